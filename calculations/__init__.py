@@ -1,0 +1,1 @@
+"""The method, the data it works on, and who is given what."""

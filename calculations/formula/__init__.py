@@ -1,0 +1,1 @@
+"""Expression trees, numbers and units. No database, no HTTP."""

@@ -1,0 +1,94 @@
+"""Running text with symbols and values in it."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import groupby
+from typing import TypeAlias
+
+from . import notation, units
+from .numbers import FIGURES, NBSP, show
+from .tree import Quantity, Values
+from .words import Words
+from .writing import figures_of
+
+_FIELD = re.compile(r"\$([^$]+)\$|\{(\w+)(?::([=vn]))?\}")
+
+
+@dataclass(frozen=True)
+class Run:
+    text: str
+    italic: bool = False
+    bold: bool = False
+    subscript: bool = False
+
+
+Rich: TypeAlias = tuple[Run, ...]
+
+
+def plain(text: object) -> Rich:
+    """Text taken as it is. Whatever a user wrote comes in this way, never through `fill`."""
+    return (Run(str(text)),)
+
+
+def as_string(rich: Rich) -> str:
+    return "".join(f"_{run.text}" if run.subscript else run.text for run in rich)
+
+
+def symbol_runs(written: Words) -> Rich:
+    symbol = notation.symbol(written)
+    runs = [Run("".join(part), italic) for italic, part in groupby(symbol.base, notation.is_italic)]
+    return (*runs, Run(symbol.subscript, subscript=True)) if symbol.subscript else tuple(runs)
+
+
+def with_unit(value: float, unit: units.Unit, figures: int = FIGURES) -> str:
+    gap = "" if unit in (units.NONE, units.DEGREE) else NBSP
+    return f"{show(value, figures)}{gap}{unit}"
+
+
+def statement(quantity: Quantity, value: float) -> Rich:
+    """symbol = value unit"""
+    shown = with_unit(value, quantity.unit, figures_of(quantity))
+    return (*symbol_runs(quantity.symbol), Run(f"{NBSP}={NBSP}{shown}"))
+
+
+def heading(quantity: Quantity) -> Rich:
+    """symbol, unit: a column's head or an axis label."""
+    unit = () if quantity.unit is units.NONE else plain(f", {quantity.unit}")
+    return symbol_runs(quantity.symbol) + unit
+
+
+def capitalised(text: object) -> str:
+    return str(text)[:1].upper() + str(text)[1:]
+
+
+def fill(
+    template: Words,
+    quantities: Mapping[str, Quantity] | None = None,
+    values: Values | None = None,
+    **extra: str | Rich,
+) -> Rich:
+    """Expand `$M_c$` (any symbol), `{key}` (a quantity's symbol, or an extra), `{key:=}` (symbol and
+    value), `{key:v}` (value and unit) and `{key:n}` (the bare number). Raises MissingValue."""
+    source, runs, end = str(template), list[Run](), 0
+    for field in _FIELD.finditer(source):
+        runs.append(Run(source[end : field.start()]))
+        written, key, form = field.groups()
+        if written:
+            runs += symbol_runs(written)
+        elif key in extra:
+            given = extra[key]
+            runs += plain(given) if isinstance(given, str) else given
+        else:
+            runs += _field((quantities or {})[key], form, values or {})
+        end = field.end()
+    return tuple(run for run in (*runs, Run(source[end:])) if run.text)
+
+
+def _field(quantity: Quantity, form: str | None, values: Values) -> Rich:
+    if form is None:
+        return symbol_runs(quantity.symbol)
+    value = float(quantity.compute(values))
+    if form == "=":
+        return statement(quantity, value)
+    return plain(with_unit(value, quantity.unit if form == "v" else units.NONE, figures_of(quantity)))

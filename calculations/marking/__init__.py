@@ -1,0 +1,1 @@
+"""Typed answers against a solution. No database, no HTTP."""

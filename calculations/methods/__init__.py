@@ -1,0 +1,1 @@
+"""The clutch calculation. No database, no HTTP."""

@@ -1,0 +1,89 @@
+"""What a figure shows, as plain data. `reports.plots` draws it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from calculations.formula.text import Rich
+
+Series: TypeAlias = tuple[float, ...]
+Line: TypeAlias = Literal["solid", "dashed", "dashdot", "dotted"]
+
+
+def series(values: Iterable[float]) -> Series:
+    return tuple(map(float, values))
+
+
+@dataclass(frozen=True)
+class Curve:
+    x: Series
+    y: Series
+    label: Rich = ()  # for the legend
+    line: Line = "solid"
+    tag: str = ""  # a short mark beside the curve itself, such as a gear's number
+    guide: bool = False  # a thin line: a limit or a reference
+    marked: bool = False  # each point is a marker
+    right: bool = False  # read on the right-hand axis
+
+
+@dataclass(frozen=True)
+class Point:
+    x: float
+    y: float
+    label: Rich
+
+
+@dataclass(frozen=True)
+class Area:
+    """Hatched, between two lines."""
+
+    x: Series
+    lower: Series
+    upper: Series
+    label: Rich
+
+
+@dataclass(frozen=True)
+class Moment:
+    """A thin vertical line, labelled above the panel."""
+
+    x: float
+    label: Rich
+
+
+@dataclass(frozen=True)
+class Panel:
+    x_label: Rich
+    y_label: Rich
+    curves: tuple[Curve, ...]
+    points: tuple[Point, ...] = ()
+    areas: tuple[Area, ...] = ()
+    moments: tuple[Moment, ...] = ()
+    right_label: Rich = ()
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Panels one above another; those with the same x label share that axis."""
+
+    panels: tuple[Panel, ...]
+
+
+@dataclass(frozen=True)
+class Passport:
+    """The laden vehicle's D(v), with the load nomogram on its left."""
+
+    characteristic: Panel
+    mass_ratio: float  # laden to empty: a force that gives D laden gives D·mass_ratio empty
+    adhesion: tuple[tuple[float, float, float], ...]  # φ, and D_φ empty and laden
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """A dimensioned drawing; `sizes` holds the method's keys and their values."""
+
+    kind: Literal["scheme", "lining", "coil", "diaphragm", "spline", "cone"]
+    sizes: tuple[tuple[str, float], ...]
+
+
+Picture: TypeAlias = Chart | Passport | Drawing

@@ -1,0 +1,121 @@
+from datetime import datetime
+
+from django.conf import settings
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from .variants import VariantTable
+
+
+class Group(models.Model):
+    name = models.CharField(_("group name"), max_length=80)
+    teachers = models.ManyToManyField(settings.AUTH_USER_MODEL, related_name="taught_groups")
+    archived = models.BooleanField(default=False)  # read-only for everyone
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Membership(models.Model):
+    """A student's place in a group. The list is in the order of adding."""
+
+    group = models.ForeignKey(Group, models.CASCADE, related_name="memberships")
+    student = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="memberships")
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["group", "student"], name="once_in_a_group")]
+
+    def __str__(self) -> str:
+        return f"{self.student}, {self.group}"
+
+
+class Mode(models.TextChoices):
+    DESIGN = "design", _("The student chooses, the program calculates")
+    CALCULATE = "calculate", _("The student calculates, the program marks")
+
+
+class Reveal(models.TextChoices):
+    SUBMISSION = "submission", _("After submitting")
+    ACCEPTANCE = "acceptance", _("After acceptance")
+    DEADLINE = "deadline", _("After the deadline")
+    NEVER = "never", _("Never")
+
+
+class Lab(models.Model):
+    group = models.ForeignKey(Group, models.PROTECT, related_name="labs")
+    teacher = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")  # on title pages
+    number = models.PositiveSmallIntegerField(default=1)
+    title = models.CharField(max_length=200)
+    table = models.ForeignKey(VariantTable, models.SET_NULL, null=True, related_name="labs")
+    sections = models.JSONField()
+    constants = models.JSONField(default=dict)  # only those that the teacher changed
+    deadline = models.DateTimeField(null=True, blank=True)
+    mode = models.CharField(max_length=10, choices=Mode, default=Mode.DESIGN)
+    tolerance = models.FloatField(default=2)  # per cent
+    attempts = models.PositiveSmallIntegerField(default=3)  # checks of each step before submitting
+    reveal = models.CharField(max_length=10, choices=Reveal, default=Reveal.ACCEPTANCE)
+    # Left empty, these take the default wording in the report's language.
+    aim = models.TextField(max_length=2000, blank=True)
+    task = models.TextField(max_length=5000, blank=True)
+    references = models.JSONField(default=dict)  # a key of WORKS: the teacher's entry for it, "" to drop it
+    extra_references = models.TextField(max_length=5000, blank=True)  # one a line
+    question_count = models.PositiveSmallIntegerField(default=0)
+
+    class Meta:
+        ordering = ["number", "pk"]
+        constraints = [
+            models.CheckConstraint(condition=models.Q(tolerance__gt=0), name="tolerance_above_zero")
+        ]
+
+    def __str__(self) -> str:
+        return self.title
+
+
+class Stage(models.TextChoices):
+    NEW = "new", _("Not started")
+    DRAFT = "draft", _("In progress")
+    SUBMITTED = "submitted", _("Submitted")
+    RETURNED = "returned", _("Returned")
+    ACCEPTED = "accepted", _("Accepted")
+
+
+class Assignment(models.Model):
+    """One student's variant. It keeps a copy of the data, so editing a table changes nobody's work."""
+
+    lab = models.ForeignKey(Lab, models.PROTECT, related_name="assignments")
+    student = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="assignments")
+    variant_number = models.PositiveIntegerField()
+    data = models.JSONField()
+    assumed = models.JSONField(default=list)
+    questions = models.JSONField(default=list)  # keys of QUESTIONS
+    extension = models.DateTimeField(null=True, blank=True)  # a personal deadline
+    stage = models.CharField(max_length=10, choices=Stage, default=Stage.NEW)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["lab", "student"], name="one_variant_a_student")]
+
+    def __str__(self) -> str:
+        return f"{self.student}, {self.lab}"
+
+    @property
+    def due(self) -> datetime | None:
+        return self.extension or self.lab.deadline
+
+
+class Event(models.Model):
+    """A line of a group's history. It is worded when shown, so in the reader's language."""
+
+    group = models.ForeignKey(Group, models.PROTECT, related_name="events")
+    lab = models.ForeignKey(Lab, models.SET_NULL, null=True, related_name="events")
+    actor = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    student = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    action = models.CharField(max_length=40)
+    details = models.JSONField(default=dict)
+    at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.action

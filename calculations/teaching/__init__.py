@@ -1,0 +1,1 @@
+"""Groups, labs and assignments."""

@@ -1,0 +1,1 @@
+"""Stored variant tables and imported rosters."""

@@ -1,0 +1,1 @@
+"""Lab reports on automobile clutch design."""

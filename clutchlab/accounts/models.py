@@ -1,0 +1,40 @@
+from django.contrib.auth.models import AbstractUser
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+
+class Role(models.TextChoices):
+    ADMIN = "admin", _("Administrator")
+    TEACHER = "teacher", _("Teacher")
+    STUDENT = "student", _("Student")
+
+
+class User(AbstractUser):
+    role = models.CharField(_("role"), max_length=10, choices=Role, default=Role.STUDENT)
+    patronymic = models.CharField(_("patronymic"), max_length=150, blank=True)
+    language = models.CharField(_("language"), max_length=2, default="uk")
+
+    def __str__(self) -> str:
+        return self.full_name
+
+    @property
+    def full_name(self) -> str:
+        return " ".join(filter(None, [self.last_name, self.first_name, self.patronymic])) or self.username
+
+
+class Institution(models.Model):
+    """The one row that title pages and deadlines are read from."""
+
+    ministry = models.CharField(_("ministry"), max_length=200, blank=True)
+    name = models.CharField(_("institution"), max_length=200, blank=True)
+    department = models.CharField(_("department"), max_length=200, blank=True)
+    subject = models.CharField(_("subject"), max_length=200, blank=True)
+    city = models.CharField(_("city"), max_length=80, blank=True)
+    time_zone = models.CharField(_("time zone"), max_length=64, default="Europe/Kyiv")
+
+    def __str__(self) -> str:
+        return self.name
+
+    @classmethod
+    def current(cls) -> "Institution":
+        return cls.objects.first() or cls(pk=1)

@@ -1,0 +1,18 @@
+"""Where the product's own files and its users' data are."""
+
+import os
+from pathlib import Path
+
+from platformdirs import user_data_path
+
+PACKAGE_DIR = Path(__file__).resolve().parent
+# A wheel carries templates/, static/ and fixtures/ inside the package; a checkout has them beside it.
+ASSETS_DIR = PACKAGE_DIR / "assets" if (PACKAGE_DIR / "assets").is_dir() else PACKAGE_DIR.parent
+TEMPLATES_DIR = ASSETS_DIR / "templates"
+STATIC_DIR = ASSETS_DIR / "static"
+FIXTURES_DIR = ASSETS_DIR / "fixtures"
+
+
+def data_dir() -> Path:
+    chosen = os.environ.get("CLUTCHLAB_DATA_DIR")
+    return Path(chosen).expanduser().resolve() if chosen else user_data_path("clutchlab", appauthor=False)

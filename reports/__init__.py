@@ -1,0 +1,1 @@
+"""Reports, and the work that students hand in."""

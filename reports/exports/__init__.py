@@ -1,0 +1,1 @@
+"""Grades and reports in other programs' formats."""

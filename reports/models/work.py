@@ -1,0 +1,57 @@
+from django.db import models
+
+from calculations.models import Assignment
+
+__all__ = ["Draft", "Marking", "Submission"]
+
+
+class Draft(models.Model):
+    assignment = models.OneToOneField(Assignment, models.PROTECT, related_name="draft")
+    revision = models.PositiveIntegerField(default=0)
+    # As typed: {"choices": {key: text}, "answers": {key: text}, "replies": {question: text}, "conclusions": text}
+    typed = models.JSONField(default=dict)
+    saved_at = models.DateTimeField(auto_now=True)
+
+    def __str__(self) -> str:
+        return f"{self.assignment} r{self.revision}"
+
+
+class Submission(models.Model):
+    """Written once and never changed. It holds all that its report is made from."""
+
+    assignment = models.ForeignKey(Assignment, models.PROTECT, related_name="submissions")
+    version = models.PositiveSmallIntegerField()
+    code = models.CharField(max_length=12, unique=True)
+    submitted_at = models.DateTimeField()
+    language = models.CharField(max_length=2)
+    mode = models.CharField(max_length=10)
+    method_version = models.CharField(max_length=10)
+    sections = models.JSONField()
+    typed = models.JSONField()  # as in Draft
+    inputs = models.JSONField()  # data, constants and choices: all that the solution used
+    results = models.JSONField()  # the right values
+    checks = models.JSONField()  # [{"key", "section", "status"}]
+    particulars = models.JSONField()  # the title page and the teacher's texts, as they stood
+
+    class Meta:
+        ordering = ["version"]
+        constraints = [models.UniqueConstraint(fields=["assignment", "version"], name="one_of_each_version")]
+
+    def __str__(self) -> str:
+        return self.code
+
+
+class Marking(models.Model):
+    """An automatic marking. Marking again adds a row; the newest counts."""
+
+    submission = models.ForeignKey(Submission, models.PROTECT, related_name="markings")
+    tolerance = models.FloatField()
+    score = models.FloatField()  # 0 to 100
+    steps = models.JSONField()  # {key: {"status", "value", "slip"}}; empty in the design mode
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"{self.submission}: {self.score}"
