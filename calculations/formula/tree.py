@@ -15,7 +15,6 @@ from . import units
 from .words import Words
 
 Values: TypeAlias = Mapping[str, Any]
-Operand: TypeAlias = "Expr | float"
 
 
 class DomainError(ArithmeticError):
@@ -91,6 +90,9 @@ class Expr:
 
     def __pow__(self, other: Operand) -> Expr:
         return Power(self, wrap(other))
+
+
+Operand: TypeAlias = Expr | float
 
 
 def _why(error: Exception) -> str:

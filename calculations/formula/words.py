@@ -5,4 +5,6 @@ from typing import TYPE_CHECKING, TypeAlias
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
-Words: TypeAlias = "StrOrPromise"
+    Words: TypeAlias = StrOrPromise
+else:
+    Words = str
