@@ -1,0 +1,66 @@
+"""Reads what an installation may change: the environment first, then settings.env in the data folder."""
+
+import os
+from pathlib import Path
+from urllib.parse import SplitResult, urlsplit
+
+
+class SettingError(Exception):
+    """Not ImproperlyConfigured, which Django's command line hides behind "Unknown command"."""
+
+
+class Environment:
+    def __init__(self, file: Path) -> None:
+        self.values = {**read_settings_file(file), **os.environ}
+
+    def text(self, name: str, default: str = "") -> str:
+        return self.values.get(name, "").strip() or default
+
+    def words(self, name: str) -> list[str]:
+        return self.text(name).replace(",", " ").split()
+
+    def number(self, name: str, default: int) -> int:
+        text = self.text(name, str(default))
+        if not (text.isascii() and text.isdigit()):
+            raise SettingError(f"{name} must be a whole number, not {text!r}.")
+        return int(text)
+
+    def choice(self, name: str, *choices: str) -> str:
+        """The first choice is the default."""
+        text = self.text(name, choices[0]).lower()
+        if text not in choices:
+            raise SettingError(f"{name} must be one of {', '.join(choices)}, not {text!r}.")
+        return text
+
+    def address(self, name: str, default: str) -> SplitResult:
+        text = self.text(name, default).rstrip("/")
+        error = SettingError(f"{name} must look like https://labs.example.edu, with no path, not {text!r}.")
+        try:
+            url = urlsplit(text)
+            port = url.port
+        except ValueError:
+            raise error from None
+        if url.scheme not in ("http", "https") or not url.hostname or port == 0:
+            raise error
+        if url.path or url.query or url.fragment or url.username:
+            raise error
+        return url
+
+
+def read_settings_file(file: Path) -> dict[str, str]:
+    if not file.is_file():
+        return {}
+    try:
+        lines = [line.strip() for line in file.read_text("utf-8-sig").splitlines()]
+    except UnicodeDecodeError:
+        raise SettingError(f"{file} must be saved as UTF-8.") from None
+    values = {}
+    for number, line in enumerate(lines, 1):
+        if not line or line.startswith("#"):
+            continue
+        name, sign, value = (part.strip() for part in line.partition("="))
+        if not sign or not name.isidentifier():
+            raise SettingError(f"Line {number} of {file} must look like NAME=value.")
+        quoted = len(value) > 1 and value[0] == value[-1] and value[0] in "\"'"
+        values[name] = value[1:-1] if quoted else value
+    return values
