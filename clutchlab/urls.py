@@ -11,3 +11,8 @@ urlpatterns = [
     path("", include("reports.delivery.urls")),
     path("", include("reports.handbook.urls")),
 ]
+
+handler400 = "clutchlab.site.errors.bad_request"
+handler403 = "clutchlab.site.errors.forbidden"
+handler404 = "clutchlab.site.errors.not_found"
+handler500 = "clutchlab.site.errors.server_error"

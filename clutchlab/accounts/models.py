@@ -13,6 +13,7 @@ class User(AbstractUser):
     role = models.CharField(_("role"), max_length=10, choices=Role, default=Role.STUDENT)
     patronymic = models.CharField(_("patronymic"), max_length=150, blank=True)
     language = models.CharField(_("language"), max_length=2, default="uk")
+    reset_mailed_at = models.DateTimeField(null=True, blank=True)  # so that a mailbox can't be flooded
 
     def __str__(self) -> str:
         return self.full_name
@@ -20,6 +21,23 @@ class User(AbstractUser):
     @property
     def full_name(self) -> str:
         return " ".join(filter(None, [self.last_name, self.first_name, self.patronymic])) or self.username
+
+    @property
+    def short_name(self) -> str:
+        """The surname with initials, as a list of names has it."""
+        initials = [f"{name[0]}." for name in (self.first_name, self.patronymic) if name]
+        return "\u00a0".join([self.last_name, *initials]) if self.last_name else self.full_name
+
+
+class SignInCode(models.Model):
+    """A person's one unused code. Only its keyed hash is kept."""
+
+    user = models.OneToOneField(User, models.CASCADE, related_name="code")
+    digest = models.CharField(max_length=64)
+    expires_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return str(self.user)
 
 
 class Institution(models.Model):

@@ -1,0 +1,3 @@
+DATETIME_FORMAT = "j E Y, H:i"
+DATE_FORMAT = "j E Y"
+SHORT_DATETIME_FORMAT = "d.m.Y H:i"

@@ -1,0 +1,36 @@
+"use strict";
+document.documentElement.classList.add("js");
+
+// Signing in again in another tab changes the token, so take the current one at the last moment.
+function currentToken() {
+  return document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1];
+}
+
+document.addEventListener("htmx:configRequest", ({ detail }) => {
+  const token = currentToken();
+  if (!token || detail.verb === "get") return;
+  detail.headers["X-CSRFToken"] = token;
+  detail.parameters.csrfmiddlewaretoken = token;
+});
+
+document.addEventListener("submit", (event) => {
+  const form = event.target;
+  const question = event.submitter?.dataset.confirm ?? form.dataset.confirm;
+  if (question && !window.confirm(question)) {
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    return;
+  }
+  const field = form.elements.csrfmiddlewaretoken;
+  if (field && currentToken()) field.value = currentToken();
+}, true);
+
+document.addEventListener("click", ({ target }) => {
+  if (target.closest("[data-print]")) window.print();
+  const menu = document.querySelector(".account[open]");
+  if (menu && !menu.contains(target)) menu.open = false;
+});
+
+document.addEventListener("keydown", ({ key }) => {
+  if (key === "Escape") document.querySelector(".account[open]")?.removeAttribute("open");
+});
