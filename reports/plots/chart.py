@@ -56,7 +56,9 @@ def _draw_panel(sheet: Sheet, panel: Panel, frame: Frame, name_moments: bool) ->
         room.take_line(line)
     if name_moments:
         widths = [text_width(moment.label, SMALL) + 2 for moment in moments]
-        for moment, line, x in zip(moments, lines, spread([line[1, 0] for line in lines], widths), strict=True):
+        for moment, line, x in zip(
+            moments, lines, spread([line[1, 0] for line in lines], widths), strict=True
+        ):
             sheet.line(line[1], (x, frame.box.top + 1.4))
             sheet.text(moment.label, (x, frame.box.top + 3), (0.5, 0), SMALL)
     entries = draw_contents(sheet, room, panel, frame, right)

@@ -61,7 +61,9 @@ def _equal_lines(sheet: Sheet, nomogram: Frame, ratio: float) -> None:
     # The empty scale is denser. It keeps the laden scale's step while its numbers have room.
     every = math.ceil(4.2 * laden.count * ratio / HEIGHT)
     every = int(scale_for([every], 1).step)
-    empty = replace(laden, step=laden.step * every, first=0, count=int(laden.high * ratio / laden.step / every))
+    empty = replace(
+        laden, step=laden.step * every, first=0, count=int(laden.high * ratio / laden.step / every)
+    )
     for value, text in zip(empty.ticks, empty.texts, strict=True):
         start = nomogram.at(0, value / ratio)
         sheet.line(start, start - (TICK, 0), pen=FRAME)

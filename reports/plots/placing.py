@@ -12,7 +12,9 @@ from .sheet import SMALL, Sheet, label
 
 CELL = 0.25
 CLEARANCE = 0.5
-_DIRECTIONS = polar(1, np.array([90, 45, 135, 0, 180, -45, -135, -90, 68, 112, 22, 158, -22, -158, -68, -112]))
+_DIRECTIONS = polar(
+    1, np.array([90, 45, 135, 0, 180, -45, -135, -90, 68, 112, 22, 158, -22, -158, -68, -112])
+)
 _NEAR = 1.3
 _FAR = (4, 6, 8, 11, 14, 18, 23, 29, 36, 45, 60)
 

@@ -84,7 +84,9 @@ class Sheet:
     def shape(self, points: Points, pen: Pen | None = OUTLINE, fill: float | None = None) -> None:
         self._add(Mark([np.asarray(points, float)], pen, fill, closed=True))
 
-    def circle(self, centre: Spot, radius: float, pen: Pen | None = OUTLINE, fill: float | None = None) -> None:
+    def circle(
+        self, centre: Spot, radius: float, pen: Pen | None = OUTLINE, fill: float | None = None
+    ) -> None:
         self.shape(arc(centre, radius)[:-1], pen, fill)
 
     def hatch(self, *rings: Points, angle: float = 45, gap: float = 1.8, pen: Pen = HATCH) -> None:

@@ -1,11 +1,19 @@
-"""Dimensioned drawings, one module a kind."""
-
-from importlib import import_module
+"""Dimensioned drawings, one module a kind. Each keeps the proportions of its sizes and fills its space."""
 
 from calculations.methods.pictures import Drawing
 
 from ..sheet import Sheet
+from . import coil, cone, diaphragm, lining, scheme, spline
+
+KINDS = {
+    "scheme": scheme.draw,
+    "lining": lining.draw,
+    "coil": coil.draw,
+    "diaphragm": diaphragm.draw,
+    "spline": spline.draw,
+    "cone": cone.draw,
+}
 
 
 def draw_drawing(sheet: Sheet, drawing: Drawing) -> None:
-    import_module(f"{__name__}.{drawing.kind}").draw(sheet, dict(drawing.sizes))
+    KINDS[drawing.kind](sheet, dict(drawing.sizes))
