@@ -8,6 +8,7 @@ class VariantTable(models.Model):
     owner = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+"
     )
+    recipe = models.JSONField(default=dict)  # of a generated table: the seed, the count and the vehicles
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -15,6 +16,16 @@ class VariantTable(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+
+class ShippedTable(models.Model):
+    """Marks a shipped table as loaded. It outlives the table, so a restart doesn't bring one back."""
+
+    key = models.CharField(max_length=20, primary_key=True)
+    table = models.OneToOneField(VariantTable, models.SET_NULL, null=True, related_name="shipped")
+
+    def __str__(self) -> str:
+        return self.key
 
 
 class Variant(models.Model):
