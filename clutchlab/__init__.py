@@ -1,1 +1,3 @@
 """Lab reports on automobile clutch design."""
+
+__version__ = "0.1.0"
