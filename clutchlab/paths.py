@@ -1,8 +1,6 @@
 """Where the product's own files and its users' data are."""
 
 import os
-import secrets
-import time
 from pathlib import Path
 
 from platformdirs import user_data_path
@@ -15,6 +13,10 @@ STATIC_DIR = ASSETS_DIR / "static"
 FIXTURES_DIR = ASSETS_DIR / "fixtures"
 
 
+class SettingError(Exception):
+    """Not ImproperlyConfigured, which Django's command line hides behind "Unknown command"."""
+
+
 def data_dir() -> Path:
     chosen = os.environ.get("CLUTCHLAB_DATA_DIR")
     return Path(chosen).expanduser().resolve() if chosen else user_data_path("clutchlab", appauthor=False)
@@ -25,21 +27,4 @@ def secret_key_file() -> Path:
 
 
 def stored_secret_key() -> str:
-    return secret_key_file().read_text("ascii").strip() if secret_key_file().is_file() else ""
-
-
-def prepare_data_dir() -> None:
-    """Make the data folder and its secret key. It runs before the settings are read."""
-    data_dir().mkdir(mode=0o700, parents=True, exist_ok=True)
-    (data_dir() / "static").mkdir(exist_ok=True)
-    if stored_secret_key():
-        return
-    try:
-        descriptor = os.open(secret_key_file(), os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600)
-    except FileExistsError:
-        time.sleep(0.2)  # another process is writing it just now, or died doing so
-        if stored_secret_key():
-            return
-        descriptor = os.open(secret_key_file(), os.O_WRONLY)
-    with os.fdopen(descriptor, "w") as file:
-        file.write(secrets.token_urlsafe(50))
+    return secret_key_file().read_text("utf-8").strip() if secret_key_file().is_file() else ""

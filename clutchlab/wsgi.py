@@ -2,8 +2,8 @@ import os
 
 from django.core.wsgi import get_wsgi_application
 
-from clutchlab import paths
+from clutchlab.ops.folder import prepare_folder
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "clutchlab.settings")
-paths.prepare_data_dir()
+prepare_folder()
 application = get_wsgi_application()

@@ -21,4 +21,4 @@ if "sqlite" in DATABASES["default"]["ENGINE"]:
 
 LOGGING["root"]["handlers"] = []  # pytest captures the records itself
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
-STATIC_ROOT = None
+(DATA_DIR / "static").mkdir()

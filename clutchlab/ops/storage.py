@@ -1,11 +1,22 @@
 """Storage for users' files and for the product's static ones."""
 
 import os
+from collections.abc import Iterator
 from pathlib import Path
 from typing import IO, Any
 
-from django.core.files.storage import FileSystemStorage
+from django.core.files.storage import FileSystemStorage, Storage
 from whitenoise.storage import CompressedManifestStaticFilesStorage
+
+
+def stored_names(storage: Storage, folder: str = "") -> Iterator[str]:
+    try:
+        folders, files = storage.listdir(folder)
+    except FileNotFoundError:
+        return
+    yield from (folder + name for name in sorted(files))
+    for name in sorted(folders):
+        yield from stored_names(storage, f"{folder}{name}/")
 
 
 class DurableStorage(FileSystemStorage):

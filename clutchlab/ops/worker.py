@@ -7,8 +7,10 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import timedelta
+from types import FrameType
 
-from django.db import DatabaseError, connection, transaction
+from django.core.management import call_command
+from django.db import connection, transaction
 from django.db.models import Q
 from django.utils import timezone
 from django_tasks import TaskResultStatus
@@ -42,18 +44,36 @@ def recover(dead_worker: str = "") -> None:
                 held.set_failed(WorkerDied())
 
 
+def is_stalled() -> bool:
+    """Whether work is waiting and no worker has shown signs of life."""
+    lately = timezone.now() - 2 * LEASE
+    overdue = DBTaskResult.objects.ready().filter(enqueued_at__lt=lately)
+    overdue = overdue.exclude(run_after__range=(lately, timezone.now()))
+    held = DBTaskResult.objects.running()
+    alive = DBTaskResult.objects.filter(started_at__gte=lately)
+    return (overdue.exists() or held.exists()) and not alive.exists()
+
+
+def tidy_database() -> None:
+    """Finished mail goes soon, as it may hold a link that resets a password."""
+    now = timezone.now()
+    DBTaskResult.objects.successful().filter(finished_at__lt=now - timedelta(minutes=10)).delete()
+    DBTaskResult.objects.failed().filter(finished_at__lt=now - timedelta(days=14)).delete()
+    call_command("clearsessions")
+
+
 @contextmanager
-def repeating(action: Callable[[], None], every: timedelta) -> Iterator[None]:
+def repeating(every: timedelta, *actions: Callable[[], None]) -> Iterator[None]:
     stopped = threading.Event()
 
     def repeat() -> None:
         while not stopped.wait(every.total_seconds()):
-            try:
-                action()
-            except DatabaseError as error:
-                logger.warning("The database did not answer: %s", error)
-            finally:
-                connection.close()
+            for action in actions:
+                try:
+                    action()
+                except Exception as error:  # the database or the storage is away; the next round may do
+                    logger.warning("%s failed: %r", action.__name__, error)
+            connection.close()
 
     threading.Thread(target=repeat, daemon=True).start()
     try:
@@ -63,17 +83,21 @@ def repeating(action: Callable[[], None], every: timedelta) -> Iterator[None]:
 
 
 class LeasingWorker(Worker):
-    def __init__(self, name: str, *, batch: bool = False) -> None:
+    def __init__(self, name: str) -> None:
         super().__init__(
             queue_names=["*"],
             excluded_queue_names=[],
             interval=0.2,
-            batch=batch,
+            batch=False,
             backend_name="default",
             startup_delay=False,
             max_tasks=None,
             worker_id=name,
         )
+
+    def shutdown(self, signum: int, frame: FrameType | None) -> None:
+        """Finish the task in hand, then stop."""
+        self.running = False
 
     def run_task(self, db_task_result: DBTaskResult) -> None:
         deadline = time.monotonic() + TIME_LIMIT.total_seconds()
@@ -84,7 +108,7 @@ class LeasingWorker(Worker):
                 os._exit(1)
             DBTaskResult.objects.running().filter(pk=db_task_result.pk).update(started_at=timezone.now())
 
-        with repeating(renew, RENEW_EVERY):
+        with repeating(RENEW_EVERY, renew):
             super().run_task(db_task_result)
 
 

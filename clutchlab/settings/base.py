@@ -13,8 +13,9 @@ catalogues.refresh_catalogues()
 DATA_DIR: Path = paths.data_dir()
 _env = Environment(DATA_DIR / "settings.env")
 
-# Commands that keep nothing create no data folder, and so run on a throwaway key.
+# Commands that keep nothing create no data folder, and so run on a throwaway key. The others store it.
 SECRET_KEY = _env.text("CLUTCHLAB_SECRET_KEY") or paths.stored_secret_key() or secrets.token_urlsafe(50)
+SECRET_KEY_IS_SET = bool(_env.text("CLUTCHLAB_SECRET_KEY"))
 DEBUG = _env.choice("CLUTCHLAB_DEBUG", "0", "1") == "1"
 
 INSTALLED_APPS = [
@@ -39,6 +40,7 @@ WSGI_APPLICATION = "clutchlab.wsgi.application"
 _address = _env.address("CLUTCHLAB_URL", "http://127.0.0.1:8000")
 _host = _address.hostname or ""
 PUBLIC_URL = _address.geturl()
+PUBLIC_URL_IS_SET = bool(_env.text("CLUTCHLAB_URL"))
 ALLOWED_HOSTS = [
     f"[{_host}]" if ":" in _host else _host,
     *_env.words("CLUTCHLAB_ALLOWED_HOSTS"),
@@ -64,7 +66,7 @@ STORAGES = {
     "staticfiles": {"BACKEND": "clutchlab.ops.storage.StaticStorage"},
 }
 STATIC_URL = "/static/"
-STATIC_ROOT: Path | None = DATA_DIR / "static"
+STATIC_ROOT = DATA_DIR / "static"
 STATICFILES_DIRS = [paths.STATIC_DIR]
 WHITENOISE_USE_FINDERS = True
 

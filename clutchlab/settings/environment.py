@@ -4,9 +4,7 @@ import os
 from pathlib import Path
 from urllib.parse import SplitResult, urlsplit
 
-
-class SettingError(Exception):
-    """Not ImproperlyConfigured, which Django's command line hides behind "Unknown command"."""
+from clutchlab.paths import SettingError
 
 
 class Environment:

@@ -6,7 +6,9 @@ from typing import Any
 
 import dj_database_url
 
-from .environment import Environment, SettingError
+from clutchlab.paths import SettingError
+
+from .environment import Environment
 
 # Readers never wait (WAL), a commit survives a power cut (FULL), and a writer takes its lock
 # at the start of its transaction, so writers queue up instead of failing halfway.
