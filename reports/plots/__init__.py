@@ -27,6 +27,14 @@ def picture_png(picture: Picture) -> bytes:
     return _png(picture, get_language())
 
 
+def picture_pdf_operators(picture: Picture) -> bytes:
+    """The same paths for a PDF's content stream: in points, from the lower left corner, using no resources.
+
+    A PDF writer that takes these is spared parsing the SVG, which costs it more than the drawing does.
+    """
+    return _pdf_operators(picture, get_language())
+
+
 def picture_size(picture: Picture) -> tuple[float, float]:
     """Width and height in mm, at which its text has the intended size. The width is at most 170."""
     return _size(picture, get_language())
@@ -60,3 +68,11 @@ def _png(picture: Picture, language: str) -> bytes:
         from .output import as_png
 
         return as_png(_sheet(picture, language))
+
+
+@lru_cache(maxsize=64)
+def _pdf_operators(picture: Picture, language: str) -> bytes:
+    with _DRAWING:
+        from .output import as_pdf_operators
+
+        return as_pdf_operators(_sheet(picture, language))

@@ -2,6 +2,7 @@
 
 import io
 import re
+from collections.abc import Iterator
 
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -40,18 +41,45 @@ def as_png(sheet: Sheet) -> bytes:
     return written.getvalue()
 
 
-def _figure(sheet: Sheet, dpi: int) -> Figure:
+def as_pdf_operators(sheet: Sheet) -> bytes:
+    from matplotlib.backends.backend_pdf import PdfFile, pdfRepr
+
+    written = [b"q 0 J 1 j"]
+    for path, pen, fill in _paths(sheet):
+        if pen:
+            dashes = " ".join(f"{dash:.2f}" for dash in pen.dashes)
+            written.append(f"{pen.grey:g} G {pen.width:.2f} w [{dashes}] 0 d".encode())
+        if fill is not None:
+            written.append(f"{fill:g} g".encode())
+        written += map(pdfRepr, PdfFile.pathOperations(path, Affine2D(), simplify=False))
+        written.append(b"S" if fill is None else b"B" if pen else b"f")
+    return b"\n".join([*written, b"Q"])
+
+
+def _paths(sheet: Sheet) -> Iterator[tuple[Path, Pen | None, float | None]]:
+    """All that is on the sheet, from the bottom up, in points from the page's lower left corner."""
     page, zoom = sheet.page, sheet.zoom
-    size = round(page.width / PT, 2) / 72, round(page.height / PT, 2) / 72
-    figure = Figure(size, dpi, facecolor="white", edgecolor="white", linewidth=0, frameon=True, layout="none")
-    to_dots = Affine2D().scale(dpi / 72)
     under = [Mark(sheet.grid, GRID), Mark([box.corners for box in sheet.clearings], None, WHITE, True)]
     paths = [(_path(mark), mark.pen, mark.fill) for mark in under + sheet.marks if mark.lines]
     paths += [(_letters(label), None, BLACK) for label in sheet.labels]
     for path, pen, fill in paths:
         # A hundredth of a point can't be seen, and the file is half the size without the other digits.
         points = np.round((np.asarray(path.vertices) * zoom - page[:2]) / PT, 2)
-        patch = _patch(Path(points, path.codes), pen, fill, zoom / PT)
+        if len(points):
+            yield Path(points, path.codes), pen and _scaled(pen, zoom / PT), fill
+
+
+def _scaled(pen: Pen, by: float) -> Pen:
+    return Pen(max(round(pen.width * by, 2), 0.01), tuple(dash * by for dash in pen.dashes), pen.grey)
+
+
+def _figure(sheet: Sheet, dpi: int) -> Figure:
+    page = sheet.page
+    size = round(page.width / PT, 2) / 72, round(page.height / PT, 2) / 72
+    figure = Figure(size, dpi, facecolor="white", edgecolor="white", linewidth=0, frameon=True, layout="none")
+    to_dots = Affine2D().scale(dpi / 72)
+    for path, pen, fill in _paths(sheet):
+        patch = _patch(path, pen, fill)
         patch.set_transform(to_dots)
         figure.add_artist(patch)
     return figure
@@ -72,12 +100,12 @@ def _letters(label: Label) -> Path:
     return Path(turned(np.asarray(outline.vertices), label.angle) + label.origin, outline.codes)
 
 
-def _patch(path: Path, pen: Pen | None, fill: float | None, points_per_mm: float) -> PathPatch:
+def _patch(path: Path, pen: Pen | None, fill: float | None) -> PathPatch:
     return PathPatch(
         path,
         facecolor="none" if fill is None else (fill, fill, fill),
         edgecolor=(pen.grey, pen.grey, pen.grey) if pen else "none",
-        linewidth=round(pen.width * points_per_mm, 2) if pen else 0,
+        linewidth=pen.width if pen else 0,
         # Matplotlib measures dashes in line widths.
         linestyle=(0, tuple(dash / pen.width for dash in pen.dashes)) if pen and pen.dashes else "solid",
         joinstyle="round" if pen else "miter",

@@ -7,6 +7,7 @@ a line of equal D is straight, and falls towards the empty side.
 import math
 from dataclasses import replace
 
+import numpy as np
 from django.utils.translation import gettext, pgettext
 
 from calculations.formula.numbers import show
@@ -42,7 +43,7 @@ def draw_passport(sheet: Sheet, passport: Passport) -> None:
     speeds.draw(sheet)
     speeds.draw_x_axis(sheet, panel.x_label)
     speeds.draw_y_axis(sheet, ())
-    sheet.lines([(spot, spot + (TICK, 0)) for spot in nomogram.at(100, y.ticks)], FRAME)
+    sheet.lines([(spot, np.add(spot, (TICK, 0))) for spot in nomogram.at(100, y.ticks)], FRAME)
     sheet.text(symbol_runs("D_0"), (-TICK - 0.8, HEIGHT + 4), (1, 0))
     sheet.text(symbol_runs(pgettext("symbol", "D_a")), ((NOMOGRAM + left) / 2, HEIGHT + 4), (0.5, 0))
 

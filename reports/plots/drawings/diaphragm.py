@@ -56,7 +56,12 @@ def draw(sheet: Sheet, sizes: Sizes) -> None:
     beyond = turned([face(b)], tilt - 90)[0, 1] - 9
     dimension(sheet, face(b), face(b) + across, beyond, named("h", h), 90 - tilt)
     under = face(c) + across - 2 * out
-    leader(sheet, under, (under[0] + 3, bottom - 1), gettext("pivot rings"))
+    leader(
+        sheet,
+        under,
+        (under[0] + 3, min(bottom - 1, sheet.extent.bottom - 5 * (tilt > 25))),
+        gettext("pivot rings"),
+    )
 
     centre = (max(sheet.extent.right, 70) + PLAN + 7, (top + 3 * ROW + bottom) / 2 + 2)
     _plan(sheet, centre, int(sizes["ds_n"]), *(PLAN * radius / widest for radius in (a, b, c, e)))

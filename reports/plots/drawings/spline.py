@@ -5,8 +5,6 @@ import math
 import numpy as np
 from django.utils.translation import gettext, pgettext
 
-from calculations.formula.numbers import show
-
 from ..geometry import Array, arc, mirrored, polar, turned
 from ..sheet import OUTLINE, Pen, Sheet
 from .drafting import (
@@ -36,21 +34,22 @@ def draw(sheet: Sheet, sizes: Sizes) -> None:
     outer, inner, length = scale * major / 2, scale * minor / 2, scale * sizes["sp_l"]
     hub = 1.3 * max(outer, inner) + 1
     _joint(sheet, outer, inner, length, hub)
-    dimension(sheet, (0, -hub), (length, -hub), -hub - 13, show(sizes["sp_l"]))
+    dimension(sheet, (0, -hub), (length, -hub), -hub - 13, named("l", sizes["sp_l"]))
     for row, (radius, value) in enumerate(sorted([(inner, minor), (outer, major)])):
         upright_dimension(sheet, (-STUB, -radius), (-STUB, radius), -STUB - 7 - row * ROW, diameter(value))
 
-    centre = np.array([length + STUB + 18 + DIAMETER / 2, 0])
+    x = length + STUB + 18 + DIAMETER / 2
+    centre = np.array([x, 0])
     half = min(scale * sizes["sp_b"] / 2, outer)
     teeth = max(min(count, MOST_SPLINES), 1)
     section(sheet, profile(outer, inner, half, teeth) + centre)
     centre_cross(sheet, centre, outer)
     corner = math.sqrt(outer**2 - half**2)
-    dimension(sheet, centre + (-half, corner), centre + (half, corner), outer + 7, show(sizes["sp_b"]))
+    dimension(sheet, (x - half, corner), (x + half, corner), outer + 7, named("b", sizes["sp_b"]))
     tooth = 90 - 360 / teeth * round(teeth * 0.37)
-    pointer(sheet, centre + polar(outer, tooth), centre + (outer, -outer - 7), named("z", count), side=1)
+    pointer(sheet, centre + polar(outer, tooth), (x + outer, -outer - 7), named("z", count), side=1)
     letter = pgettext("section letter", "A")
-    sheet.text(f"{letter}–{letter}", centre + (0, outer + 17))
+    sheet.text(f"{letter}–{letter}", (x, outer + 17))
     for way in (1, -1):
         x, y = length + STUB / 2, way * (outer + 3)
         sheet.line((x, y), (x, y + way * 7), pen=Pen(0.7))
@@ -62,7 +61,7 @@ def draw(sheet: Sheet, sizes: Sizes) -> None:
 
 
 def _joint(sheet: Sheet, outer: float, inner: float, length: float, hub: float) -> None:
-    """The hub is cut, with its flange broken off. A shaft is never cut lengthwise; its roots are thin lines."""
+    """The hub is cut, its flange broken off. A shaft is never cut lengthwise; its roots are thin lines."""
     near, far = length / 2 - min(2, length / 4), length / 2 + min(2, length / 4)
     left = np.array([(near, hub + 5), (near, hub), (0, hub), (0, outer)])
     right = np.array([(length, outer), (length, hub), (far, hub), (far, hub + 5)])
