@@ -29,3 +29,9 @@ def free_login(last_name: str, first_name: str) -> str:
         count += 1
         login = f"{stem}{count}"
     return login
+
+
+def as_stored(login: str) -> str:
+    """One spelling for each login, so that changing the case neither fails nor earns more attempts."""
+    known = list(User.objects.filter(username__iexact=login).values_list("username", flat=True))
+    return login if login in known else next(iter(known), login.lower())

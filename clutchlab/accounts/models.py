@@ -1,6 +1,9 @@
 from django.contrib.auth.models import AbstractUser
 from django.db import models
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+
+from clutchlab.site.text import alphabetical
 
 
 class Role(models.TextChoices):
@@ -28,6 +31,10 @@ class User(AbstractUser):
         initials = [f"{name[0]}." for name in (self.first_name, self.patronymic) if name]
         return "\u00a0".join([self.last_name, *initials]) if self.last_name else self.full_name
 
+    @property
+    def sort_key(self) -> list[float]:
+        return alphabetical(self.full_name)
+
 
 class SignInCode(models.Model):
     """A person's one unused code. Only its keyed hash is kept."""
@@ -38,6 +45,10 @@ class SignInCode(models.Model):
 
     def __str__(self) -> str:
         return str(self.user)
+
+    @property
+    def valid(self) -> bool:
+        return self.expires_at > timezone.now()
 
 
 class Institution(models.Model):

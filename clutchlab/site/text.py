@@ -9,6 +9,13 @@ from django.utils.translation import gettext as _
 # Word's line and page breaks arrive as these two when text is pasted.
 _BREAKS = re.compile("\r\n?|[\v\f\x85\u2028\u2029]")
 _UNFIT = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff\u202a-\u202e\u2066-\u2069]")
+# Unicode puts these after the rest of the alphabet.
+_PLACES = {"ґ": ord("г") + 0.5, "є": ord("е") + 0.5, "і": ord("и") + 0.3, "ї": ord("и") + 0.6}
+
+
+def alphabetical(text: str) -> list[float]:
+    """A sort key in the Ukrainian order, the same on every database."""
+    return [_PLACES.get(letter, ord(letter)) for letter in text.casefold() if letter not in "'’ʼ"]
 
 
 class TextField(forms.CharField):

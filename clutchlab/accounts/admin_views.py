@@ -1,0 +1,94 @@
+"""The administrator's pages. They show people and counts, never students' work."""
+
+from django.conf import settings
+from django.contrib import messages
+from django.forms import model_to_dict
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+
+from calculations.models import Group, Variant, VariantTable
+from clutchlab.site.requests import posted
+
+from .access import SignedInRequest, admin_required
+from .codes import issue_codes
+from .models import Institution, Role, User
+from .people_forms import InstitutionForm, PersonForm
+from .services import create_person, edit_person, set_active
+
+
+@admin_required
+def overview(request: SignedInRequest) -> HttpResponse:
+    active = User.objects.filter(is_active=True)
+    groups = Group.objects.filter(archived=False)
+    context = {
+        "teachers": active.filter(role=Role.TEACHER).count(),
+        "students": active.filter(memberships__group__archived=False).distinct().count(),
+        "groups": groups.count(),
+        "unstaffed": groups.exclude(teachers__is_active=True).count(),
+        "tables": VariantTable.objects.filter(owner=None).count(),
+        "held": Variant.objects.filter(held=True, table__owner=None).count(),
+        "mail": settings.MAIL_CONFIGURED,
+    }
+    return render(request, "accounts/overview.html", context)
+
+
+@admin_required
+def institution(request: SignedInRequest) -> HttpResponse:
+    form = InstitutionForm(posted(request), instance=Institution.current())
+    if form.is_valid():
+        form.save()
+        messages.success(request, _("The institution’s details are saved."))
+        return redirect("accounts:overview")
+    return render(request, "accounts/institution.html", {"form": form})
+
+
+@admin_required
+def teachers(request: SignedInRequest) -> HttpResponse:
+    people = User.objects.filter(role=Role.TEACHER).select_related("code").prefetch_related("taught_groups")
+    listed = sorted(people, key=lambda teacher: (not teacher.is_active, teacher.sort_key))
+    return render(request, "accounts/teachers.html", {"teachers": listed})
+
+
+@admin_required
+def teacher_new(request: SignedInRequest) -> HttpResponse:
+    form = PersonForm(posted(request))
+    if form.is_valid():
+        teacher = create_person(role=Role.TEACHER, **form.cleaned_data)
+        messages.success(request, _("The account is created. Now make a sign-in code and hand it over."))
+        return redirect("accounts:teacher", teacher.pk)
+    return render(request, "accounts/teacher.html", {"form": form})
+
+
+def _teacher(pk: int) -> User:
+    return get_object_or_404(User, pk=pk, role=Role.TEACHER)
+
+
+@admin_required
+def teacher(request: SignedInRequest, pk: int) -> HttpResponse:
+    person = _teacher(pk)
+    form = PersonForm(posted(request), initial=model_to_dict(person, list(PersonForm.base_fields)))
+    if form.is_valid():
+        edit_person(user=person, **form.cleaned_data)
+        messages.success(request, _("The changes are saved."))
+        return redirect("accounts:teachers")
+    return render(request, "accounts/teacher.html", {"form": form, "person": person})
+
+
+@admin_required
+def teacher_code(request: SignedInRequest, pk: int) -> HttpResponse:
+    person = _teacher(pk)
+    if request.method != "POST" or not person.is_active:
+        return redirect("accounts:teacher", pk)
+    return render(request, "accounts/teacher_code.html", {"slips": issue_codes(users=[person])})
+
+
+@admin_required
+def teacher_active(request: SignedInRequest, pk: int) -> HttpResponse:
+    person, wanted = _teacher(pk), request.POST.get("active")
+    if wanted in ("yes", "no"):
+        set_active(user=person, active=wanted == "yes")
+        messages.success(
+            request, _("The account is active.") if person.is_active else _("The account is deactivated.")
+        )
+    return redirect("accounts:teacher", pk)

@@ -1,0 +1,120 @@
+"""Signing in and choosing a password."""
+
+from typing import Any
+
+from django import forms
+from django.contrib.auth.password_validation import validate_password
+from django.http import HttpRequest
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from calculations.formula.words import Words
+from clutchlab.site.text import TextField
+
+from .logins import as_stored
+from .models import User
+from .services import change_password
+from .throttle import prove
+
+AS_TYPED = {"autocapitalize": "none", "spellcheck": "false"}
+
+
+def _password(label: Words, autocomplete: str, help_text: Words = "") -> forms.CharField:
+    widget = forms.PasswordInput(attrs={"autocomplete": autocomplete})
+    return forms.CharField(label=label, max_length=128, strip=False, widget=widget, help_text=help_text)
+
+
+class LoginForm(forms.Form):
+    username = TextField(
+        label=_("Login"),
+        max_length=150,
+        widget=forms.TextInput(attrs={"autocomplete": "username", "autofocus": True, **AS_TYPED}),
+    )
+
+    def __init__(self, request: HttpRequest, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.request = request
+        self.user: User | None = None
+
+    def clean_username(self) -> str:
+        return as_stored(self.cleaned_data["username"])
+
+    def identify(self, secret: str, refusal: str) -> None:
+        if {"username", secret} <= self.cleaned_data.keys():
+            self.user = prove(
+                self.request, self.cleaned_data["username"], **{secret: self.cleaned_data[secret]}
+            )
+            if not self.user:
+                raise forms.ValidationError(refusal, code="refused")
+
+
+class SignInForm(LoginForm):
+    password = _password(_("Password"), "current-password")
+
+    def clean(self) -> None:
+        refusal = gettext(
+            "The login or the password is wrong. A sign-in code goes on its own page, linked below."
+        )
+        self.identify("password", refusal)
+
+
+class NewPasswordFields(forms.Form):
+    new_password1 = _password(
+        _("New password"), "new-password", _("At least 8 characters, not only digits, and not your name.")
+    )
+    new_password2 = _password(_("New password again"), "new-password")
+
+    def check_new_password(self, user: User | None) -> None:
+        first, second = self.cleaned_data.get("new_password1"), self.cleaned_data.get("new_password2")
+        if not first or not second:
+            return
+        if first != second:
+            self.add_error("new_password2", gettext("The two passwords differ."))
+        try:
+            validate_password(first, user)
+        except forms.ValidationError as error:
+            self.add_error("new_password1", error)
+
+
+class CodeForm(LoginForm, NewPasswordFields):
+    code = TextField(
+        label=_("Sign-in code"),
+        max_length=40,
+        widget=forms.TextInput(attrs={"autocomplete": "off", "placeholder": "XXXX-XXXX-XXXX", **AS_TYPED}),
+    )
+    field_order = ["username", "code"]
+
+    def clean(self) -> None:
+        refusal = gettext("The login or the code is wrong, or the code has been used or has expired.")
+        self.identify("code", refusal)
+        self.check_new_password(self.user)
+
+
+class SetPasswordForm(NewPasswordFields):
+    def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.user = user
+
+    def clean(self) -> None:
+        self.check_new_password(self.user)
+
+    def save(self) -> User:
+        change_password(user=self.user, password=self.cleaned_data["new_password1"])
+        return self.user
+
+
+class ChangePasswordForm(SetPasswordForm):
+    old_password = _password(_("Current password"), "current-password")
+    field_order = ["old_password"]
+
+    def __init__(self, user: User, request: HttpRequest, *args: Any, **kwargs: Any) -> None:
+        super().__init__(user, *args, **kwargs)
+        self.request = request
+
+    def clean_old_password(self) -> None:
+        if not prove(self.request, self.user.username, password=self.cleaned_data["old_password"]):
+            raise forms.ValidationError(gettext("This is not your current password."))
+
+
+class ResetForm(forms.Form):
+    email = forms.EmailField(label=_("Email"), max_length=254)

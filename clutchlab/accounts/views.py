@@ -1,0 +1,119 @@
+"""Signing in, passwords and the language switch."""
+
+from django.conf import settings
+from django.contrib import messages
+from django.contrib.auth import login, update_session_auth_hash
+from django.contrib.auth import views as auth
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse_lazy
+from django.utils.http import url_has_allowed_host_and_scheme
+from django.utils.translation import gettext as _
+from django.views.decorators.debug import sensitive_post_parameters
+from django.views.decorators.http import require_POST
+
+from clutchlab.site.middleware import LANGUAGE_KEY
+from clutchlab.site.requests import posted
+
+from .access import SignedInRequest, sign_in_required
+from .codes import redeem_code
+from .forms import ChangePasswordForm, CodeForm, ResetForm, SetPasswordForm, SignInForm
+from .models import Role, User
+from .reset import mail_reset_links
+
+HOMES: dict[str, str] = {
+    Role.ADMIN: "accounts:overview",
+    Role.TEACHER: "teaching:groups",
+    Role.STUDENT: "work:home",
+}
+
+
+def home(request: HttpRequest) -> HttpResponse:
+    return redirect(HOMES[request.user.role] if request.user.is_authenticated else "accounts:sign_in")
+
+
+def _next_page(request: HttpRequest) -> str:
+    wanted = request.POST.get("next") or request.GET.get("next") or ""
+    ours = wanted.startswith("/") and wanted.isprintable() and url_has_allowed_host_and_scheme(wanted, None)
+    return wanted if ours and len(wanted) < 2000 else "/"
+
+
+def _set_language(user: User, language: str) -> None:
+    user.language = language
+    user.save(update_fields=["language"])
+
+
+def _enter(request: HttpRequest, user: User) -> None:
+    """Sign in, keeping a language that was chosen on the way."""
+    if language := request.session.pop(LANGUAGE_KEY, None):
+        _set_language(user, language)
+    login(request, user)
+
+
+@sensitive_post_parameters()
+def sign_in(request: HttpRequest) -> HttpResponse:
+    if request.user.is_authenticated and request.method != "POST":
+        return redirect(_next_page(request))
+    form = SignInForm(request, posted(request))
+    if form.is_valid() and form.user:
+        _enter(request, form.user)
+        return redirect(_next_page(request))
+    return render(request, "accounts/sign_in.html", {"form": form, "next": _next_page(request)})
+
+
+@sensitive_post_parameters()
+def code(request: HttpRequest) -> HttpResponse:
+    form = CodeForm(request, posted(request))
+    if form.is_valid() and form.user:
+        typed = form.cleaned_data
+        if redeem_code(user=form.user, code=typed["code"], password=typed["new_password1"]):
+            _enter(request, form.user)
+            text = _("The password is set. From now on, sign in with it and the login %(login)s.")
+            messages.success(request, text % {"login": form.user.username})
+            return redirect("accounts:home")
+        form.add_error(
+            None, _("This code has just been used. If that was you, sign in with the new password.")
+        )
+    return render(request, "accounts/code.html", {"form": form})
+
+
+@sign_in_required
+@sensitive_post_parameters()
+def password(request: SignedInRequest) -> HttpResponse:
+    form = ChangePasswordForm(request.user, request, posted(request))
+    if form.is_valid():
+        update_session_auth_hash(request, form.save())
+        messages.success(request, _("The password is changed. Your other devices are signed out."))
+        return redirect("accounts:home")
+    return render(request, "accounts/password.html", {"form": form})
+
+
+def reset(request: HttpRequest) -> HttpResponse:
+    form = ResetForm(posted(request)) if settings.MAIL_CONFIGURED else None
+    if form and form.is_valid():
+        mail_reset_links(email=form.cleaned_data["email"])
+        messages.success(request, _("If an account has this address, a letter with a link is on its way."))
+        return redirect("accounts:sign_in")
+    return render(request, "accounts/reset.html", {"form": form})
+
+
+reset_confirm = auth.PasswordResetConfirmView.as_view(
+    form_class=SetPasswordForm,
+    template_name="accounts/reset_confirm.html",
+    post_reset_login=True,
+    post_reset_login_backend="django.contrib.auth.backends.ModelBackend",
+    success_url=reverse_lazy("accounts:home"),
+)
+sign_out = auth.LogoutView.as_view()
+
+
+@require_POST
+def language(request: HttpRequest) -> HttpResponse:
+    chosen = request.POST.get("language", "")
+    if chosen in dict(settings.LANGUAGES):
+        if request.user.is_authenticated:
+            _set_language(request.user, chosen)
+        else:
+            # Not a cookie, which on a classroom computer would pass to the next person.
+            request.session[LANGUAGE_KEY] = chosen
+    return redirect(_next_page(request))
