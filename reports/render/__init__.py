@@ -1,1 +1,1 @@
-"""A document as HTML, PDF or DOCX."""
+"""Turns a Document into HTML, PDF or DOCX."""

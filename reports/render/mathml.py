@@ -7,7 +7,7 @@ from django.utils.safestring import SafeString
 
 from calculations.formula import notation as n
 
-from .signs import is_tall, is_unary
+from .equations.signs import Stack, is_tall, is_unary
 
 
 def mathml(node: n.Node, display: bool = True) -> SafeString:
@@ -28,6 +28,8 @@ def _write(node: n.Node) -> str:
             return f'<mrow><mi mathvariant="normal">{escape(name)}</mi><mspace width="0.17em"/></mrow>'
         case n.UnitLabel(text):
             return _text(f"\u00a0{text}")
+        case Stack(lines):
+            return f"<mtable>{''.join(f'<mtr><mtd>{_write(line)}</mtd></mtr>' for line in lines)}</mtable>"
         case n.Row(items):
             return f"<mrow>{''.join(_item(items, index) for index in range(len(items)))}</mrow>"
         case n.Fraction(top, bottom):

@@ -1,0 +1,86 @@
+"""WordprocessingML's small parts. Word refuses children that aren't in the schema's order."""
+
+from collections.abc import Iterable, Sequence
+
+from calculations.formula.text import Rich, Run
+
+from ..markup import text
+
+TAB = "<w:r><w:tab/></w:r>"
+
+
+def twips(points: float) -> int:
+    return round(points * 20)
+
+
+def run(
+    words: str, *, bold: bool = False, italic: bool = False, subscript: bool = False, size: float = 0
+) -> str:
+    look = (
+        "<w:b/>" * bold
+        + "<w:i/>" * italic
+        + (f'<w:sz w:val="{round(2 * size)}"/>' if size else "")
+        + '<w:vertAlign w:val="subscript"/>' * subscript
+    )
+    lines = (f'<w:t xml:space="preserve">{line}</w:t>' for line in text(words).split("\n"))
+    return f"<w:r>{f'<w:rPr>{look}</w:rPr>' if look else ''}{'<w:br/>'.join(lines)}</w:r>"
+
+
+def runs(words: Iterable[Run] | Rich, size: float = 0) -> str:
+    return "".join(run(r.text, bold=r.bold, italic=r.italic, subscript=r.subscript, size=size) for r in words)
+
+
+def paragraph(
+    content: str,
+    style: str = "",
+    *,
+    keep: bool = False,
+    new_page: bool = False,
+    numbering: int = 0,
+    before: float = 0,
+) -> str:
+    """`keep` holds it on the page of what follows."""
+    look = (
+        (f'<w:pStyle w:val="{style}"/>' if style else "")
+        + "<w:keepNext/>" * keep
+        + "<w:pageBreakBefore/>" * new_page
+        + (f'<w:numPr><w:ilvl w:val="0"/><w:numId w:val="{numbering}"/></w:numPr>' if numbering else "")
+        + (f'<w:spacing w:before="{twips(before)}"/>' if before else "")
+    )
+    return f"<w:p><w:pPr>{look}</w:pPr>{content}</w:p>"
+
+
+def field_start(code: str) -> str:
+    instruction = f'<w:r><w:instrText xml:space="preserve"> {text(code)} </w:instrText></w:r>'
+    return _mark("begin") + instruction + _mark("separate")
+
+
+def field_end() -> str:
+    return _mark("end")
+
+
+def field(code: str, shown: str) -> str:
+    return field_start(code) + run(shown) + field_end()
+
+
+def _mark(kind: str) -> str:
+    return f'<w:r><w:fldChar w:fldCharType="{kind}"/></w:r>'
+
+
+def cell(content: str, width: float, span: int = 1, align: str = "center") -> str:
+    spanned = f'<w:gridSpan w:val="{span}"/>' if span > 1 else ""
+    look = f'<w:tcW w:w="{twips(width)}" w:type="dxa"/>{spanned}<w:vAlign w:val="{align}"/>'
+    return f"<w:tc><w:tcPr>{look}</w:tcPr>{content}</w:tc>"
+
+
+def table_row(cells: Iterable[str], head: bool = False) -> str:
+    return f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * head}</w:trPr>{''.join(cells)}</w:tr>"
+
+
+def table(rows: Iterable[str], widths: Sequence[float], style: str) -> str:
+    look = (
+        f'<w:tblStyle w:val="{style}"/><w:tblW w:w="{sum(map(twips, widths))}" w:type="dxa"/>'
+        '<w:jc w:val="center"/><w:tblLayout w:type="fixed"/>'
+    )
+    grid = "".join(f'<w:gridCol w:w="{twips(width)}"/>' for width in widths)
+    return f"<w:tbl><w:tblPr>{look}</w:tblPr><w:tblGrid>{grid}</w:tblGrid>{''.join(rows)}</w:tbl>"

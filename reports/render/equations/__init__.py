@@ -1,0 +1,1 @@
+"""Equations: broken into lines once, then written as MathML, OMML or SVG."""

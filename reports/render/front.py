@@ -1,0 +1,164 @@
+"""The title page and the contents: their words and arrangement, the same in every format."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import segno
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from calculations.formula.text import Run
+from reports.document.model import Document, Heading, Stamp, TitlePage
+
+from .measure import count_lines
+from .page import HEIGHT, MM, SIZE, WIDTH
+
+BLANK = "_" * 24
+SIGNATURES_LEFT = 95 * MM
+QR_SIZE = 26 * MM
+TITLE_LEADING = 1.3
+
+
+@dataclass(frozen=True)
+class Line:
+    text: str
+    bold: bool = False
+    scale: float = 1
+
+
+@dataclass(frozen=True)
+class Group:
+    """Lines that stand together, with `gap` points above them."""
+
+    kind: Literal["centred", "signatures", "stamp"]
+    lines: tuple[Line, ...]
+    gap: float
+
+
+@dataclass(frozen=True)
+class Cover:
+    size: float
+    groups: tuple[Group, ...]
+
+
+def cover_of(document: Document) -> Cover:
+    """The title page, spread over one sheet; long names make its type smaller."""
+    groups = _groups(document)
+    for size in (SIZE, 12.0, 10.0, 8.0, 6.0):
+        spare = HEIGHT - 12 - sum(_height(group, size) for group in groups)
+        if spare > 60:
+            break
+    unit = max(spare, 0) / sum(group.gap for group in groups)
+    return Cover(size, tuple(Group(group.kind, group.lines, group.gap * unit) for group in groups))
+
+
+def _height(group: Group, size: float) -> float:
+    width = {"centred": WIDTH, "signatures": WIDTH - SIGNATURES_LEFT, "stamp": WIDTH - 30 * MM}[group.kind]
+    height = sum(
+        count_lines((Run(line.text, bold=line.bold),), size * line.scale, width) * line.scale
+        for line in group.lines
+    )
+    return max(height * size * TITLE_LEADING, QR_SIZE if group.kind == "stamp" else 0)
+
+
+def _groups(document: Document) -> list[Group]:
+    """Here a gap is a share of the spare height."""
+    page = document.title_page
+    top = [Line(page.ministry.upper()), Line(page.institution, bold=True)]
+    subject = [
+        Line(_report_on(page)),
+        Line(page.subject and _("in the course “%(subject)s”") % {"subject": page.subject}),
+        Line(page.topic and _("on the topic “%(topic)s”") % {"topic": page.topic}),
+    ]
+    variant = page.variant and _("Variant %(number)s") % {"number": page.variant}
+    draft = _("DRAFT: this report has not been submitted") if document.draft else ""
+    place = " — ".join(filter(None, [page.city, page.year]))
+    groups = [
+        Group("centred", tuple(top), 0),
+        Group("centred", (Line(page.department),), 0.5),
+        Group("centred", (Line(pgettext("title page", "REPORT"), True, 1.4), *subject), 4.5),
+        Group("centred", (Line(variant),), 0.5),
+        Group("centred", (Line(draft, bold=True),), 0.8),
+        Group("signatures", tuple(map(Line, _author(page))), 3),
+        Group("signatures", tuple(map(Line, _examiner(page))), 0.6),
+        Group("stamp", _stamp_lines(document.stamp) if document.stamp else (), 1.5),
+        Group("centred", (Line(place or "\u00a0"),), 1.2 if document.stamp else 4),
+    ]
+    filled = [Group(g.kind, tuple(line for line in g.lines if line.text), g.gap) for g in groups]
+    return [group for group in filled if group.lines]
+
+
+def _report_on(page: TitlePage) -> str:
+    if page.lab_number:
+        return _("on laboratory work No.\u00a0%(number)s") % {"number": page.lab_number}
+    return _("on laboratory work")
+
+
+def _gender(name: str) -> str:
+    """Ukrainian verbs need it, and a patronymic tells it. Otherwise both endings are printed."""
+    words = name.lower().split()
+    patronymic = words[-1] if len(words) > 2 else ""
+    if patronymic.endswith(("івна", "ївна", "ічна", "овна", "евна")):
+        return "female"
+    return "male" if patronymic.endswith(("ович", "евич", "євич", "ліч")) else ""
+
+
+def _author(page: TitlePage) -> list[str]:
+    made, student = {
+        "male": (pgettext("male", "Prepared by:"), pgettext("male", "student of group %(group)s")),
+        "female": (pgettext("female", "Prepared by:"), pgettext("female", "student of group %(group)s")),
+        "": (_("Prepared by:"), _("student of group %(group)s")),
+    }[_gender(page.student)]
+    return [made, student % {"group": page.group or BLANK[:8]}, page.student or BLANK]
+
+
+def _examiner(page: TitlePage) -> list[str]:
+    checked = {
+        "male": pgettext("male", "Checked by:"),
+        "female": pgettext("female", "Checked by:"),
+        "": _("Checked by:"),
+    }[_gender(page.teacher)]
+    return [checked, page.teacher or BLANK]
+
+
+def _stamp_lines(stamp: Stamp) -> tuple[Line, ...]:
+    return (
+        Line(code_note(stamp), True, 0.8),
+        Line(_("Submitted on %(time)s") % {"time": stamp.submitted}, scale=0.8),
+        Line(stamp.url, scale=0.8),
+    )
+
+
+def code_note(stamp: Stamp) -> str:
+    return _("Report code: %(code)s") % {"code": stamp.code}
+
+
+def running_note(document: Document) -> str:
+    """For the foot of every page, so that a loose sheet says what it is."""
+    if document.draft:
+        return pgettext("page footer", "DRAFT")
+    return code_note(document.stamp) if document.stamp else ""
+
+
+def qr_code(stamp: Stamp) -> segno.QRCode:
+    return segno.make_qr(stamp.url or stamp.code, error="m")
+
+
+def qr_description() -> str:
+    return _("QR code that leads to the submitted report")
+
+
+def title_of(document: Document) -> str:
+    page = document.title_page
+    parts = [f"{pgettext('file title', 'Report')} {_report_on(page)}", page.topic]
+    if page.variant:
+        parts.append(_("Variant %(number)s") % {"number": page.variant})
+    return ". ".join(filter(None, parts))
+
+
+def contents_title() -> str:
+    return pgettext("report", "Contents")
+
+
+def contents_of(document: Document) -> list[Heading]:
+    return [block for block in document.blocks if isinstance(block, Heading) and block.level <= 2]

@@ -1,0 +1,70 @@
+"""HTML that the screen and the printed page share."""
+
+import re
+from html import escape
+
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString
+
+from calculations.formula.text import Rich, Run
+from reports.document import model as m
+
+from . import front
+from .fonts import cleaned
+
+_POWER_OF_TEN = re.compile("(?<=10)⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_ON_THE_LINE = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
+
+
+def text(words: str) -> str:
+    return escape(cleaned(words))
+
+
+def rich(words: Rich) -> SafeString:
+    return SafeString("".join(map(_run, words)))
+
+
+def _run(run: Run) -> str:
+    # Few fonts have every raised digit, and a mixture of fonts looks ragged.
+    html = _POWER_OF_TEN.sub(lambda power: f"<sup>{power[0].translate(_ON_THE_LINE)}</sup>", text(run.text))
+    for wanted, tag in ((run.subscript, "sub"), (run.italic, "i"), (run.bold, "b")):
+        if wanted:
+            html = f"<{tag}>{html}</{tag}>"
+    return html.replace("\n", "<br>")
+
+
+def head_row(table: m.TableBlock) -> str:
+    cells = (f'<th scope="col">{rich(cell)}</th>' if cell else "<td></td>" for cell in table.grid.head)
+    return f"<tr>{''.join(cells)}</tr>"
+
+
+def body_cells(table: m.TableBlock, row: tuple[Rich, ...]) -> str:
+    if len(row) == 1 < len(table.grid.head):
+        return f'<td class="subheading" colspan="{len(table.grid.head)}">{rich(row[0])}</td>'
+    return "".join(
+        f'<td class="words">{rich(cell)}</td>' if index in table.text_columns else f"<td>{rich(cell)}</td>"
+        for index, cell in enumerate(row)
+    )
+
+
+def cover(document: m.Document, for_print: bool) -> str:
+    stamp = document.stamp
+    context = {
+        "cover": front.cover_of(document),
+        "for_print": for_print,
+        "qr": stamp and front.qr_code(stamp).svg_data_uri(border=0, omitsize=True),
+        "qr_description": front.qr_description(),
+    }
+    return cleaned(render_to_string("render/cover.html", context))
+
+
+def whole_page(document: m.Document, body: str, styles: str = "") -> str:
+    context = {
+        "language": document.language,
+        "title": front.title_of(document),
+        "page": document.title_page,
+        "note": front.running_note(document),
+        "styles": SafeString(styles),
+        "body": SafeString(body),
+    }
+    return cleaned(render_to_string("render/report.html", context))

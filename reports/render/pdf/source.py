@@ -1,0 +1,78 @@
+"""The HTML that WeasyPrint sets, and the pictures that it refers to."""
+
+from django.utils.translation import gettext as _
+
+from reports import plots
+from reports.document import model as m
+
+from .. import front, markup
+from ..equations.svg import box_svg, formula_boxes
+from ..fonts import printable
+from ..heights import figure_size, is_tied
+from ..labels import caption_of, heading_text, list_entries
+from ..markup import rich, text
+from ..measure import columns_of
+from ..pagination import Placed, paginate
+
+Pictures = dict[str, str]  # SVG by its address
+
+
+def print_source(document: m.Document) -> tuple[str, Pictures]:
+    pictures: Pictures = {}
+    blocks = "".join(_block(placed, pictures) for placed in paginate(document.blocks))
+    body = markup.cover(document, for_print=True) + _contents(document) + blocks
+    return printable(markup.whole_page(document, body)), pictures
+
+
+def _contents(document: m.Document) -> str:
+    entries = "".join(
+        f'<a class="level-{entry.level}" href="#{text(entry.anchor)}">{text(heading_text(entry))}</a>'
+        for entry in front.contents_of(document)
+    )
+    return f'<nav><h1 class="unnumbered">{text(front.contents_title())}</h1>{entries}</nav>'
+
+
+def _block(placed: Placed, pictures: Pictures) -> str:
+    match block := placed.block:
+        case m.Heading(_, anchor, level, number, new_page):
+            kind = f"{'' if number or level > 1 else 'unnumbered'}{' new-page' if new_page else ''}"
+            return f'<h{level} id="{text(anchor)}" class="{kind}">{text(heading_text(block))}</h{level}>'
+        case m.Paragraph(words):
+            return f'<p class="leads">{rich(words)}</p>' if placed.leads else f"<p>{rich(words)}</p>"
+        case m.Formula():
+            lines = (f'<img src="{_address(box_svg(box), pictures)}">' for box in formula_boxes(block))
+            return f'<div class="formula">{"".join(lines)}</div>'
+        case m.Legend(lines):
+            return f'<div class="legend">{"".join(f"<p>{rich(line)}</p>" for line in lines)}</div>'
+        case m.Listing():
+            return "".join(f"<p>{rich(entry)}</p>" for entry in list_entries(block))
+        case m.TableBlock():
+            return _table(block)
+        case m.FigureBlock():
+            width, height = figure_size(block, placed.scale)
+            address = _address(plots.picture_svg(block.picture), pictures)
+            picture = f'<img src="{address}" style="width: {width:.2f}pt; height: {height:.2f}pt">'
+            return f"<figure>{picture}<figcaption>{rich(caption_of(block))}</figcaption></figure>"
+
+
+def _address(svg: str, pictures: Pictures) -> str:
+    address = f"picture:{len(pictures)}"
+    pictures[address] = svg
+    return address
+
+
+def _table(table: m.TableBlock) -> str:
+    columns = columns_of(table.grid)
+    widths = "".join(f'<col style="width: {width:.2f}pt">' for width in columns.widths)
+    continued = text(_("Table %(number)s, continued") % {"number": table.number})
+    rows = "".join(
+        ('<tr class="tied"' if is_tied(table, index) else "<tr")
+        + (f' data-continued="{continued}">' if index == 0 else ">")
+        + f"{markup.body_cells(table, row)}</tr>"
+        for index, row in enumerate(table.grid.rows)
+    )
+    return (
+        f'<p class="caption">{rich(caption_of(table))}</p>'
+        f'<table style="font-size: {columns.size}pt"><colgroup>{widths}</colgroup>'
+        f"<thead>{markup.head_row(table)}</thead><tbody>{rows}</tbody></table>"
+    )
