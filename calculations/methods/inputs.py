@@ -77,6 +77,7 @@ class Choice(Input):
     low: Operand
     high: Operand
     step: float = 0.1  # the round sizes that the automatic design tries
+    headline: bool = False  # goes into the table of results
     note: Words = ""  # where the range comes from; a text template
 
     def range(self, values: Values) -> tuple[float, float]:

@@ -8,10 +8,12 @@ from typing import Any, TypeAlias
 
 from calculations.formula.text import Rich
 from calculations.formula.tree import Expr, Numeric, Operand, Quantity, Values, When
+from calculations.formula.units import NONE, Unit
 from calculations.formula.words import Words
 
 from .inputs import Choice, Constant, Option
 from .pictures import Picture
+from .space import Space
 
 
 class Status(StrEnum):
@@ -40,10 +42,13 @@ class Step(Quantity):
     when: When | None = None
     exact: bool = False
 
-    @property
+    @cached_property
     def by_hand(self) -> bool:
         """Whether a student can work it out with a calculator."""
-        return not any(isinstance(node, Numeric) for node in self.formula.walk())
+        return not any(
+            isinstance(node, Numeric) or (isinstance(node, Step) and not node.by_hand)
+            for node in self.formula.walk()
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,16 +57,16 @@ class Limit:
     status: Status
     breach: Words  # what going past it means
     strict: bool = False  # the bound itself is past it
-    when: When | None = None
 
 
 @dataclass(frozen=True, eq=False)
 class Check:
     key: str
-    title: Words
+    title: Words  # completes "We check …"
     value: Expr
     _: KW_ONLY
     passed: Words
+    unit: Unit = NONE  # where neither the value nor a limit is a quantity with its own
     low: Limit | None = None
     high: Limit | None = None
     rises_with: tuple[Choice, ...] = ()  # raising these raises the value against its limits
@@ -74,6 +79,7 @@ class Check:
 class Prose:
     text: Words
     when: When | None = None
+    warning: bool = False  # also one of the solution's warnings
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,8 +123,15 @@ class Figure:
 
 
 Item: TypeAlias = Option | Constant | Choice | Step | Check | Prose | Law | Table | Figure
-# One axis of a design search: choices that vary together, their candidate values, and each one's cost.
-Candidates: TypeAlias = Callable[[Any], None]
+
+
+@dataclass(frozen=True, eq=False)
+class Requirement:
+    """A shape that can't be made is refused, not computed. `holds` must work on arrays too."""
+
+    blame: Choice
+    holds: Callable[[Values], Any]
+    message: Words
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,11 +140,15 @@ class Section:
     title: Words
     items: Sequence[Item]
     _: KW_ONLY
+    task: Words  # a line of the task statement
     sources: tuple[str, ...]  # keys of WORKS
     needs: tuple[str, ...] = ()
+    when: When | None = None  # the vehicles that it is for
+    otherwise: Sequence[Prose] = ()  # what stands in its place for the others
     summary: Sequence[Prose] = ()  # for the conclusions
-    candidates: Candidates | None = None  # for choices that the plain grid of round values doesn't suit
-    validate: Callable[[Values], None] | None = None  # raises InputError for an impossible shape
+    requires: Sequence[Requirement] = ()
+    propose: Callable[[Space], None] | None = None  # candidates, where round values over the range don't suit
+    screens_linings: bool = False  # cheap enough to judge every candidate lining at once
 
     @cached_property
     def choices(self) -> tuple[Choice, ...]:

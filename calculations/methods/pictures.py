@@ -1,13 +1,14 @@
 """What a figure shows, as plain data. `reports.plots` draws it."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from calculations.formula.text import Rich
 
 Series: TypeAlias = tuple[float, ...]
 Line: TypeAlias = Literal["solid", "dashed", "dashdot", "dotted"]
+DrawingKind: TypeAlias = Literal["scheme", "lining", "coil", "diaphragm", "spline", "cone"]
 
 
 def series(values: Iterable[float]) -> Series:
@@ -82,8 +83,18 @@ class Passport:
 class Drawing:
     """A dimensioned drawing; `sizes` holds the method's keys and their values."""
 
-    kind: Literal["scheme", "lining", "coil", "diaphragm", "spline", "cone"]
+    kind: DrawingKind
     sizes: tuple[tuple[str, float], ...]
+
+
+def drawing(kind: DrawingKind, *keys: str) -> Callable[[Mapping[str, Any]], Drawing]:
+    return lambda values: Drawing(kind, tuple((key, values[key]) for key in keys))
+
+
+def level(x: Iterable[float], y: float, label: Rich, line: Line = "dashed") -> Curve:
+    """A horizontal guide across the span of x."""
+    span = series(x)
+    return Curve((min(span), max(span)), (float(y), float(y)), label, line, guide=True)
 
 
 Picture: TypeAlias = Chart | Passport | Drawing

@@ -1,0 +1,57 @@
+"""The options that `solve`, `report` and `mark` share."""
+
+from argparse import ArgumentParser
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import CommandError
+from django.utils.translation import gettext as _
+
+from calculations.methods.inputs import InputError
+from calculations.methods.registry import PRESETS, SECTIONS
+from calculations.methods.solution import Solution
+from calculations.methods.solve import solve
+from calculations.tables.shipped import FILES, shipped_rows
+
+
+def add_solve_options(parser: ArgumentParser) -> None:
+    parser.add_argument("--variant", type=int, required=True, metavar="N", help="the variant's number")
+    parser.add_argument("--table", default="a1", metavar="FILE", help=f"a variant table: a file, or one of {', '.join(FILES)} (default: a1)")
+    parser.add_argument("--set", action="append", default=[], metavar="KEY=VALUE", help="any datum, choice or constant; repeatable")
+    parser.add_argument("--sections", default="all", metavar="a,b|all", help="with what they need; or a preset: tasks, standard, project")
+
+
+def solution_from(options: Mapping[str, Any], choices: Mapping[str, Any] | None = None) -> Solution:
+    """`--set` wins over `choices`. Raises CommandError."""
+    data, settings = variant_from(options), {**(choices or {}), **_settings(options["set"])}
+    try:
+        return solve(data, settings, _sections(options["sections"]))
+    except InputError as error:
+        raise CommandError(str(error)) from error
+
+
+def variant_from(options: Mapping[str, Any]) -> dict[str, Any]:
+    table, number = options["table"], options["variant"]
+    rows = shipped_rows(table) if table in FILES and not Path(table).is_file() else _rows_in(Path(table))
+    if number not in rows:
+        message = _("The table has no variant %(number)s: its numbers run from %(first)s to %(last)s.")
+        raise CommandError(message % {"number": number, "first": min(rows), "last": max(rows)})
+    return rows[number]
+
+
+def _rows_in(path: Path) -> dict[int, dict[str, Any]]:
+    raise NotImplementedError
+
+
+def _settings(pairs: list[str]) -> dict[str, str]:
+    for pair in pairs:
+        if "=" not in pair:
+            raise CommandError(_("--set takes KEY=VALUE, but was given “%(given)s”.") % {"given": pair})
+    return {key.strip(): value for key, _sign, value in (pair.partition("=") for pair in pairs)}
+
+
+def _sections(listed: str) -> list[str]:
+    names = [name.strip() for name in listed.split(",")]
+    groups = {"all": tuple(SECTIONS), **{key: keys for key, (_label, keys) in PRESETS.items()}}
+    return [key for name in names for key in groups.get(name, (name,))]

@@ -1,0 +1,171 @@
+"""The automatic design: fewest failures first, then fewest remarks, then nearest to mid-range."""
+
+import math
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from calculations.formula.tree import MissingValue, Values, wrap
+
+from .items import Limit, Section, Status, applies
+from .space import Space
+from .verdicts import limits_of, range_check, within
+
+# Each is far above any count of the one before; distances stay below the first.
+PENALTY = {Status.WARN: 1e2, Status.FAIL: 1e6}
+IMPOSSIBLE = 1e9
+# Searches of later sections to spend on removing failures, and on removing remarks alone.
+EFFORT = {Status.FAIL: 45, Status.WARN: 14}
+ALIKE = 0.02  # linings this close in what a section reads from them fare alike in it
+
+
+@dataclass(frozen=True)
+class Design:
+    choices: dict[str, float]
+    penalty: float
+
+
+def best(section: Section, values: Values) -> Design:
+    """The section's best choices, given all that comes before it."""
+    space = Space(values)
+    penalty, distance = _search(section, space)
+    total = np.asarray(penalty + distance)
+    total = np.broadcast_to(total, _shape(section, space, total))
+    index = np.unravel_index(np.argmin(total), total.shape)
+    return Design(_choices_at(section, space, total.shape, index), _at(penalty, total.shape, index))
+
+
+def choose_linings(linings: Section, later: Sequence[Section], values: Values) -> dict[str, float]:
+    """Try linings from the most to the least promising, until one suits every later section too."""
+    if all(choice.key in values for choice in linings.choices):
+        return {}
+    later = [section for section in later if not section.when or section.when.holds(values)]
+    space = Space(values)
+    penalty, distance = _search(linings, space)
+    for section in later:
+        if section.screens_linings:
+            extra_penalty, extra_distance = _screen(section, space)
+            penalty, distance = penalty + extra_penalty, distance + extra_distance
+    total = np.asarray(penalty + distance)
+    shape = _shape(linings, space, total)
+    order = np.argsort(np.broadcast_to(total, shape), axis=None, kind="stable")
+    keys = [item.key for item in (*linings.choices, *linings.steps) if item.key in space.values]
+    columns = {key: np.broadcast_to(space[key], shape).ravel()[order] for key in keys}
+    searched = [section for section in later if section.choices and not section.screens_linings]
+    winner = _first_that_suits(columns, np.broadcast_to(penalty, shape).ravel()[order], searched, values)
+    return _choices_at(linings, space, shape, np.unravel_index(order[winner], shape))
+
+
+def _first_that_suits(
+    columns: dict[str, np.ndarray], own: np.ndarray, sections: Sequence[Section], values: Values
+) -> int:
+    known: dict[tuple[str, tuple[int, ...]], float] = {}
+    bins = {
+        key: np.round(np.log(np.nan_to_num(np.abs(c)) + 1e-9) / ALIKE).tolist() for key, c in columns.items()
+    }
+    reads = {section: [bins[key] for key in _reads(section) if key in bins] for section in sections}
+    winner, least, searches = 0, math.inf, 0
+    for row, penalty in enumerate(own.tolist()):
+        failing = least // PENALTY[Status.FAIL] > penalty // PENALTY[Status.FAIL]
+        if penalty >= least or searches >= EFFORT[Status.FAIL if failing or not row else Status.WARN]:
+            break
+        labels = {s: (s.key, tuple(column[row] for column in reads[s])) for s in sections}
+        if penalty + sum(known.get(label, 0) for label in labels.values()) >= least:
+            continue
+        candidate = {**values, **{key: float(column[row]) for key, column in columns.items()}}
+        # What was worst for the others is the likeliest to rule this one out at once.
+        for section in sorted(sections, key=lambda s: -known.get((s.key, ()), 0)):
+            found = known[labels[section]] = best(section, candidate).penalty
+            known[section.key, ()] = max(found, known.get((section.key, ()), 0))
+            penalty, searches = penalty + found, searches + 1
+            if penalty >= least:
+                break
+        else:
+            winner, least = row, penalty
+    return winner
+
+
+@cache
+def _reads(section: Section) -> tuple[str, ...]:
+    """The keys that the section's checks and ranges depend on, followed through its own steps."""
+    checks = (*section.checks, *map(range_check, section.choices))
+    trees = [wrap(part) for c in checks for part in (c.value, *(limit.bound for limit, _ in limits_of(c)))]
+    keys = {quantity.key for tree in trees for quantity in tree.quantities()}
+    for step in reversed(section.steps):
+        if step.key in keys:
+            keys |= {quantity.key for quantity in step.formula.quantities()}
+    return tuple(sorted(keys))
+
+
+def _screen(section: Section, linings: Space) -> tuple[Any, Any]:
+    """For each candidate lining, the best that the section's own choices can do."""
+    space = Space(linings.values, linings.axes)
+    penalty, distance = _search(section, space)
+    total = np.asarray(penalty + distance)
+    shape = _shape(section, space, total)
+    shared = shape[max(len(shape) - linings.axes, 0) :]
+    own = np.broadcast_to(total, shape).reshape(-1, *shared).argmin(axis=0)[np.newaxis]
+
+    def at_best(array: Any) -> Any:
+        return np.take_along_axis(np.broadcast_to(array, shape).reshape(-1, *shared), own, 0)[0]
+
+    # A later section may read this one's choices.
+    linings.values |= {choice.key: at_best(space[choice.key]) for choice in section.choices}
+    linings.values |= {key: value for key, value in space.values.items() if np.ndim(value) <= linings.axes}
+    total = at_best(total)
+    distance = total % PENALTY[Status.WARN]
+    return np.round(total - distance), distance
+
+
+def _search(section: Section, space: Space) -> tuple[Any, Any]:
+    """Fill the space with the section's candidates; return each one's penalty and distance."""
+    values, penalty = space.values, np.float64(0)
+    # A candidate outside a formula's domain gets NaN here, which is past every limit, so it loses.
+    with np.errstate(all="ignore"):
+        if section.propose:
+            section.propose(space)
+        for choice in section.choices:
+            space.vary(choice)
+        for step in section.steps:
+            if step.by_hand and (step.key in _reads(section) or not section.needs):
+                with suppress(MissingValue):
+                    values[step.key] = step.formula.compute(values)
+        for requirement in section.requires:
+            penalty = penalty + IMPOSSIBLE * np.logical_not(requirement.holds(values))
+        for check in (*section.checks, *map(range_check, section.choices)):
+            if not applies(check, values):
+                continue
+            with suppress(MissingValue):
+                value = check.value.compute(values)
+                for limit, side in limits_of(check):
+                    penalty = penalty + _penalty(value, limit, side, values)
+        distance = sum((preference(values) for preference in space.preferences), space.distance)
+    return penalty, np.minimum(np.nan_to_num(distance, nan=1e9), PENALTY[Status.WARN] / 4)
+
+
+def _penalty(value: Any, limit: Limit, side: int, values: Values) -> Any:
+    breached = ~within(value, limit, side, values)
+    if limit.status is Status.WARN or not breached.any():
+        return PENALTY[limit.status] * breached
+    # Where a failure can't be avoided, each per cent nearer to the limit is worth a remark.
+    per_cent = np.fmin(np.round(100 * np.abs(value / wrap(limit.bound).compute(values) - 1)), 500)
+    return breached * (PENALTY[Status.FAIL] + PENALTY[Status.WARN] * per_cent)
+
+
+def _shape(section: Section, space: Space, total: np.ndarray) -> tuple[int, ...]:
+    return np.broadcast_shapes(total.shape, *(np.shape(space[choice.key]) for choice in section.choices))
+
+
+def _at(array: Any, shape: tuple[int, ...], index: tuple[Any, ...]) -> float:
+    return float(np.broadcast_to(array, shape)[index])
+
+
+def _choices_at(
+    section: Section, space: Space, shape: tuple[int, ...], index: tuple[Any, ...]
+) -> dict[str, float]:
+    found = {choice: _at(space[choice.key], shape, index) for choice in section.choices}
+    return {choice.key: int(value) if choice.whole else value for choice, value in found.items()}

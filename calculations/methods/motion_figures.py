@@ -1,0 +1,119 @@
+"""The tables and plots of the dynamic characteristic."""
+
+from typing import Any
+
+import numpy as np
+from django.utils.translation import gettext
+
+from calculations.formula import units as u
+from calculations.formula.numbers import show
+from calculations.formula.text import Rich, fill, heading, plain
+from calculations.formula.tree import (
+    Values,
+)
+from calculations.methods import motion as m
+from calculations.methods.items import (
+    Grid,
+)
+from calculations.methods.pictures import (
+    Chart,
+    Curve,
+    Panel,
+    Passport,
+    series,
+)
+from calculations.methods.sampling import number_rows
+
+from .sections.gearbox import ratios
+from .sections.slip import TIME
+
+PLOT_POINTS = 41
+ADHESIONS = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7)
+
+
+def traction_table(values: Values) -> Grid:
+    found = m.sweep(values, 8)
+    by_gear = ((m.v, 2), (m.P_T, 0), (m.P_w, 1), (m.D_a, 3), (m.f, 4), (m.j, 3))
+    rows: list[tuple[Rich, ...]] = []
+    for index, ratio in enumerate(ratios(values)):
+        title = gettext("Gear {gear}: $u_i$ = {ratio}, $δ$ = {delta}")
+        rows.append(
+            (fill(title, gear=str(index + 1), ratio=show(ratio), delta=show(found["delta"][index, 0])),)
+        )
+        columns = ((found[quantity.key][index], places) for quantity, places in by_gear)
+        rows += number_rows((found["n"], 0), (found["M"], 1), *columns)
+    return Grid(
+        (heading(m.n), heading(m.M), *(heading(quantity) for quantity, _places in by_gear)), tuple(rows)
+    )
+
+
+def engine_chart(values: Values) -> Chart:
+    found = m.sweep(values, PLOT_POINTS)
+    power = found["M"] * found["n"] * u.RPM.factor / u.KW.factor
+    curves = (
+        Curve(series(found["n"]), series(found["M"]), fill(gettext("torque $M_e$"))),
+        Curve(series(found["n"]), series(power), fill(gettext("power $N_e$")), "dashed", right=True),
+    )
+    return Chart((Panel(heading(m.n), heading(m.M), curves, right_label=fill(f"$N_e$, {u.KW}")),))
+
+
+def _across(found: Values) -> dict[str, Any]:
+    """The resistances from rest to the fastest speed of any gear."""
+    across = {**found, "v": np.linspace(0, found["v"].max(), PLOT_POINTS)}
+    return across | {quantity.key: m.LAWS[quantity].compute(across) for quantity in (m.f, m.P_w)}
+
+
+def balance_chart(values: Values) -> Chart:
+    found = m.sweep(values, PLOT_POINTS)
+    road = _across(found)
+    rolling = road["f"] * values["W"]
+    curves = (
+        *m.gear_curves(found, m.P_T, label=plain(m.P_T.name)),
+        Curve(
+            series(road["v"]),
+            series(rolling + road["P_w"]),
+            plain(gettext("rolling and air resistance")),
+            "dashed",
+        ),
+        Curve(series(road["v"]), series(rolling), plain(gettext("rolling resistance")), "dotted"),
+    )
+    return Chart((Panel(heading(m.v), fill(f"$P$, {u.N}"), curves),))
+
+
+def _characteristic(values: Values) -> Panel:
+    found = m.sweep(values, PLOT_POINTS)
+    road = _across(found)
+    rolling = Curve(series(road["v"]), series(road["f"]), fill(gettext("rolling resistance $f$")), "dashed")
+    return Panel(heading(m.v), heading(m.D_a), (*m.gear_curves(found, m.D_a), rolling))
+
+
+def characteristic_chart(values: Values) -> Chart:
+    return Chart((_characteristic(values),))
+
+
+def _adhesion(values: Values) -> tuple[tuple[float, float, float], ...]:
+    """One share of the weight on the driven axle is known, so it serves empty and laden."""
+    return tuple((phi, phi * values["axle_share"], phi * values["axle_share"]) for phi in ADHESIONS)
+
+
+def adhesion_table(values: Values) -> Grid:
+    phi, empty, laden = np.transpose(_adhesion(values))
+    head = (fill("$φ$"), fill(gettext("$D_φ$, empty")), fill(gettext("$D_φ$, laden")))
+    return Grid(head, number_rows((phi, 1), (empty, 3), (laden, 3)))
+
+
+def passport(values: Values) -> Passport:
+    return Passport(_characteristic(values), values["m_a"] / values["m_0"], _adhesion(values))
+
+
+def acceleration_chart(values: Values) -> Chart:
+    return Chart((Panel(heading(m.v), heading(m.j), m.gear_curves(m.sweep(values, PLOT_POINTS), m.j)),))
+
+
+def run_chart(values: Values) -> Chart:
+    run = m.run_up(values, values["v_run"])
+    curves = (
+        Curve(series(run.times), series(run.speeds), fill(gettext("speed $v$"))),
+        Curve(series(run.times), series(run.distances), fill(gettext("distance $S$")), "dashed", right=True),
+    )
+    return Chart((Panel(heading(TIME), heading(m.v), curves, right_label=fill(f"$S$, {u.M}")),))

@@ -1,0 +1,39 @@
+"""Applies formulas to many points, for tables, plots and roots."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+import numpy as np
+
+from calculations.formula.numbers import show_fixed
+from calculations.formula.text import Rich, plain
+from calculations.formula.tree import Values
+
+from .items import Step
+
+
+def reworked(steps: Iterable[Step], values: Values, **changed: Any) -> dict[str, Any]:
+    """The values with some changed, perhaps to arrays, and the steps worked out again."""
+    values = {**values, **changed}
+    for step in steps:
+        values[step.key] = step.formula.compute(values)
+    return values
+
+
+def first_zero(function: Callable[[np.ndarray], np.ndarray], start: float, stop: float) -> float:
+    """Going from start to stop, where the function first turns negative; stop, if it never does."""
+    for _pass in range(3):
+        points = np.linspace(start, stop, 201)
+        negative = np.flatnonzero(function(points) < 0)
+        if not negative.size:
+            return stop
+        if negative[0] == 0:
+            return start
+        start, stop = points[negative[0] - 1], points[negative[0]]
+    return float(start + stop) / 2
+
+
+def number_rows(*columns: tuple[Sequence[float] | np.ndarray, int]) -> tuple[tuple[Rich, ...], ...]:
+    """Table rows from columns of (numbers, decimal places)."""
+    cells = [[plain(show_fixed(float(number), places)) for number in numbers] for numbers, places in columns]
+    return tuple(zip(*cells, strict=True))

@@ -1,0 +1,298 @@
+"""Task 1: the coil pressure springs."""
+
+from itertools import pairwise
+
+from django.utils.translation import gettext_lazy as _
+
+from calculations.formula import units as u
+from calculations.formula.tree import (
+    PI,
+    Literal,
+    When,
+    call,
+    cases,
+    cbrt,
+)
+from calculations.methods.inputs import Choice, Constant
+from calculations.methods.items import (
+    Check,
+    Figure,
+    Limit,
+    Origin,
+    Prose,
+    Section,
+    Status,
+    Step,
+)
+from calculations.methods.pictures import (
+    drawing,
+)
+from calculations.methods.space import Space
+from calculations.methods.variant import (
+    n_springs,
+)
+
+from .linings import P_sum, beta, mu
+
+XI_TABLE = ((4, 1.37), (5, 1.29), (6, 1.24), (7, 1.20), (8, 1.17))
+
+G = Constant("G", "G", _("shear modulus of the spring steel"), u.MPA, possible=(1e4, 2e5), default=80000)
+tau_allow = Constant(
+    "tau_allow",
+    "[τ]",
+    _("allowed torsional stress in a pressure spring"),
+    u.MPA,
+    possible=(50, 5000),
+    default=700,
+)
+
+k_return = Choice(
+    "k_return",
+    _("k_ret"),
+    _("allowance for the return springs"),
+    possible=(0, 1),
+    low=0,
+    high=0.08,
+    step=0.01,
+    note=_("0 without them, else 0.05…0.08"),
+)
+D_n = Choice(
+    "D_n", _("D_s"), _("mean coil diameter"), u.MM, possible=(2, 300), headline=True, low=20, high=40, step=1
+)
+d_n = Choice(
+    "d_n", _("d_s"), _("wire diameter"), u.MM, possible=(0.2, 30), headline=True, low=2, high=5.5, step=0.25
+)
+dl = Choice(
+    "dl",
+    "Δl",
+    _("travel of the pressure plate on release"),
+    u.MM,
+    possible=(0.1, 30),
+    low=2,
+    high=3,
+    step=0.5,
+)
+k_lambda = Choice(
+    "k_lambda",
+    "k_λ",
+    _("ratio of full deflection to release travel"),
+    possible=(1.1, 100),
+    low=7,
+    high=10,
+    step=0.5,
+)
+s_gap = Choice(
+    "s_gap",
+    "s",
+    _("spare length for gaps between the coils"),
+    u.MM,
+    possible=(0, 100),
+    low=2,
+    high=3,
+    step=0.5,
+)
+
+P_spring = Step(
+    "P_spring",
+    _("P_s"),
+    _("force of one spring"),
+    u.N,
+    formula=P_sum * (1 + k_return) / n_springs,
+    headline=True,
+    lead=_("The clamp force is shared equally, so one spring gives"),
+)
+C_n = Step("C_n", "C", _("spring index"), formula=D_n / d_n, lead=_("We find the spring index"))
+
+
+def _index_below(top: float) -> When:
+    return When(f"C < {top}", lambda v: v["C_n"] < top)
+
+
+xi = Step(
+    "xi",
+    "ξ",
+    _("curvature factor of a coil"),
+    formula=cases(
+        (_index_below(XI_TABLE[0][0]), XI_TABLE[0][1]),
+        *(
+            (_index_below(c_2), xi_1 - (Literal(xi_1) - xi_2) * (C_n - c_1))
+            for (c_1, xi_1), (c_2, xi_2) in pairwise(XI_TABLE)
+        ),
+        (When(f"C ≥ {XI_TABLE[-1][0]}", lambda v: v["C_n"] >= XI_TABLE[-1][0]), XI_TABLE[-1][1]),
+    ),
+    lead=_("The factor for the coil's curvature comes from its tabulated values for this index"),
+)
+lam_max = Step(
+    "lam_max",
+    "λ_max",
+    _("design deflection with the clutch released"),
+    u.MM,
+    formula=k_lambda * dl,
+    lead=_("With the clutch released, the spring's design deflection is"),
+)
+d_req = Step(
+    "d_req",
+    _("d_req"),
+    _("wire diameter needed"),
+    u.MM,
+    formula=cbrt(8 * xi * P_spring * D_n * lam_max / (PI * tau_allow * (lam_max - dl))),
+    origin=Origin.REBUILT,
+    lead=_("Strength in torsion gives the wire diameter needed"),
+)
+i_req = Step(
+    "i_req",
+    _("i_req"),
+    _("working coils needed"),
+    formula=G * d_n**4 * (lam_max - dl) / (8 * P_spring * D_n**3),
+    origin=Origin.REBUILT,
+    lead=_("For this deflection the spring needs this many working coils"),
+)
+i_coils = Step(
+    "i_coils",
+    "i",
+    _("number of working coils"),
+    formula=call("ceil", 2 * i_req) / 2,
+    origin=Origin.ASSUMED,
+    headline=True,
+    assumption=_("the number of working coils is rounded up to half a coil"),
+    lead=_("We round it up to half a coil"),
+)
+c_n = Step(
+    "c_n",
+    _("c_s"),
+    _("spring rate"),
+    u.N_MM,
+    formula=G * d_n**4 / (8 * D_n**3 * i_coils),
+    headline=True,
+    lead=_("The rate of such a spring is"),
+)
+lam = Step(
+    "lam",
+    "λ",
+    _("preload deflection"),
+    u.MM,
+    formula=P_spring / c_n,
+    lead=_("We find the preload deflection with the clutch engaged"),
+)
+P_max = Step(
+    "P_max",
+    "P_max",
+    _("greatest force of a spring"),
+    u.N,
+    formula=P_spring * (lam + dl) / lam,
+    lead=_("On release the spring is compressed further, and its force grows to"),
+)
+tau_max = Step(
+    "tau_max",
+    "τ_max",
+    _("greatest stress in a pressure spring"),
+    u.MPA,
+    formula=4 * P_max / (PI * d_n**2) * (1 + 2 * D_n / d_n),
+    headline=True,
+    lead=_("This force causes the greatest shear stress in the wire"),
+)
+L_free = Step(
+    "L_free",
+    "L_0",
+    _("free length of a spring"),
+    u.MM,
+    formula=(i_coils + 2) * d_n + lam + dl + s_gap,
+    headline=True,
+    lead=_("With its two end coils, the spring's free length is"),
+)
+
+
+def _propose(space: Space) -> None:
+    space.vary(k_return, [0])
+    space.vary(s_gap, [2.5])
+    space.vary(D_n, weight=0.3)
+    space.vary(d_n, weight=0.3)
+    space.vary(k_lambda, (7, 8, 8.5, 9, 10))
+
+
+SECTION = Section(
+    "coil",
+    _("Coil pressure springs"),
+    task=_("design the coil pressure springs, and check their strength"),
+    sources=("manual",),
+    needs=("linings",),
+    items=[
+        Prose(
+            _("The clamp force comes from coil springs of steel 65G, set round the pressure plate {manual}.")
+        ),
+        G,
+        tau_allow,
+        D_n,
+        d_n,
+        dl,
+        k_lambda,
+        s_gap,
+        k_return,
+        P_spring,
+        C_n,
+        Check(
+            "C_n",
+            _("the spring index"),
+            C_n,
+            passed=_("the spring is easy to wind and stable"),
+            low=Limit(4, Status.FAIL, _("the wire is too thick for such a coil, and hard to wind")),
+            high=Limit(8, Status.FAIL, _("the wire is too thin for such a coil")),
+            rises_with=(D_n,),
+            falls_with=(d_n,),
+        ),
+        xi,
+        lam_max,
+        d_req,
+        Check(
+            "d_n",
+            _("the wire diameter"),
+            d_n,
+            passed=_("the chosen wire is thick enough"),
+            low=Limit(d_req, Status.FAIL, _("the chosen wire is thinner than is needed")),
+            rises_with=(d_n, mu),
+            falls_with=(D_n, beta),
+        ),
+        i_req,
+        i_coils,
+        Check(
+            "i_coils",
+            _("the number of working coils"),
+            i_coils,
+            passed=_("the number of coils is within its limits"),
+            low=Limit(4, Status.FAIL, _("the spring has too few coils")),
+            high=Limit(10, Status.FAIL, _("the spring has too many coils, and may buckle")),
+            rises_with=(d_n, k_lambda, dl),
+            falls_with=(D_n,),
+        ),
+        c_n,
+        lam,
+        P_max,
+        tau_max,
+        Check(
+            "tau_max",
+            _("the strength of the spring"),
+            tau_max,
+            passed=_("the spring is strong enough"),
+            high=Limit(tau_allow, Status.FAIL, _("the stress in the wire is above the allowed one")),
+            rises_with=(D_n, beta),
+            falls_with=(d_n, mu),
+        ),
+        L_free,
+        Figure(
+            "coil",
+            _("Coil pressure spring"),
+            _("The spring is shown in figure {ref}."),
+            drawing("coil", "D_n", "d_n", "i_coils", "L_free"),
+        ),
+    ],
+    summary=[
+        Prose(
+            _(
+                "The coil springs ({n_springs:=}) have a wire of {d_n:v}, a mean diameter of {D_n:v} "
+                "and {i_coils:=} working coils; their greatest stress is {tau_max:v} against an allowed "
+                "{tau_allow:v}."
+            )
+        )
+    ],
+    propose=_propose,
+)

@@ -1,0 +1,442 @@
+"""Task 2: slip work and heating when the vehicle moves off."""
+
+import numpy as np
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from calculations.formula import units as u
+from calculations.formula.text import fill, heading, plain, symbol_runs
+from calculations.formula.tree import (
+    PI,
+    Quantity,
+    Values,
+    When,
+    call,
+    cases,
+    sqrt,
+)
+from calculations.methods.inputs import Choice, Constant, Option
+from calculations.methods.items import (
+    Check,
+    Figure,
+    Limit,
+    Origin,
+    Prose,
+    Section,
+    Status,
+    Step,
+)
+from calculations.methods.pictures import (
+    Area,
+    Chart,
+    Curve,
+    Moment,
+    Panel,
+    level,
+    series,
+)
+from calculations.methods.space import Space
+from calculations.methods.variant import (
+    M_emax,
+    by_vehicle,
+    eta_t,
+    g,
+    m_a,
+    m_trailer,
+    r_k,
+    u_0,
+    u_k,
+    u_p,
+    z_m,
+)
+
+from .linings import RING_AREA, D, F_fr
+
+engagement = Option(
+    "engagement",
+    _("rule for the rate of engagement"),
+    {"time": _("from the engagement time"), "rate": _("a chosen rate")},
+    lambda v: "time",
+)
+BY_TIME, BY_RATE = engagement.equals("time"), engagement.equals("rate")
+ONE_DISC = When(_("one driven disc"), lambda v: v["z_m"] == 2)
+TWO_DISCS = When(_("two driven discs"), lambda v: v["z_m"] == 4)
+
+psi = Constant("psi", "ψ", _("road resistance coefficient"), possible=(0.001, 1), default=0.1)
+t_floor = Constant(
+    "t_floor",
+    _("t_sm"),
+    _("shortest time of a smooth engagement"),
+    u.S,
+    possible=(0, 100),
+    default=5,
+    when=BY_TIME,
+)
+q_slip_allow = Constant("q_slip_allow", _("[q]_sl"), _("allowed specific slip work"), u.J_MM2, default=0.6)
+rho_plate = Constant(
+    "rho_plate", "ρ", _("density of the plate's material"), u.KG_MM3, possible=(1e-6, 3e-5), default=7.85e-6
+)
+c_plate = Constant(
+    "c_plate", "c", _("specific heat of the plate's material"), u.J_KG_K, possible=(100, 5000), default=481
+)
+heat_share = Constant(
+    "heat_share",
+    _("α_h"),
+    _("share of the heat that the pressure plate takes"),
+    possible=(0.01, 1),
+    default=cases((ONE_DISC, 0.5), (TWO_DISCS, 0.25)),
+)
+dt_allow = Constant("dt_allow", "[Δt]", _("allowed heating in one engagement"), u.CELSIUS, default=10)
+
+n_m = Choice(
+    "n_m",
+    _("n_m"),
+    _("engine speed when moving off"),
+    u.RPM,
+    possible=(50, 10_000),
+    low=500,
+    high=800,
+    step=50,
+)
+delta_w = Choice(
+    "delta_w", _("δ_w"), _("factor for the rotating masses"), possible=(1, 3), low=1.04, high=1.06, step=0.01
+)
+k_plate = Choice(
+    "k_plate",
+    _("k_pl"),
+    _("ratio of the plate's thickness to its diameter"),
+    possible=(0.005, 0.5),
+    low=0.045,
+    high=0.06,
+    step=0.005,
+)
+k_chosen = Choice(
+    "k_chosen",
+    _("k_ch"),
+    _("chosen rate of engagement"),
+    u.NM_S,
+    possible=(1, 100_000),
+    low=by_vehicle(100, 200),
+    high=by_vehicle(250, 700),
+    step=25,
+    when=BY_RATE,
+)
+
+u_m = Step(
+    "u_m",
+    _("u_m"),
+    _("overall ratio in first gear"),
+    formula=u_k * u_p * u_0,
+    lead=_("The overall transmission ratio in first gear is"),
+)
+I_a = Step(
+    "I_a",
+    _("I_a"),
+    _("vehicle's inertia at the clutch shaft"),
+    u.KG_M2,
+    formula=delta_w * (m_a + m_trailer) * r_k**2 / u_m**2,
+    lead=_("We refer the vehicle's mass to the clutch shaft as a moment of inertia"),
+)
+M_psi = Step(
+    "M_psi",
+    "M_ψ",
+    _("road resistance torque at the clutch shaft"),
+    u.NM,
+    formula=(m_a + m_trailer) * g * psi * r_k / (u_m * eta_t),
+    lead=_("The road's resistance, referred to the same shaft, gives a torque of"),
+)
+M_n = Step(
+    "M_n",
+    _("M_n"),
+    _("engine torque when moving off"),
+    u.NM,
+    formula=0.9 * M_emax,
+    lead=_("When moving off, the engine can give a torque of"),
+)
+omega_m = Step(
+    "omega_m",
+    _("ω_m"),
+    _("angular speed of the crankshaft"),
+    u.RAD_S,
+    formula=PI * n_m / 30,
+    lead=_("We find the crankshaft's angular speed"),
+)
+t_0min = Step(
+    "t_0min",
+    "t_0 min",
+    _("shortest engagement that the engine can carry"),
+    u.S,
+    formula=2 * I_a * omega_m * M_n / (M_n - M_psi) ** 2,
+    origin=Origin.REBUILT,
+    lead=_("The shortest engagement that doesn't stall the engine takes"),
+)
+t_engage = Step(
+    "t_engage",
+    _("t_en"),
+    _("engagement time"),
+    u.S,
+    formula=call("max", t_0min, t_floor),
+    when=BY_TIME,
+    lead=_("The engagement must also be smooth, so we take the longer of two times"),
+)
+k_rate = Step(
+    "k_rate",
+    "k",
+    _("rate at which the friction torque rises"),
+    u.NM_S,
+    formula=cases(
+        (
+            BY_TIME,
+            ((sqrt(2 * I_a * omega_m) + sqrt(2 * I_a * omega_m + 4 * M_psi * t_engage)) / (2 * t_engage))
+            ** 2,
+        ),
+        (BY_RATE, k_chosen),
+    ),
+    origin=Origin.REBUILT,
+    lead=_("The friction torque then rises at a rate of"),
+)
+t_1 = Step(
+    "t_1",
+    "t_1",
+    _("duration of the first stage"),
+    u.S,
+    formula=M_psi / k_rate,
+    lead=_(
+        "In the first stage the vehicle stands, until the friction torque reaches the resistance. This takes"
+    ),
+)
+t_2 = Step(
+    "t_2",
+    "t_2",
+    _("duration of the second stage"),
+    u.S,
+    formula=sqrt(2 * I_a * omega_m / k_rate),
+    lead=_("In the second stage the driven shaft speeds up to the engine's speed, which takes"),
+)
+t_0 = Step(
+    "t_0", "t_0", _("slip time"), u.S, formula=t_1 + t_2, headline=True, lead=_("The whole slip time is")
+)
+L_slip = Step(
+    "L_slip",
+    _("L_sl"),
+    _("slip work"),
+    u.J,
+    formula=M_psi * omega_m * (t_1 / 2 + 2 * t_2 / 3) + I_a * omega_m**2 / 2,
+    origin=Origin.REBUILT,
+    headline=True,
+    lead=_("We find the slip work over both stages"),
+)
+q_slip = Step(
+    "q_slip",
+    _("q_sl"),
+    _("specific slip work"),
+    u.J_MM2,
+    formula=L_slip / (z_m * F_fr),
+    headline=True,
+    lead=_("Lining wear is judged by the slip work on a unit of friction area"),
+)
+m_plate = Step(
+    "m_plate",
+    _("m_pl"),
+    _("mass of the pressure plate"),
+    u.KG,
+    formula=RING_AREA * k_plate * D * rho_plate,
+    lead=_("Slip work turns into heat. The pressure plate that takes it has a mass of"),
+)
+dt_plate = Step(
+    "dt_plate",
+    "Δt",
+    _("heating of the pressure plate"),
+    u.CELSIUS,
+    formula=heat_share * L_slip / (c_plate * m_plate),
+    headline=True,
+    lead=_("In one engagement the plate's temperature rises by"),
+)
+dt_middle = Step(
+    "dt_middle",
+    _("Δt_mid"),
+    _("heating of the middle plate"),
+    u.CELSIUS,
+    formula=0.5 * L_slip / (c_plate * m_plate),
+    when=TWO_DISCS,
+    lead=_("The middle plate, of the same mass, is heated from both sides and takes half of the heat"),
+)
+
+TIME = Quantity("t", "t", _("time"), u.S)
+
+
+def speed_panel(
+    t: np.ndarray, engine_speed: np.ndarray, driven_speed: np.ndarray, moments: tuple[Moment, ...]
+) -> Panel:
+    return Panel(
+        heading(TIME),
+        fill(f"$ω$, {u.RAD_S}"),
+        (
+            Curve(series(t), series(engine_speed), plain(gettext("engine"))),
+            Curve(series(t), series(driven_speed), plain(gettext("driven shaft")), "dashed"),
+        ),
+        areas=(Area(series(t), series(driven_speed), series(engine_speed), plain(gettext("slip"))),),
+        moments=moments,
+    )
+
+
+def _diagram(v: Values) -> Chart:
+    t = np.union1d(np.linspace(0, v["t_0"], 60), [v["t_1"]])
+    driven = v["k_rate"] * np.maximum(t - v["t_1"], 0) ** 2 / (2 * v["I_a"])
+    moments = tuple(Moment(v[step.key], symbol_runs(step.symbol)) for step in (t_1, t_0))
+    friction = Curve(series(t), series(v["k_rate"] * t), plain(gettext("friction torque")))
+    resistance = level(t, v["M_psi"], fill(gettext("resistance $M_ψ$")))
+    torques = Panel(heading(TIME), fill(f"$M$, {u.NM}"), (friction, resistance), moments=moments)
+    return Chart((torques, speed_panel(t, np.full_like(t, v["omega_m"]), driven, moments)))
+
+
+def _propose(space: Space) -> None:
+    space.vary(k_chosen, None if BY_RATE.holds(space.values) else [sum(k_chosen.range(space.values)) / 2])
+    space.vary(k_plate, aim=0.05)
+
+
+SECTION = Section(
+    "slip",
+    _("Slip work and heating"),
+    task=_("find the slip work and the heating of the clutch when the vehicle moves off"),
+    sources=("manual",),
+    needs=("linings",),
+    items=[
+        Prose(
+            _(
+                "The clutch works hardest when the vehicle moves off. We take it that the friction "
+                "torque rises in proportion to time, while the engine holds its speed {manual}."
+            )
+        ),
+        engagement,
+        psi,
+        t_floor,
+        q_slip_allow,
+        rho_plate,
+        c_plate,
+        heat_share,
+        dt_allow,
+        n_m,
+        delta_w,
+        k_plate,
+        k_chosen,
+        u_m,
+        I_a,
+        omega_m,
+        M_psi,
+        M_n,
+        Check(
+            "move_off",
+            _("that the vehicle can move off"),
+            M_psi,
+            passed=_("the engine overcomes the road's resistance"),
+            high=Limit(
+                M_n,
+                Status.FAIL,
+                _(
+                    "the vehicle can't move off on this road, so it has no slip work or heating to compute; "
+                    "it needs a greater first gear ratio or a stronger engine"
+                ),
+                strict=True,
+            ),
+            gate=True,
+        ),
+        t_0min,
+        t_engage,
+        k_rate,
+        t_1,
+        t_2,
+        t_0,
+        Check(
+            "t_0",
+            _("the engagement time"),
+            t_0,
+            passed=_("the engine carries this engagement"),
+            low=Limit(
+                t_0min, Status.WARN, _("the engagement is too abrupt for the engine to hold its speed")
+            ),
+            falls_with=(k_chosen,),
+            when=BY_RATE,
+        ),
+        L_slip,
+        Figure(
+            "slip_diagram",
+            _("Torques and shaft speeds while the clutch slips"),
+            _(
+                "Figure {ref} shows the engagement; the hatched area is the angle through which the "
+                "discs slip."
+            ),
+            _diagram,
+        ),
+        q_slip,
+        Check(
+            "q_slip",
+            _("the wear resistance of the linings"),
+            q_slip,
+            passed=_("the specific slip work is within its limit"),
+            high=Limit(
+                q_slip_allow,
+                Status.FAIL,
+                _("the specific slip work is above its limit, so the linings will wear fast"),
+            ),
+            rises_with=(n_m,),
+            falls_with=(D, k_chosen),
+        ),
+        Prose(
+            _(
+                "The value is below the recommended band of 0.2…0.6 J/mm². That is no fault: the "
+                "linings will last longer."
+            ),
+            When(_("little slip work"), lambda v: v["q_slip"] < min(0.2, v["q_slip_allow"])),
+        ),
+        m_plate,
+        dt_plate,
+        Check(
+            "dt_plate",
+            _("the heating of the pressure plate"),
+            dt_plate,
+            passed=_("the plate doesn't overheat"),
+            high=Limit(dt_allow, Status.FAIL, _("the pressure plate overheats")),
+            rises_with=(n_m,),
+            falls_with=(k_plate, D, k_chosen),
+        ),
+        dt_middle,
+        Check(
+            "dt_middle",
+            _("the heating of the middle plate"),
+            dt_middle,
+            passed=_("the plate doesn't overheat"),
+            high=Limit(
+                dt_allow, Status.WARN, _("the middle plate should be heavier than the pressure plate")
+            ),
+            rises_with=(n_m,),
+            falls_with=(k_plate, D, k_chosen),
+            when=TWO_DISCS,
+        ),
+        Prose(
+            _(
+                "The cause lies in the vehicle: the road takes {M_psi:v} of the {M_n:v} that the engine "
+                "gives, so little is left to speed it up, and the clutch slips for {t_0:v}. A greater "
+                "first gear ratio would shorten the slip."
+            ),
+            When(
+                _("an overloaded engine"),
+                lambda v: (
+                    v["M_psi"] > 0.6 * v["M_n"]
+                    and (v["q_slip"] > v["q_slip_allow"] or v["dt_plate"] > v["dt_allow"])
+                ),
+            ),
+        ),
+    ],
+    summary=[
+        Prose(
+            _(
+                "When the vehicle moves off, the clutch slips for {t_0:v}. The specific slip work is "
+                "{q_slip:v} (allowed {q_slip_allow:v}), and the pressure plate heats by {dt_plate:v} "
+                "(allowed {dt_allow:v})."
+            )
+        )
+    ],
+    propose=_propose,
+    screens_linings=True,
+)

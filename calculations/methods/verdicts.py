@@ -1,0 +1,198 @@
+"""Judges checks, and says what to change."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import numpy as np
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from calculations.formula import notation, writing
+from calculations.formula.numbers import EXACT, FIGURES, rounded
+from calculations.formula.text import Rich, fill, plain, symbol_runs
+from calculations.formula.tree import DomainError, Expr, Literal, MissingValue, Quantity, Values, wrap
+
+from .inputs import Choice
+from .items import Check, Limit, Section, Status, applies
+
+RANGE_PREFIX = "range_"
+
+
+def within(value: Any, limit: Limit, side: int, values: Values) -> Any:
+    """Side is −1 for a lower limit, +1 for an upper. A value that isn't a number is past any limit."""
+    bound = wrap(limit.bound).compute(values)
+    slack = 1e-9 * np.abs(bound)  # binary noise must not put a value past a limit that it equals
+    margin = side * (bound - value)
+    return margin > slack if limit.strict else margin >= -slack
+
+
+def limits_of(check: Check) -> list[tuple[Limit, int]]:
+    return [(limit, side) for limit, side in ((check.low, -1), (check.high, 1)) if limit]
+
+
+@cache
+def range_check(choice: Choice) -> Check:
+    below = _("the chosen value is below its recommended range")
+    above = _("the chosen value is above its recommended range")
+    return Check(
+        RANGE_PREFIX + choice.key,
+        choice.name,
+        choice,
+        passed="",
+        low=Limit(choice.low, Status.WARN, below),
+        high=Limit(choice.high, Status.WARN, above),
+        rises_with=(choice,),
+        when=choice.when,
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Verdict:
+    """A check's outcome. Its wording is made when asked for, in the language active then."""
+
+    check: Check
+    section: str
+    side: int  # the limit that is breached: −1, +1, or 0 for none
+    values: Values
+    quantities: Mapping[str, Quantity]
+
+    @property
+    def key(self) -> str:
+        return self.check.key
+
+    @property
+    def of_range(self) -> bool:
+        """Whether it flags a choice outside its range."""
+        return self.key.startswith(RANGE_PREFIX)
+
+    @property
+    def title(self) -> str:
+        return str(self.check.title)
+
+    @property
+    def breached(self) -> Limit | None:
+        return {-1: self.check.low, 1: self.check.high}.get(self.side)
+
+    @property
+    def status(self) -> Status:
+        return self.breached.status if self.breached else Status.PASS
+
+    @property
+    def reason(self) -> Rich:
+        """A clause, with no capital and no full stop."""
+        return fill(
+            self.breached.breach if self.breached else self.check.passed, self.quantities, self.values
+        )
+
+    @property
+    def text(self) -> Rich:
+        template = {
+            Status.PASS: gettext("The condition holds: {reason}."),
+            Status.WARN: gettext("A remark: {reason}."),
+            Status.FAIL: gettext("The condition fails: {reason}."),
+        }[self.status]
+        return fill(template, reason=self.reason)
+
+    @property
+    def moves(self) -> tuple[tuple[Choice, int], ...]:
+        """The choices that would mend it, and which way each goes, less those at the end of their range."""
+        wanted = [(choice, -self.side) for choice in self.check.rises_with]
+        wanted += [(choice, self.side) for choice in self.check.falls_with]
+        return tuple(move for move in wanted if self.side and self._has_room(*move))
+
+    def _has_room(self, choice: Choice, way: int) -> bool:
+        if not applies(choice, self.values):
+            return False
+        try:
+            low, high = choice.range(self.values)
+        except (MissingValue, DomainError):
+            return True
+        value = self.values[choice.key]
+        return bool(value < high - 1e-9 if way > 0 else value > low + 1e-9)
+
+    @property
+    def advice(self) -> Rich:
+        if not self.side or not (self.check.rises_with or self.check.falls_with):
+            return ()
+        up, down = (_named([choice for choice, way in self.moves if way == wanted]) for wanted in (1, -1))
+        if up and down:
+            template = gettext("To mend this, raise {up}, or lower {down}.")
+        elif up:
+            template = gettext("To mend this, raise {up}.")
+        elif down:
+            template = gettext("To mend this, lower {down}.")
+        else:
+            template = gettext("The choices that would help are already at the ends of their ranges.")
+        return fill(template, up=up, down=down)
+
+    @property
+    def _limits(self) -> list[tuple[Limit, int]]:
+        return [(limit, side) for limit, side in limits_of(self.check) if self.side in (0, side)]
+
+    @property
+    def compared(self) -> list[Quantity]:
+        """The quantities that `row` shows."""
+        terms = [self.check.value, *(wrap(limit.bound) for limit, _side in self._limits)]
+        return [quantity for term in terms for quantity in term.resolve(self.values).quantities()]
+
+    @property
+    def row(self) -> notation.Row:
+        """The comparison as it came out: both limits if it passed, else the one that is breached."""
+        limits = self._limits
+        figures = self._figures([wrap(limit.bound) for limit, _side in limits])
+        nodes = [self._term(self.check.value, figures)]
+        for limit, side in limits:
+            bound = self._term(wrap(limit.bound), figures)
+            on_the_left = side < 0 and len(limits) == 2
+            below = (side > 0) != bool(self.side) or on_the_left
+            sign = notation.Operator(("><" if limit.strict != bool(self.side) else "≥≤")[below])
+            nodes = [bound, sign, *nodes] if on_the_left else [*nodes, sign, bound]
+        return notation.row(*nodes)
+
+    def _figures(self, bounds: list[Expr]) -> int:
+        """Enough figures that unequal numbers don't print as 700 > 700."""
+        value = self.check.value.evaluate(self.values)
+        others = [bound.evaluate(self.values) for bound in bounds]
+        others = [other for other in others if rounded(other, EXACT - 2) != rounded(value, EXACT - 2)]
+        return next(
+            (
+                n
+                for n in range(FIGURES, EXACT)
+                if all(rounded(value, n) != rounded(other, n) for other in others)
+            ),
+            EXACT,
+        )
+
+    def _term(self, term: Expr, figures: int) -> notation.Node:
+        term = term.resolve(self.values)
+        sides = [term, self.check.value, *(limit.bound for limit, _side in limits_of(self.check))]
+        unit = next((side.unit for side in sides if isinstance(side, Quantity)), self.check.unit)
+        shown = writing.figures_of(term, figures) if isinstance(term, Quantity) else figures
+        value = writing.measure(term.evaluate(self.values), unit, shown)
+        return value if isinstance(term, Literal) else writing.joined([writing.symbolic(term), value], "=")
+
+
+def _named(choices: list[Choice]) -> Rich:
+    runs: Rich = ()
+    for choice in choices:
+        if runs:
+            runs += plain(", " if choice is not choices[-1] else gettext(" or "))
+        runs += symbol_runs(choice.symbol) + plain(f" ({choice.name})")
+    return runs
+
+
+def judge(
+    check: Check, section: Section, values: Values, quantities: Mapping[str, Quantity]
+) -> Verdict | None:
+    """None where the check doesn't apply, or lacks its numbers."""
+    if not applies(check, values):
+        return None
+    try:
+        value = check.value.evaluate(values)
+        sides = [side for limit, side in limits_of(check) if not within(value, limit, side, values)]
+    except (MissingValue, DomainError):
+        return None
+    # A teacher's limits may overlap; the upper one is never the milder.
+    return Verdict(check, section.key, sides[-1] if sides else 0, values, quantities)

@@ -1,0 +1,95 @@
+"""Keeps a report's running state: numbering, the symbols explained so far, and the works cited."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+
+from django.utils.translation import gettext as _
+
+from calculations.formula.text import Rich, Run, capitalised, fill, plain
+from calculations.formula.tree import Values
+from calculations.formula.words import Words
+from calculations.methods.items import Grid
+from calculations.methods.pictures import Picture
+from calculations.methods.registry import QUANTITIES
+from calculations.methods.works import WORKS
+
+from .model import Block, FigureBlock, Heading, Listing, Paragraph, TableBlock
+
+_DASHES = ("– ", "- ", "— ", "• ")
+
+
+class Composer:
+    def __init__(self, values: Values, references: Mapping[str, str], chapter: int = 0) -> None:
+        self.values = values
+        self.chapter = chapter
+        self.explained: set[str] = set()
+        self.cited: list[str] = []
+        self.entries = {key: references.get(key, str(entry)).strip() for key, entry in WORKS.items()}
+        self._counts: Counter[tuple[int, str]] = Counter()
+
+    def heading(self, title: object, anchor: str) -> Heading:
+        self.chapter += 1
+        return Heading(str(title), anchor, number=str(self.chapter))
+
+    def number(self, kind: str) -> str:
+        self._counts[self.chapter, kind] += 1
+        return f"{self.chapter}.{self._counts[self.chapter, kind]}"
+
+    def cite(self, work: str) -> str:
+        """[n], in the order of first mention; nothing for a work that the teacher dropped."""
+        if not self.entries[work]:
+            return ""
+        if work not in self.cited:
+            self.cited.append(work)
+        return f"[{self.cited.index(work) + 1}]"
+
+    def text(self, template: Words, **extra: str | Rich) -> Rich:
+        """Raises MissingValue."""
+        source = str(template)
+        for work in WORKS:
+            if f"{{{work}}}" in source:
+                citation = self.cite(work)
+                source = source.replace(f" {{{work}}}", citation and f"\u00a0{citation}")
+        return fill(source, QUANTITIES, self.values, **extra)
+
+    def table(self, key: str, caption: Words, mention: Words, grid: Grid) -> list[Block]:
+        number = self.number("table")
+        # Columns of words are aligned left, and those of numbers centred.
+        full = [row for row in grid.rows if len(row) > 1]
+        wordy = (0,) if any(len(row[0][0].text) > 12 for row in full if row[0]) else ()
+        table = TableBlock(key, _("Table"), number, self.text(caption), grid, wordy)
+        return [Paragraph(self.text(mention, ref=number)), table]
+
+    def figure(self, key: str, caption: Words, mention: Words, picture: Picture) -> list[Block]:
+        number = self.number("figure")
+        figure = FigureBlock(key, _("Figure"), number, self.text(caption), picture)
+        return [Paragraph(self.text(mention, ref=number)), figure]
+
+
+def punctuated(clauses: Sequence[Rich]) -> tuple[Rich, ...]:
+    """A list's lines: semicolons, and a full stop after the last."""
+    return tuple(
+        (*clause, Run("." if index == len(clauses) else ";")) for index, clause in enumerate(clauses, 1)
+    )
+
+
+def sentence(*parts: Rich) -> Rich:
+    first, *rest = (run for part in parts for run in part)
+    return (first if first.italic else Run(capitalised(first.text)), *rest)
+
+
+def typed_text(text: str) -> list[Block]:
+    """What a person typed: a paragraph a line, and a list where lines start with a dash."""
+    blocks: list[Block] = []
+    for line in _lines(text):
+        if not line.startswith(_DASHES):
+            blocks.append(Paragraph(plain(line), leads=line.endswith(":")))
+        elif blocks and isinstance(last := blocks[-1], Listing):
+            blocks[-1] = Listing((*last.entries, plain(line[2:])))
+        else:
+            blocks.append(Listing((plain(line[2:]),)))
+    return blocks
+
+
+def _lines(text: str) -> Iterable[str]:
+    return filter(None, map(str.strip, text.splitlines()))

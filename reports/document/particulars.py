@@ -1,0 +1,36 @@
+"""All that a report says beside the solution. Stored with a submission, as it then stood."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from .model import TitlePage
+
+
+@dataclass(frozen=True)
+class Particulars:
+    title_page: TitlePage = field(default_factory=TitlePage)
+    # The teacher's texts; left empty, the default wording is used.
+    aim: str = ""
+    task: str = ""
+    references: Mapping[str, str] = field(default_factory=dict)  # a key of WORKS: its entry, "" to drop it
+    extra_references: str = ""  # one a line
+    assumed: tuple[str, ...] = ()  # keys of variant data that are assumed, not known
+    # The student's texts.
+    conclusions: str = ""
+    replies: tuple[tuple[str, str], ...] = ()  # a control question's text, and the answer
+
+    def as_json(self) -> dict[str, Any]:
+        return asdict(self) | {
+            "assumed": list(self.assumed),
+            "replies": [list(pair) for pair in self.replies],
+        }
+
+    @classmethod
+    def from_json(cls, stored: Mapping[str, Any]) -> "Particulars":
+        nested = {
+            "title_page": TitlePage(**stored.get("title_page", {})),
+            "assumed": tuple(stored.get("assumed", ())),
+            "replies": tuple((question, answer) for question, answer in stored.get("replies", ())),
+        }
+        return cls(**{**stored, **nested})

@@ -1,0 +1,152 @@
+"""A section's solution, item by item: sentence, formula, new symbols, verdict."""
+
+from django.utils.translation import gettext as _
+
+from calculations.formula import notation, writing
+from calculations.formula.numbers import NBSP, show
+from calculations.formula.text import Rich, Run, capitalised, plain, statement, symbol_runs
+from calculations.formula.tree import DomainError, Expr, MissingValue, Numeric, Quantity
+from calculations.formula.units import NONE
+from calculations.methods.inputs import Choice, Constant, Datum
+from calculations.methods.items import Check, Figure, Item, Law, Prose, Section, Step, Table
+from calculations.methods.solution import Solution
+from calculations.methods.variant import REQUIRED
+from calculations.methods.verdicts import Verdict
+from calculations.methods.works import WORKS
+
+from .composer import Composer, punctuated, sentence
+from .model import Block, Formula, Legend, Listing, Paragraph
+
+
+def section_blocks(
+    solution: Solution, section: Section, own_numbers: bool = False
+) -> list[tuple[Item, list[Block]]]:
+    """For a page that shows one section: each item that has something to show, with its blocks."""
+    # Numbered as in the report, whose first chapter is the task. A page has no references to cite.
+    number = solution.sections.index(section) + 2
+    composer = Composer(solution.values, dict.fromkeys(WORKS, ""), number)
+    found = [(item, _item_blocks(item, solution, composer, own_numbers)) for item in solution.items(section)]
+    return [(item, blocks) for item, blocks in found if blocks]
+
+
+def chapter(solution: Solution, section: Section, composer: Composer, own_numbers: bool) -> list[Block]:
+    """The section as a report's chapter, where neighbouring choices make one list."""
+    blocks: list[Block] = [composer.heading(section.title, section.key)]
+    waiting: list[Choice] = []
+    for item in (*solution.items(section), None):
+        if isinstance(item, Choice):
+            waiting.append(item)
+            continue
+        if waiting:
+            blocks += _choices(waiting, solution, composer)
+            waiting = []
+        if item:
+            blocks += _item_blocks(item, solution, composer, own_numbers)
+    return blocks
+
+
+def _item_blocks(item: Item, solution: Solution, composer: Composer, own_numbers: bool) -> list[Block]:
+    try:
+        match item:
+            case Prose():
+                return [Paragraph(composer.text(item.text))]
+            case Choice():
+                return _choices([item], solution, composer)
+            case Law():
+                formula = item.formula.resolve(solution.values)
+                row = writing.joined([notation.symbol(item.quantity.symbol), writing.symbolic(formula)], "=")
+                return _formula(item.quantity, formula, row, composer.text(item.lead), composer)
+            case Step() if item.key in solution.results or (own_numbers and item.by_hand):
+                return _step(item, composer)
+            case Check() if verdict := solution.verdict_on(item):
+                return _check(verdict, composer)
+            case Table() if not own_numbers:
+                return composer.table(item.key, item.caption, item.mention, item.build(solution.values))
+            case Figure() if not own_numbers:
+                return composer.figure(item.key, item.caption, item.mention, item.build(solution.values))
+    except KeyError:
+        pass  # it rests on a step that a failed gate left out, or that the student left blank
+    return []
+
+
+def _choices(choices: list[Choice], solution: Solution, composer: Composer) -> list[Block]:
+    composer.explained.update(choice.key for choice in choices)
+    clauses = [_choice(choice, solution, composer) for choice in choices]
+    if len(clauses) == 1:
+        return [Paragraph(composer.text(_("We choose: {choice}."), choice=clauses[0]))]
+    return [Paragraph(plain(_("We choose these values:")), leads=True), Listing(punctuated(clauses))]
+
+
+def _choice(choice: Choice, solution: Solution, composer: Composer) -> Rich:
+    remarks = [composer.text(choice.note)] if choice.note else []
+    try:
+        low, high = choice.range(solution.values)
+    except (MissingValue, DomainError):
+        pass
+    else:
+        span = f"{show(low)}…{show(high)}{NBSP if choice.unit is not NONE else ''}{choice.unit}".replace(
+            f"{NBSP}°", "°"
+        )
+        outside = solution.verdict_on(choice)
+        template = _("outside the recommended {span}") if outside else _("recommended {span}")
+        remarks.insert(0, composer.text(template, span=span))
+    aside = tuple(
+        run for index, remark in enumerate(remarks) for run in (Run("; " if index else " ("), *remark)
+    )
+    return (
+        Run(f"{choice.name} "),
+        *statement(choice, solution.values[choice.key]),
+        *aside,
+        *plain(")" if aside else ""),
+    )
+
+
+def _step(step: Step, composer: Composer) -> list[Block]:
+    values = composer.values
+    lead = composer.text(step.lead or capitalised(step.name))
+    try:
+        formula = step.formula.resolve(values)
+    except MissingValue:
+        # Which case applies depends on a number that the student left blank.
+        formula = Numeric(lambda _values: 0, ())
+    if isinstance(formula, Numeric) and step.key in values:
+        composer.explained.add(step.key)
+        return [Paragraph((*lead, Run(": "), *statement(step, values[step.key]), Run(".")))]
+    return _formula(step, formula, writing.equation(step, formula, values), lead, composer)
+
+
+def _formula(
+    quantity: Quantity, formula: Expr, row: notation.Row, lead: Rich, composer: Composer
+) -> list[Block]:
+    composer.explained.add(quantity.key)
+    legend = _legend(formula.quantities(), composer)
+    equation = Formula(row, composer.number("formula"), quantity.key, "," if legend else ".")
+    return [Paragraph((*lead, Run(":")), leads=True), equation, *legend]
+
+
+def _legend(quantities: list[Quantity], composer: Composer) -> list[Block]:
+    new = [q for q in quantities if q.key not in composer.explained and not isinstance(q, Step | Choice)]
+    composer.explained.update(quantity.key for quantity in new)
+    if not new:
+        return []
+    first, *rest = punctuated([_explanation(quantity, composer) for quantity in new])
+    return [Legend(((Run(_("where") + " "), *first), *rest))]
+
+
+def _explanation(quantity: Quantity, composer: Composer) -> Rich:
+    """The task statement has the variant's data; any other input gets its value here."""
+    named = plain(f"{NBSP}— {quantity.name}")
+    if isinstance(quantity, Constant | Datum) and quantity not in REQUIRED:
+        return statement(quantity, composer.values[quantity.key]) + named
+    return symbol_runs(quantity.symbol) + named + plain("" if quantity.unit is NONE else f", {quantity.unit}")
+
+
+def _check(verdict: Verdict, composer: Composer) -> list[Block]:
+    legend = _legend(verdict.compared, composer)
+    advice = (Run(" "), *verdict.advice) if verdict.advice else ()
+    return [
+        Paragraph(composer.text(_("We check {title}:"), title=verdict.title), leads=True),
+        Formula(verdict.row, key=verdict.key, ending="," if legend else "."),
+        *legend,
+        Paragraph(sentence(verdict.text, advice), status=verdict.status),
+    ]
