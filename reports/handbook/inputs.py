@@ -1,0 +1,87 @@
+"""Rows for the tables of variant data, constants and choices."""
+
+from dataclasses import dataclass, field
+
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext
+
+from calculations.formula import notation, writing
+from calculations.formula.numbers import EXACT, NBSP, show
+from calculations.formula.text import capitalised, plain, symbol_runs
+from calculations.formula.tree import Expr, Literal, When
+from calculations.methods import variant
+from calculations.methods.inputs import Choice, Constant, Datum, Option
+from calculations.methods.sections import linings
+from reports.render.html import rich
+from reports.render.mathml import mathml
+
+from .general import condition, each_case, in_symbols
+from .parts import Case, case
+
+_CLASSES = (
+    (variant.CAR, {"vehicle": "car", "duty": "normal"}),
+    (variant.ORDINARY_TRUCK, {"vehicle": "truck", "duty": "normal"}),
+    (variant.HEAVY_TRUCK, {"vehicle": "truck", "duty": "heavy"}),
+)
+
+
+@dataclass
+class InputRow:
+    key: str
+    name: str
+    symbol: SafeString | None = None
+    unit: str = ""
+    cases: list[Case] = field(default_factory=list)  # its default, or its range
+    notes: list[SafeString] = field(default_factory=list)
+    only: SafeString | None = None  # the case that it belongs to
+    assumed: bool = False
+    chosen: bool = False
+
+
+def input_row(item: Datum | Constant | Choice | Option) -> InputRow:
+    # No source gives the optional columns of a variant table, so all their defaults are ours.
+    row = InputRow(item.key, capitalised(item.name), assumed=item.assumed or item in variant.OPTIONAL)
+    if isinstance(item, Option):
+        row.cases = _option_default(item)
+        row.notes.append(rich(plain("; ".join(f"{label} ({key})" for key, label in item.labels.items()))))
+        return row
+    row.symbol, row.unit = rich(symbol_runs(item.symbol)), str(item.unit)
+    row.only = rich(condition(item.when)) if item.when else None
+    if isinstance(item, Choice):
+        row.chosen = True
+        row.cases = [_range(whens, *bounds) for whens, bounds in each_case(item.low, item.high)]
+        row.notes += [rich(in_symbols(item.note))] if item.note else []
+    elif item.default is not None:
+        row.cases = [
+            Case(_inline(value), rich(condition(*whens))) for whens, (value,) in each_case(item.default)
+        ]
+    elif isinstance(item, Constant):
+        row.cases = [case(plain(gettext("none, unless the teacher sets it")))]
+    else:
+        row.cases = [case(plain("…".join(show(bound, EXACT) for bound in item.possible)))]
+    if item is linings.D:
+        sizes = ", ".join(f"{outer}×{inner}" for outer, inner in linings.STANDARD_SIZES)
+        row.notes.append(rich(in_symbols(gettext("standard sizes {D}×{d}: {sizes}"), sizes=plain(sizes))))
+    return row
+
+
+def _inline(formula: Expr) -> SafeString:
+    if isinstance(formula, Literal):
+        return rich(plain(show(formula.value, EXACT)))
+    return mathml(writing.symbolic(formula), display=False)
+
+
+def _range(whens: tuple[When, ...], low: Expr, high: Expr) -> Case:
+    if isinstance(low, Literal) and isinstance(high, Literal):
+        return case(plain(f"{show(low.value, EXACT)}…{show(high.value, EXACT)}"), *whens)
+    ends = notation.row(writing.symbolic(low), notation.UnitLabel(f"…{NBSP}"), writing.symbolic(high))
+    return Case(mathml(ends, display=False), rich(condition(*whens)))
+
+
+def _option_default(option: Option) -> list[Case]:
+    if option.default is None:
+        return []
+    labels = {when: str(option.labels[option.default(values)]) for when, values in _CLASSES}
+    if len(set(labels.values())) == 1:
+        return [case(plain(labels[variant.CAR]))]
+    return [case(plain(label), when) for when, label in labels.items()]

@@ -1,0 +1,57 @@
+"""The pieces that the page's entries are made of."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from django.utils.safestring import SafeString
+
+from calculations.formula import notation, writing
+from calculations.formula.text import Rich, symbol_runs
+from calculations.formula.tree import Expr, Literal, Quantity, When
+from calculations.formula.units import NONE, Unit
+from calculations.methods.registry import QUANTITIES
+from reports.document.model import Formula
+from reports.render.html import block_html, rich
+
+from .general import condition
+
+
+@dataclass(frozen=True)
+class Case:
+    """A formula, a range or a value, and when it holds."""
+
+    content: SafeString
+    condition: SafeString
+
+
+@dataclass(frozen=True)
+class Term:
+    symbol: SafeString
+    name: str
+    unit: str
+    anchor: str  # empty for a running variable, which has no entry of its own
+
+
+def case(content: Rich, *whens: When) -> Case:
+    return Case(rich(content), rich(condition(*whens)))
+
+
+def displayed(row: notation.Row, *whens: When) -> Case:
+    return Case(block_html(Formula(row, ending="")), rich(condition(*whens)))
+
+
+def written(formula: Expr, unit: Unit = NONE) -> notation.Node:
+    """In symbols; a bare number gets the unit."""
+    if isinstance(formula, Literal):
+        return writing.measure(formula.value, unit, writing.EXACT)
+    return writing.symbolic(formula)
+
+
+def term(quantity: Quantity) -> Term:
+    anchor = f"q-{quantity.key}" if QUANTITIES.get(quantity.key) is quantity else ""
+    return Term(rich(symbol_runs(quantity.symbol)), str(quantity.name), str(quantity.unit), anchor)
+
+
+def legend(formulas: Iterable[Expr]) -> list[Term]:
+    used = dict.fromkeys(quantity for formula in formulas for quantity in formula.quantities())
+    return list(map(term, used))
