@@ -150,7 +150,7 @@ def qr_description() -> str:
 
 def title_of(document: Document) -> str:
     page = document.title_page
-    parts = [f"{pgettext('file title', 'Report')} {_report_on(page)}", page.topic]
+    parts = [pgettext("file title", "Report") + " " + _report_on(page), page.topic]
     if page.variant:
         parts.append(_("Variant %(number)s") % {"number": page.variant})
     return ". ".join(filter(None, parts))

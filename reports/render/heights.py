@@ -6,7 +6,7 @@ from calculations.formula.text import Rich, Run
 from reports import plots
 from reports.document import model as m
 
-from .equations.svg import formula_boxes
+from .equations.display import formula_boxes
 from .labels import caption_of, heading_text, list_entries
 from .measure import columns_of, count_lines
 from .page import HEIGHT, INDENT, LEADING, LEGEND_INDENT, MM, SIZE, WIDTH

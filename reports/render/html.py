@@ -45,7 +45,8 @@ def block_html(block: m.Block, top: int = 2) -> SafeString:
 
 def _body(document: m.Document, top: int) -> str:
     entries = "".join(
-        f'<li class="level-{entry.level}"><a href="#{text(entry.anchor)}">{text(heading_text(entry))}</a></li>'
+        f'<li class="level-{entry.level}">'
+        f'<a href="#{text(entry.anchor)}">{text(heading_text(entry))}</a></li>'
         for entry in front.contents_of(document)
     )
     title = text(front.contents_title())

@@ -65,6 +65,7 @@ class Body:
         inline = self.part.new_pic_inline(io.BytesIO(png), Pt(size[0]), Pt(size[1]))
         inline.docPr.id = number = next(self.pictures)
         inline.docPr.name = f"Picture {number}"
+        inline.attrib.update(dict.fromkeys(["distT", "distB", "distL", "distR"], "0"))
         inline.docPr.set("descr", cleaned(description))
         return f"<w:r><w:drawing>{tostring(inline, encoding='unicode')}</w:drawing></w:r>"
 

@@ -1,1 +1,1 @@
-"""Equations: broken into lines once, then written as MathML, OMML or SVG."""
+"""Equations: broken into lines once, and laid out as boxes for the PDF."""

@@ -123,8 +123,8 @@ def _fraction(top: Box, bottom: Box, size: float) -> Box:
     width, margin = max(top.width, bottom.width) + 0.24 * size, 0.06 * size
     axis, half = AXIS * size, RULE * size / 2
     # The least shifts keep the numerators of neighbouring fractions on one baseline.
-    rise = axis + half + max(top.descent + 0.06 * size, 0.41 * size)
-    drop = half - axis + max(bottom.ascent + 0.08 * size, 0.9 * size)
+    rise = axis + half + max(top.descent + 0.1 * size, 0.44 * size)
+    drop = half - axis + max(bottom.ascent + 0.13 * size, 0.92 * size)
     bar = Box(width, outlines=(shapes.rule(0, -axis - half, width, 2 * half),))
     return placed(
         width + 2 * margin,

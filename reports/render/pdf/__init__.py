@@ -12,5 +12,4 @@ def render_pdf(document: Document) -> bytes:
     from .engine import typeset
 
     with translation.override(document.language):
-        html, pictures = print_source(document)
-    return typeset(html, pictures)
+        return typeset(*print_source(document))

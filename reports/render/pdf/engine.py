@@ -11,7 +11,9 @@ from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from clutchlab.paths import TEMPLATES_DIR
 
+from ..equations.boxes import Box
 from ..fonts import FONTS_DIR
+from .drawing import EquationLine, Lettering, Plot
 from .source import Pictures
 
 # Pango's fonts can't be shared by running threads, and taking turns is faster anyway.
@@ -19,17 +21,15 @@ _TURN = threading.Lock()
 
 
 class OwnAssets(URLFetcher):
-    """Gives the shipped fonts, the document's pictures and data: addresses, and refuses all else."""
+    """Gives the shipped fonts and data: addresses, and refuses every other file and address."""
 
-    def __init__(self, pictures: Pictures) -> None:
+    def __init__(self) -> None:
         super().__init__(allowed_protocols={"data"}, fail_on_errors=True)
-        self.pictures = pictures
+        self.fonts = {f"asset:{font.name}": font for font in FONTS_DIR.glob("*.ttf")}
 
     def fetch(self, url: str, headers: Any = None) -> URLFetcherResponse:
-        if url in self.pictures:
-            return URLFetcherResponse(url, self.pictures[url], {"Content-Type": "image/svg+xml"})
-        if url in (fonts := {f"asset:{font.name}": font for font in FONTS_DIR.glob("*.ttf")}):
-            return URLFetcherResponse(url, fonts[url].read_bytes())
+        if url in self.fonts:
+            return URLFetcherResponse(url, self.fonts[url].read_bytes())
         return super().fetch(url, headers)
 
 
@@ -47,14 +47,19 @@ def typeset(html: str, pictures: Pictures) -> bytes:
 
 
 def _write(html: str, pictures: Pictures) -> bytes:
-    fonts, styles = _styles()
-    return HTML(string=html, url_fetcher=OwnAssets(pictures)).write_pdf(
-        stylesheets=[styles], font_config=fonts
+    assets, fonts, styles = _equipment()
+    lettering = Lettering(fonts)
+    images = {
+        address: EquationLine(picture, lettering) if isinstance(picture, Box) else Plot(picture)
+        for address, picture in pictures.items()
+    }
+    return HTML(string=html, url_fetcher=assets).write_pdf(
+        stylesheets=[styles], font_config=fonts, cache=images
     )
 
 
 @cache
-def _styles() -> tuple[FontConfiguration, CSS]:
-    fonts = FontConfiguration()
+def _equipment() -> tuple[OwnAssets, FontConfiguration, CSS]:
+    assets, fonts = OwnAssets(), FontConfiguration()
     source = (TEMPLATES_DIR / "render" / "print.css").read_text(encoding="utf-8")
-    return fonts, CSS(string=source, font_config=fonts, url_fetcher=OwnAssets({}))
+    return assets, fonts, CSS(string=source, font_config=fonts, url_fetcher=assets)

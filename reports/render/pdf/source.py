@@ -2,11 +2,12 @@
 
 from django.utils.translation import gettext as _
 
-from reports import plots
+from calculations.methods.pictures import Picture
 from reports.document import model as m
 
 from .. import front, markup
-from ..equations.svg import box_svg, formula_boxes
+from ..equations.boxes import Box
+from ..equations.display import formula_boxes
 from ..fonts import printable
 from ..heights import figure_size, is_tied
 from ..labels import caption_of, heading_text, list_entries
@@ -14,7 +15,7 @@ from ..markup import rich, text
 from ..measure import columns_of
 from ..pagination import Placed, paginate
 
-Pictures = dict[str, str]  # SVG by its address
+Pictures = dict[str, Box | Picture]  # by the address that the HTML gives
 
 
 def print_source(document: m.Document) -> tuple[str, Pictures]:
@@ -40,7 +41,7 @@ def _block(placed: Placed, pictures: Pictures) -> str:
         case m.Paragraph(words):
             return f'<p class="leads">{rich(words)}</p>' if placed.leads else f"<p>{rich(words)}</p>"
         case m.Formula():
-            lines = (f'<img src="{_address(box_svg(box), pictures)}">' for box in formula_boxes(block))
+            lines = (f'<img src="{_address(box, pictures)}">' for box in formula_boxes(block))
             return f'<div class="formula">{"".join(lines)}</div>'
         case m.Legend(lines):
             return f'<div class="legend">{"".join(f"<p>{rich(line)}</p>" for line in lines)}</div>'
@@ -50,14 +51,14 @@ def _block(placed: Placed, pictures: Pictures) -> str:
             return _table(block)
         case m.FigureBlock():
             width, height = figure_size(block, placed.scale)
-            address = _address(plots.picture_svg(block.picture), pictures)
+            address = _address(block.picture, pictures)
             picture = f'<img src="{address}" style="width: {width:.2f}pt; height: {height:.2f}pt">'
             return f"<figure>{picture}<figcaption>{rich(caption_of(block))}</figcaption></figure>"
 
 
-def _address(svg: str, pictures: Pictures) -> str:
+def _address(picture: Box | Picture, pictures: Pictures) -> str:
     address = f"picture:{len(pictures)}"
-    pictures[address] = svg
+    pictures[address] = picture
     return address
 
 

@@ -1,0 +1,40 @@
+from argparse import ArgumentParser
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError
+from django.utils import translation
+
+from calculations.management.options import add_solve_options, solution_from
+from reports.document.build import build_document
+from reports.document.model import TitlePage
+from reports.document.particulars import Particulars
+from reports.render.files import OutputError, check_target, write_report
+
+TITLE_FIELDS = [field.name for field in fields(TitlePage) if field.name != "variant"]
+
+
+class Command(BaseCommand):
+    help = "Write a variant's worked report as PDF, HTML or Word."
+    requires_system_checks: list[str] = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        add_solve_options(parser)
+        parser.add_argument("--lang", choices=("uk", "en"), default="uk")
+        parser.add_argument("-o", "--output", type=Path, required=True, metavar="FILE.pdf|.html|.docx")
+        parser.add_argument("--draft", action="store_true", help="mark the report as a draft")
+        title_page = parser.add_argument_group("title page")
+        for name in TITLE_FIELDS:
+            title_page.add_argument(f"--{name.replace('_', '-')}", default="", metavar="TEXT")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        particulars = Particulars(TitlePage(**{name: options[name] for name in TITLE_FIELDS}))
+        target = Path(options["output"])
+        with translation.override(options["lang"]):
+            try:
+                check_target(target)
+                write_report(build_document(solution_from(options), particulars, options["draft"]), target)
+            except OutputError as error:
+                raise CommandError(str(error)) from error
+        self.stdout.write(str(target))
