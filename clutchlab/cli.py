@@ -60,7 +60,8 @@ def is_foreseen(error: Exception) -> bool:
     from django.core.management import CommandError
     from django.db import DatabaseError
 
-    return isinstance(error, CommandError | paths.SettingError | DatabaseError | OSError)
+    from_s3 = type(error).__module__.startswith(("botocore.", "boto3."))
+    return from_s3 or isinstance(error, CommandError | paths.SettingError | DatabaseError | OSError)
 
 
 def run(arguments: list[str]) -> None:

@@ -1,12 +1,10 @@
 """The way in for the first administrator, and for one who is locked out."""
 
-from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.core.management import CommandError
-from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from clutchlab.accounts.codes import issue_code
+from clutchlab.accounts.codes import issue_codes
 from clutchlab.accounts.logins import free_login
 from clutchlab.accounts.models import Role, User
 
@@ -33,9 +31,9 @@ def admit(login: str) -> list[str]:
             raise CommandError(" ".join(error.messages)) from error
     user.is_active = True
     user.save()
-    url = settings.PUBLIC_URL + reverse("accounts:code")
+    [slip] = issue_codes(users=[user])
     return [
-        _("To sign in as the administrator and choose a password, open %(url)s") % {"url": url},
+        _("To sign in as the administrator and choose a password, open %(url)s") % {"url": slip.address},
         "  " + _("login: %(login)s") % {"login": login},
-        "  " + _("one-time code: %(code)s") % {"code": issue_code(user=user)},
+        "  " + _("one-time code: %(code)s") % {"code": slip.code},
     ]

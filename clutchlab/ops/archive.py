@@ -80,9 +80,7 @@ def copy_file(name: str, archive: ZipFile) -> None:
 def restore_backup(source: Path) -> tuple[int, int]:
     """Returns the numbers of rows and of files. After a failure the database is still blank."""
     if not schema.is_blank():
-        message = _(
-            "The database is not empty. Restore into a new data folder (CLUTCHLAB_DATA_DIR) or a new database."
-        )
+        message = _("The database is not empty. Restore into a new CLUTCHLAB_DATA_DIR, or a new database.")
         raise CommandError(message)
     with opened(source) as (archive, manifest):
         migrations = {(app, name) for app, name in manifest["migrations"]}
@@ -98,7 +96,6 @@ def restore_backup(source: Path) -> tuple[int, int]:
                         raise BadZipFile
             for name in names:
                 with archive.open(name) as entry:
-                    default_storage.delete(name.removeprefix("files/"))
                     default_storage.save(name.removeprefix("files/"), File(entry))
             for name in SMALL_FILES.keys() & set(archive.namelist()):
                 with whole_file(settings.DATA_DIR / SMALL_FILES[name]) as file:

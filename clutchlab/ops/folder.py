@@ -13,11 +13,13 @@ from django.core.management import call_command
 
 from clutchlab import paths
 
+PARTIAL = ".partial-"
+
 
 @contextmanager
 def whole_file(target: Path) -> Iterator[IO[bytes]]:
     """A file that only its owner can read, and that gets its name once it is complete."""
-    descriptor, partial = tempfile.mkstemp(dir=target.parent, prefix=".partial-")
+    descriptor, partial = tempfile.mkstemp(dir=target.parent, prefix=PARTIAL)
     try:
         with os.fdopen(descriptor, "wb") as file:
             yield file

@@ -58,6 +58,7 @@ def worker(name: str) -> None:
     """`name` is that of the place, so a successor knows which task its forerunner died on."""
     django.setup()
     from django.db import Error, connection
+
     from reports.delivery.tidying import tidy
 
     from .worker import RENEW_EVERY, LeasingWorker, recover, repeating, tidy_database
@@ -68,7 +69,7 @@ def worker(name: str) -> None:
     for number in (signal.SIGINT, signal.SIGTERM):
         if signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, queue.shutdown)
-    with repeating(RENEW_EVERY, recover), repeating(timedelta(minutes=10), tidy, tidy_database):
+    with repeating(RENEW_EVERY, recover), repeating(timedelta(minutes=1), tidy, tidy_database):
         while queue.running:
             try:
                 recover(dead_worker=name)

@@ -59,6 +59,8 @@ def new_tables(migrations: Migrations) -> Iterator[list[type[Model]]]:
         order = executor.migration_plan(executor.loader.graph.leaf_nodes(), clean_start=True)
         plan = [step for step in order if (step[0].app_label, step[0].name) in migrations]
         executor.migrate(None, plan)
+        if connection.vendor == "postgresql":
+            run(["SET CONSTRAINTS ALL DEFERRED"])  # the migrations have made some immediate
         for model in models:
             run([f"DELETE FROM {connection.ops.quote_name(model._meta.db_table)}"])
         yield models

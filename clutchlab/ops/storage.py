@@ -1,12 +1,15 @@
 """Storage for users' files and for the product's static ones."""
 
-import os
 from collections.abc import Iterator
 from pathlib import Path
-from typing import IO, Any
+from typing import Any
 
+from django.core.files import File
 from django.core.files.storage import FileSystemStorage, Storage
+from whitenoise.compress import Compressor
 from whitenoise.storage import CompressedManifestStaticFilesStorage
+
+from .folder import PARTIAL, whole_file
 
 
 def stored_names(storage: Storage, folder: str = "") -> Iterator[str]:
@@ -14,24 +17,23 @@ def stored_names(storage: Storage, folder: str = "") -> Iterator[str]:
         folders, files = storage.listdir(folder)
     except FileNotFoundError:
         return
-    yield from (folder + name for name in sorted(files))
+    yield from (folder + name for name in sorted(files) if not name.startswith(PARTIAL))
     for name in sorted(folders):
         yield from stored_names(storage, f"{folder}{name}/")
 
 
 class DurableStorage(FileSystemStorage):
-    """A saved file is on the disk before any row names it, and a failed write leaves nothing."""
+    """Saves as S3 does: under the very name given, and either whole and on the disk or not at all."""
 
-    def _save(self, name: str, content: IO[Any]) -> str:
-        try:
-            saved: str = super()._save(name, content)  # type: ignore[misc]
-            with Path(self.path(saved)).open("rb+") as file:
-                os.fsync(file.fileno())
-        except OSError:
-            if self.exists(name):
-                self.delete(name)
-            raise
-        return saved
+    def get_available_name(self, name: str, max_length: int | None = None) -> str:
+        return name
+
+    def _save(self, name: str, content: File) -> str:
+        target = Path(self.path(name))
+        target.parent.mkdir(parents=True, exist_ok=True)
+        with whole_file(target) as file:
+            file.writelines(content.chunks())
+        return name
 
 
 class StaticStorage(CompressedManifestStaticFilesStorage):
@@ -39,6 +41,12 @@ class StaticStorage(CompressedManifestStaticFilesStorage):
 
     # Only url() in styles is rewritten: the libraries ship without the source maps that they name.
     patterns = (("*.css", (r"""(?P<matched>url\(['"]{0,1}\s*(?P<url>.*?)["']{0,1}\))""",)),)
+
+    keep_only_hashed_files = True  # plain names are served from their sources
+
+    def create_compressor(self, **options: Any) -> Compressor:
+        # Brotli would save a sixth more, and add ten seconds to the first start.
+        return Compressor(use_brotli=False, **options)
 
     def stored_name(self, name: str) -> str:
         return str(self.hashed_files.get(self.hash_key(name), name))
