@@ -100,7 +100,9 @@ class Assignment(models.Model):
 
     @property
     def due(self) -> datetime | None:
-        return self.extension or self.lab.deadline
+        """An extension never shortens the time, even if the lab's deadline later moves past it."""
+        deadline = self.lab.deadline
+        return max(deadline, self.extension) if deadline and self.extension else deadline
 
 
 class Event(models.Model):

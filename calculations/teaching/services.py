@@ -1,17 +1,65 @@
 """Changes to groups and their people."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 
 from django.db import transaction
+from django.db.models import ProtectedError, QuerySet
+from django.utils.translation import gettext as _
 
-from calculations.models import Group, Membership
+from calculations.models import Group, Membership, Stage
+from clutchlab.accounts.codes import Slip, issue_codes
 from clutchlab.accounts.models import Role, User
-from clutchlab.accounts.services import create_person
+from clutchlab.accounts.services import create_person, edit_person, set_active
+from clutchlab.site.text import alphabetical
 
-from .access import require_open
+from .access import RefusedError, require_open, require_sole_charge
 from .history import record
 
 NAME_FIELDS = ("last_name", "first_name", "patronymic", "email")
+
+
+def lock_group(group: Group) -> Group:
+    return Group.objects.select_for_update(no_key=True).get(pk=group.pk)
+
+
+@transaction.atomic
+def create_group(*, name: str, actor: User) -> Group:
+    group = Group.objects.create(name=name)
+    group.teachers.add(actor)
+    record(group=group, action="group_created", actor=actor, name=name)
+    return group
+
+
+@transaction.atomic
+def rename_group(*, group: Group, name: str, actor: User) -> None:
+    require_open(group)
+    if name != group.name:
+        record(group=group, action="group_renamed", actor=actor, old=group.name, name=name)
+        group.name = name
+        group.save(update_fields=["name"])
+
+
+@transaction.atomic
+def set_archived(*, group: Group, archived: bool, actor: User) -> None:
+    if Group.objects.filter(pk=group.pk, archived=not archived).update(archived=archived):
+        record(group=group, action="archived" if archived else "restored", actor=actor)
+
+
+@transaction.atomic
+def add_teacher(*, group: Group, teacher: User, actor: User) -> None:
+    if not lock_group(group).teachers.contains(teacher):
+        group.teachers.add(teacher)
+        record(group=group, action="teacher_added", actor=actor, name=teacher.full_name)
+
+
+@transaction.atomic
+def remove_teacher(*, group: Group, teacher: User, actor: User) -> None:
+    others = lock_group(group).teachers.filter(is_active=True).exclude(pk=teacher.pk)
+    if teacher.is_active and not others.exists():
+        raise RefusedError(_("A group needs a teacher. Add another one first."))
+    group.teachers.remove(teacher)
+    record(group=group, action="teacher_removed", actor=actor, name=teacher.full_name)
 
 
 @transaction.atomic
@@ -26,3 +74,65 @@ def add_students(*, group: Group, people: Iterable[Mapping[str, str]], actor: Us
     if students:
         record(group=group, action="students_added", actor=actor, count=len(students))
     return students
+
+
+@transaction.atomic
+def add_new_students(*, group: Group, people: Sequence[Mapping[str, str]], actor: User) -> list[User]:
+    """Like add_students, but refuses names that the group has: a list sent twice must not double it."""
+    students = User.objects.filter(memberships__group=lock_group(group))
+    known = {_plain(names) for names in students.values_list(*NAME_FIELDS[:3])}
+    named = ([person.get(field) or "" for field in NAME_FIELDS[:3]] for person in people)
+    if twins := [" ".join(names).strip() for names in named if _plain(names) in known]:
+        message = _(
+            "Already in the group: %(names)s. Take them off the list, or confirm that they are namesakes."
+        )
+        raise RefusedError(message % {"names": ", ".join(twins[:10]) + ("…" if len(twins) > 10 else "")})
+    return add_students(group=group, people=people, actor=actor)
+
+
+def _plain(names: Iterable[str]) -> tuple[float, ...]:
+    return tuple(alphabetical(" ".join(names)))
+
+
+@transaction.atomic
+def edit_student(*, group: Group, student: User, details: Mapping[str, str], actor: User) -> None:
+    require_open(group)
+    require_sole_charge(actor, [student])  # a new email address is a way into the account
+    old = student.full_name
+    edit_person(user=student, **details)
+    record(group=group, action="student_edited", actor=actor, student=student, old=old)
+
+
+@transaction.atomic
+def remove_student(*, group: Group, student: User, actor: User) -> None:
+    """Drafts, submissions and grades stay. Only variants that were never opened are given back."""
+    require_open(group)
+    group.memberships.filter(student=student).delete()
+    for assignment in student.assignments.filter(lab__group=group, stage=Stage.NEW):
+        with suppress(ProtectedError):
+            assignment.delete()
+    if not student.memberships.exists():
+        set_active(user=student, active=False)
+    record(group=group, action="student_removed", actor=actor, student=student)
+
+
+def former_students(group: Group) -> QuerySet[User]:
+    removed = group.events.filter(action="student_removed").values("student")
+    return User.objects.filter(pk__in=removed).exclude(memberships__group=group)
+
+
+@transaction.atomic
+def readmit_student(*, group: Group, student: User, actor: User) -> None:
+    require_open(group)
+    if Membership.objects.get_or_create(group=group, student=student)[1]:
+        set_active(user=student, active=True)
+        record(group=group, action="student_readmitted", actor=actor, student=student)
+
+
+@transaction.atomic
+def give_codes(*, group: Group, students: Sequence[User], actor: User) -> list[Slip]:
+    """Allowed in an archived group too, whose students may still want their reports."""
+    require_sole_charge(actor, students)
+    only = students[0] if len(students) == 1 else None
+    record(group=group, action="codes_issued", actor=actor, student=only, count=len(students))
+    return issue_codes(users=students)

@@ -1,16 +1,34 @@
 from django.urls import path
 
-from clutchlab.site.errors import not_found as _soon
+from . import assign_views, group_views, lab_views, staffing, student_views
 
 app_name = "teaching"
 urlpatterns = [
-    path("groups/", _soon, name="groups"),
-    path("groups/<int:pk>/", _soon, name="group"),
-    path("groups/<int:pk>/students/", _soon, name="students"),
-    path("groups/<int:pk>/history/", _soon, name="history"),
-    path("labs/<int:pk>/settings/", _soon, name="lab_edit"),
-    path("labs/<int:pk>/constants/", _soon, name="lab_constants"),
-    path("labs/<int:pk>/texts/", _soon, name="lab_texts"),
-    path("labs/<int:pk>/copy/", _soon, name="lab_copy"),
-    path("labs/<int:pk>/variants/", _soon, name="assign"),
+    path("groups/", group_views.groups, name="groups"),
+    path("groups/<int:pk>/", group_views.group, name="group"),
+    path("groups/<int:pk>/settings/", group_views.group_settings, name="group_settings"),
+    path("groups/<int:pk>/archive/", group_views.archive, name="archive"),
+    path("groups/<int:pk>/history/", group_views.history, name="history"),
+    path("groups/<int:pk>/teachers/", staffing.co_teachers, name="co_teachers"),
+    path("groups/<int:pk>/codes/", student_views.codes, name="codes"),
+    path("groups/<int:pk>/students/", student_views.students, name="students"),
+    path("groups/<int:pk>/students/<int:student>/", student_views.student, name="student"),
+    path(
+        "groups/<int:pk>/students/<int:student>/remove/", student_views.student_remove, name="student_remove"
+    ),
+    path(
+        "groups/<int:pk>/students/<int:student>/readmit/",
+        student_views.student_readmit,
+        name="student_readmit",
+    ),
+    path("groups/<int:pk>/labs/new/", lab_views.lab_new, name="lab_new"),
+    path("labs/<int:pk>/settings/", lab_views.lab_edit, name="lab_edit"),
+    path("labs/<int:pk>/constants/", lab_views.lab_constants, name="lab_constants"),
+    path("labs/<int:pk>/texts/", lab_views.lab_texts, name="lab_texts"),
+    path("labs/<int:pk>/copy/", lab_views.lab_copy, name="lab_copy"),
+    path("labs/<int:pk>/delete/", lab_views.lab_delete, name="lab_delete"),
+    path("labs/<int:pk>/variants/", assign_views.assign, name="assign"),
+    path("labs/<int:pk>/extensions/<int:student>/", assign_views.extension, name="extension"),
+    path("admin/groups/", staffing.staffing, name="staffing"),
+    path("admin/groups/<int:pk>/", staffing.group_staff, name="group_staff"),
 ]

@@ -24,6 +24,8 @@ def language_of(request: HttpRequest) -> str:
 
 def localise(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponse:
+        if request.path == "/health":  # it must answer for itself when the database is down
+            return get_response(request)
         language = request.LANGUAGE_CODE = language_of(request)
         institution = request.institution = Institution.current()  # type: ignore[attr-defined]
         with translation.override(language), timezone.override(institution.time_zone):

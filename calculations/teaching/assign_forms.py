@@ -1,0 +1,109 @@
+from collections import Counter
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from calculations.models import Assignment, Lab, Variant
+from clutchlab.accounts.models import User
+
+from .assigning import students_of, submitted
+from .deadlines import MomentField, days_later
+
+
+class DealForm(forms.Form):
+    order = forms.ChoiceField(choices=[("list", "list"), ("random", "random")])
+    again = forms.BooleanField(label=_("Also reassign those who have not started"), required=False)
+    repeats = forms.BooleanField(label=_("Allow repeats if variants run out"), required=False)
+
+
+@dataclass(frozen=True)
+class Line:
+    student: User
+    assignment: Assignment | None
+    field: forms.BoundField
+    was: object  # the number that the teacher first saw
+    open: bool  # nothing is submitted
+    repeated: bool
+    behind: bool  # the table's row has changed since it was copied
+
+
+class ByHandForm(forms.Form):
+    """A number for each student. Only those that the teacher changed count, so an old page undoes nothing."""
+
+    def __init__(self, *args: Any, lab: Lab, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.students = students_of(lab)
+        self.assignments = {assignment.student_id: assignment for assignment in lab.assignments.all()}
+        self.rows = {row.number: row for row in Variant.objects.filter(table=lab.table_id or 0)}
+        self.frozen = set(submitted(lab).values_list("student", flat=True))
+        for student in self.students:
+            assignment = self.assignments.get(student.pk)
+            self.fields[f"student_{student.pk}"] = forms.IntegerField(
+                disabled=f"student_{student.pk}" not in self.data,  # not on the page that was sent
+                required=False,
+                min_value=1,
+                max_value=99_999,
+                initial=assignment.variant_number if assignment else None,
+                show_hidden_initial=True,
+            )
+
+    def clean(self) -> None:
+        for student, number in self.changes().items():
+            if number is not None and number not in self.rows:
+                self.add_error(f"student_{student.pk}", gettext("The table has no such variant."))
+            elif number is not None and self.rows[number].held:
+                self.add_error(
+                    f"student_{student.pk}", gettext("This variant is held until it is corrected.")
+                )
+
+    def changes(self) -> dict[User, int | None]:
+        changed = set(self.changed_data) & self.cleaned_data.keys()
+        names = {f"student_{student.pk}": student for student in self.students}
+        return {student: self.cleaned_data[name] for name, student in names.items() if name in changed}
+
+    def lines(self) -> list[Line]:
+        uses = Counter(assignment.variant_number for assignment in self.assignments.values())
+        lines = []
+        for student in self.students:
+            assignment = self.assignments.get(student.pk)
+            field = self[f"student_{student.pk}"]
+            was = self.data.get(field.html_initial_name, field.initial)
+            repeated = behind = False
+            if assignment:
+                row = self.rows.get(assignment.variant_number)
+                repeated = uses[assignment.variant_number] > 1
+                behind = bool(row and not row.held and row.data != assignment.data)
+            lines.append(
+                Line(student, assignment, field, was, student.pk not in self.frozen, repeated, behind)
+            )
+        return lines
+
+
+class ExtensionForm(forms.Form):
+    days = forms.IntegerField(
+        label=_("Days after the lab’s deadline"),
+        required=False,
+        min_value=1,
+        max_value=365,
+        help_text=_("The time of day stays the same, even if the clocks change in between."),
+    )
+    until = MomentField(label=_("Or an exact date and time"), required=False)
+
+    def __init__(self, *args: Any, deadline: datetime, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.deadline = deadline
+
+    def clean(self) -> None:
+        days, until = self.cleaned_data.get("days"), self.cleaned_data.get("until")
+        if self.errors:
+            return
+        if bool(days) == bool(until):
+            raise forms.ValidationError(gettext("Fill in one of the two: the days or the date."))
+        if days:
+            self.cleaned_data["until"] = days_later(self.deadline, days)
+        elif until and until <= self.deadline:
+            self.add_error("until", gettext("An extension must end after the lab’s deadline."))

@@ -1,0 +1,85 @@
+"""The page where a lab's variants and extensions are given."""
+
+import random
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+
+from calculations.models import Lab
+from clutchlab.accounts.access import SignedInRequest, teacher_required
+from clutchlab.site.requests import posted
+
+from . import assigning
+from .access import RefusedError, own_lab, require_open
+from .assign_forms import ByHandForm, DealForm, ExtensionForm
+
+
+def _act(request: SignedInRequest, lab: Lab, deal: DealForm, by_hand: ByHandForm) -> str:
+    """Do what the pressed button asks, and say what was done: nothing, if a form is wrong."""
+    if "refresh" in request.POST:
+        assigning.refresh_data(lab=lab, actor=request.user)
+        return _("Unsubmitted work now has the table’s present data.")
+    if deal.is_valid():
+        chosen = deal.cleaned_data
+        chance = random.SystemRandom() if chosen["order"] == "random" else None
+        count = assigning.deal(
+            lab=lab, actor=request.user, chance=chance, again=chosen["again"], repeats=chosen["repeats"]
+        )
+        return (
+            _("Variants assigned: %(count)d.") % {"count": count}
+            if count
+            else _("Everyone already has a variant.")
+        )
+    if by_hand.is_valid():
+        assigning.assign_by_hand(lab=lab, numbers=by_hand.changes(), actor=request.user)
+        return _("The changes are saved.")
+    return ""
+
+
+@teacher_required
+def assign(request: SignedInRequest, pk: int) -> HttpResponse:
+    lab = own_lab(request, pk)
+    dealing = "order" in request.POST
+    deal = DealForm(request.POST if dealing else None)
+    by_hand = ByHandForm(None if dealing else posted(request), lab=lab)
+    if request.method == "POST":
+        require_open(lab.group)
+        try:
+            if done := _act(request, lab, deal, by_hand):
+                messages.success(request, done)
+                return redirect("teaching:assign", pk)
+            messages.error(request, _("Nothing is saved. Correct the marked fields."))
+        except RefusedError as refusal:
+            messages.error(request, str(refusal))
+    lines = by_hand.lines()
+    in_use = {assignment.variant_number for assignment in by_hand.assignments.values()}
+    context = {
+        "lab": lab,
+        "deal": deal,
+        "lines": lines,
+        "waiting": sum(line.assignment is None for line in lines),
+        "free": sum(not row.held and number not in in_use for number, row in by_hand.rows.items()),
+        "short": len(in_use) + len(lines) > sum(not row.held for row in by_hand.rows.values()),
+        "held": [number for number, row in by_hand.rows.items() if row.held],
+        "behind": any(line.behind and line.open for line in lines),
+    }
+    return render(request, "teaching/assign.html", context)
+
+
+@teacher_required
+def extension(request: SignedInRequest, pk: int, student: int) -> HttpResponse:
+    lab = own_lab(request, pk)
+    assignment = get_object_or_404(lab.assignments, student=student)
+    if not lab.deadline:
+        messages.info(request, _("The lab has no deadline to extend."))
+        return redirect("teaching:assign", pk)
+    form = ExtensionForm(posted(request), deadline=lab.deadline)
+    cancelled = "cancel" in request.POST
+    if cancelled or form.is_valid():
+        until = None if cancelled else form.cleaned_data["until"]
+        assigning.extend(assignment=assignment, until=until, actor=request.user)
+        messages.success(request, _("The changes are saved."))
+        return redirect("teaching:assign", pk)
+    return render(request, "teaching/extension.html", {"lab": lab, "assignment": assignment, "form": form})

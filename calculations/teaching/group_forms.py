@@ -1,0 +1,36 @@
+from typing import Any
+
+from django import forms
+from django.db.models import QuerySet
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from calculations.models import Group
+from clutchlab.accounts.models import Role, User
+from clutchlab.site.text import TextField
+
+
+class GroupForm(forms.Form):
+    name = TextField(label=_("Group name"), max_length=80, help_text=_("As it should stand on title pages."))
+
+    def __init__(self, *args: Any, others: QuerySet[Group], **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.others = others
+
+    def clean_name(self) -> str:
+        name: str = self.cleaned_data["name"]
+        if any(group.name.casefold() == name.casefold() for group in self.others.filter(archived=False)):
+            raise forms.ValidationError(gettext("You already have a group with this name."))
+        return name
+
+
+class AddTeacherForm(forms.Form):
+    teacher = forms.ModelChoiceField(User.objects.none(), label=_("Add a teacher"), empty_label=_("Choose…"))
+
+    def __init__(self, *args: Any, group: Group, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        free = User.objects.filter(role=Role.TEACHER, is_active=True).exclude(taught_groups=group)
+        field: Any = self.fields["teacher"]
+        field.queryset = free
+        self.candidates = sorted(free, key=lambda teacher: teacher.sort_key)
+        field.widget.choices = [("", field.empty_label), *((t.pk, t.full_name) for t in self.candidates)]

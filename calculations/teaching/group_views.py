@@ -1,0 +1,97 @@
+"""A teacher's groups."""
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db.models import Count, Q, QuerySet
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from calculations.models import Assignment, Lab, Stage
+from clutchlab.accounts.access import SignedInRequest, teacher_required
+from clutchlab.site.requests import posted
+from clutchlab.site.text import alphabetical
+
+from . import services
+from .access import own_group
+from .group_forms import GroupForm
+from .staffing import teachers_context
+from .wording import describe
+
+EVENTS_A_PAGE = 50
+
+
+@teacher_required
+def groups(request: SignedInRequest) -> HttpResponse:
+    own = request.user.taught_groups.all()
+    form = GroupForm(posted(request), others=own)
+    if form.is_valid():
+        created = services.create_group(name=form.cleaned_data["name"], actor=request.user)
+        messages.success(request, _("The group is created. Now add its students."))
+        return redirect("teaching:students", created.pk)
+    counted = own.annotate(size=Count("memberships", distinct=True), lab_count=Count("labs", distinct=True))
+    waiting = Assignment.objects.filter(lab__group__in=own, stage=Stage.SUBMITTED)
+    to_review = dict(waiting.values_list("lab__group").annotate(Count("pk")))
+    cards = [(g, to_review.get(g.pk, 0)) for g in sorted(counted, key=lambda g: alphabetical(g.name))]
+    context = {
+        "form": form,
+        "cards": [card for card in cards if not card[0].archived],
+        "archive": [g for g, _count in cards if g.archived],
+    }
+    return render(request, "teaching/groups.html", context)
+
+
+def _with_progress(labs: QuerySet[Lab]) -> QuerySet[Lab]:
+    stages = {stage: Count("assignments", filter=Q(assignments__stage=stage)) for stage in Stage.values}
+    return labs.annotate(assigned=Count("assignments"), **stages).order_by("number", "pk")
+
+
+@teacher_required
+def group(request: SignedInRequest, pk: int) -> HttpResponse:
+    group = own_group(request, pk)
+    size = group.memberships.count()
+    covered = Assignment.objects.filter(lab__group=group, student__memberships__group=group)
+    given = dict(covered.values_list("lab").annotate(Count("pk")))
+    labs = [(lab, size - given.get(lab.pk, 0)) for lab in _with_progress(group.labs.all())]
+    return render(request, "teaching/group.html", {"group": group, "labs": labs, "size": size})
+
+
+@teacher_required
+def group_settings(request: SignedInRequest, pk: int) -> HttpResponse:
+    group = own_group(request, pk)
+    others = request.user.taught_groups.exclude(pk=pk)
+    form = GroupForm(posted(request), initial={"name": group.name}, others=others)
+    if form.is_valid():
+        services.rename_group(group=group, name=form.cleaned_data["name"], actor=request.user)
+        messages.success(request, _("The changes are saved."))
+        return redirect("teaching:group_settings", pk)
+    return render(request, "teaching/group_settings.html", {"form": form, **teachers_context(group)})
+
+
+@teacher_required
+def archive(request: SignedInRequest, pk: int) -> HttpResponse:
+    group, wanted = own_group(request, pk), request.POST.get("archived")
+    if wanted in ("yes", "no"):
+        services.set_archived(group=group, archived=wanted == "yes", actor=request.user)
+    return redirect("teaching:group", pk)
+
+
+@teacher_required
+def history(request: SignedInRequest, pk: int) -> HttpResponse:
+    group = own_group(request, pk)
+    labs = list(group.labs.all())
+    students = [membership.student for membership in group.memberships.select_related("student")]
+    lab = next((lab for lab in labs if str(lab.pk) == request.GET.get("lab")), None)
+    student = next((student for student in students if str(student.pk) == request.GET.get("student")), None)
+    chosen = {name: value for name, value in {"lab": lab, "student": student}.items() if value}
+    events = group.events.filter(**chosen).select_related("actor", "student", "lab")
+    page = Paginator(events, EVENTS_A_PAGE).get_page(request.GET.get("page"))
+    context = {
+        "group": group,
+        "labs": labs,
+        "students": students,
+        "chosen": chosen,
+        "page": page,
+        "lines": [(event, describe(event)) for event in page],
+    }
+    return render(request, "teaching/history.html", context)

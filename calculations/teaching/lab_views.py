@@ -1,0 +1,122 @@
+"""Creating, changing, copying and deleting a lab."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from calculations.models import Lab, Mode, Stage
+from clutchlab.accounts.access import SignedInRequest, teacher_required
+from clutchlab.site.requests import posted
+
+from . import labs
+from .access import RefusedError, own_group, own_lab, require_open
+from .assigning import submitted
+from .constants_form import ConstantsForm
+from .lab_forms import CopyForm, LabForm, blank_lab, section_rules
+from .texts_form import TextsForm
+
+
+def _progress(lab: Lab) -> dict[str, Any]:
+    return {
+        "lab": lab,
+        "frozen": submitted(lab).exists(),
+        "begun": lab.assignments.exclude(stage=Stage.NEW).exists(),
+    }
+
+
+def _save(
+    request: SignedInRequest,
+    lab: Lab,
+    form: forms.Form,
+    fields: Mapping[str, Any],
+    warnings: Sequence[str] = (),
+) -> bool:
+    try:
+        changed = labs.update_lab(lab=lab, fields=fields, actor=request.user)
+    except RefusedError as refusal:
+        form.add_error(None, str(refusal))
+        return False
+    messages.success(request, _("The changes are saved."))
+    for warning in warnings:
+        messages.warning(request, warning)
+    if "tolerance" in changed and lab.mode == Mode.CALCULATE and submitted(lab).exists():
+        messages.info(
+            request, _("Submitted work keeps its marks until you mark it again under “Students’ work”.")
+        )
+    if "table" in changed and lab.assignments.exists():
+        messages.info(
+            request, _("Variants already assigned keep their data until you reassign or update them.")
+        )
+    return True
+
+
+@teacher_required
+def lab_new(request: SignedInRequest, pk: int) -> HttpResponse:
+    group = own_group(request, pk)
+    require_open(group)
+    form = LabForm(posted(request), lab=blank_lab(group, request.user), user=request.user)
+    if form.is_valid():
+        lab = labs.create_lab(group=group, fields=form.cleaned_data, actor=request.user)
+        messages.success(request, _("The lab is created. Students will see it once they have a variant."))
+        for warning in form.warnings:
+            messages.warning(request, warning)
+        return redirect("teaching:assign", lab.pk)
+    return render(request, "teaching/lab_new.html", {"group": group, "form": form, "rules": section_rules()})
+
+
+@teacher_required
+def lab_edit(request: SignedInRequest, pk: int) -> HttpResponse:
+    lab = own_lab(request, pk)
+    context = _progress(lab)
+    form = LabForm(posted(request), lab=lab, user=request.user, frozen=context["frozen"])
+    if form.is_valid() and _save(request, lab, form, form.cleaned_data, form.warnings):
+        return redirect("teaching:lab_edit", pk)
+    return render(request, "teaching/lab_edit.html", {**context, "form": form, "rules": section_rules()})
+
+
+@teacher_required
+def lab_constants(request: SignedInRequest, pk: int) -> HttpResponse:
+    lab = own_lab(request, pk)
+    form = ConstantsForm(posted(request), lab=lab)
+    if form.is_valid() and _save(request, lab, form, {"constants": form.constants}, form.warnings):
+        return redirect("teaching:lab_constants", pk)
+    return render(request, "teaching/lab_constants.html", {**_progress(lab), "form": form})
+
+
+@teacher_required
+def lab_texts(request: SignedInRequest, pk: int) -> HttpResponse:
+    lab = own_lab(request, pk)
+    form = TextsForm(posted(request), lab=lab)
+    if form.is_valid() and _save(request, lab, form, form.lab_fields()):
+        return redirect("teaching:lab_texts", pk)
+    return render(request, "teaching/lab_texts.html", {**_progress(lab), "form": form})
+
+
+@teacher_required
+def lab_copy(request: SignedInRequest, pk: int) -> HttpResponse:
+    lab = own_lab(request, pk)
+    form = CopyForm(posted(request), user=request.user)
+    if form.is_valid():
+        copy = labs.copy_lab(lab=lab, actor=request.user, **form.cleaned_data)
+        messages.success(request, _("The lab is copied. Now assign its variants."))
+        return redirect("teaching:assign", copy.pk)
+    return render(request, "teaching/lab_copy.html", {"lab": lab, "form": form})
+
+
+@teacher_required
+def lab_delete(request: SignedInRequest, pk: int) -> HttpResponse:
+    lab = own_lab(request, pk)
+    if request.method != "POST":
+        return render(request, "teaching/lab_delete.html", _progress(lab))
+    try:
+        labs.delete_lab(lab=lab, actor=request.user)
+    except RefusedError as refusal:
+        messages.error(request, str(refusal))
+        return redirect("teaching:lab_edit", pk)
+    messages.success(request, _("The lab is deleted."))
+    return redirect("teaching:group", lab.group_id)

@@ -1,0 +1,108 @@
+"""A group's students and their sign-in codes."""
+
+from django.contrib import messages
+from django.forms import model_to_dict
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+
+from calculations.models import Group
+from clutchlab.accounts.access import SignedInRequest, teacher_required
+from clutchlab.accounts.models import User
+from clutchlab.accounts.people_forms import PersonForm
+from clutchlab.site.requests import posted
+
+from . import services
+from .access import RefusedError, own_group, require_open
+from .paste_form import PasteForm
+
+
+def _members(group: Group) -> list[User]:
+    return [membership.student for membership in group.memberships.select_related("student__code")]
+
+
+def _member(group: Group, pk: int) -> User:
+    return get_object_or_404(User, pk=pk, memberships__group=group)
+
+
+def _needs_code(student: User) -> bool:
+    return not student.has_usable_password() and not (hasattr(student, "code") and student.code.valid)
+
+
+@teacher_required
+def students(request: SignedInRequest, pk: int) -> HttpResponse:
+    group = own_group(request, pk)
+    form, twins = PasteForm(posted(request)), False
+    if form.is_valid():
+        require_open(group)
+        add = services.add_students if form.cleaned_data["namesakes"] else services.add_new_students
+        try:
+            added = add(group=group, people=form.people, actor=request.user)
+        except RefusedError as refusal:
+            form.add_error("names", str(refusal))
+            twins = True
+        else:
+            text = _("Students added: %(count)d. Now print their sign-in codes.")
+            messages.success(request, text % {"count": len(added)})
+            for warning in form.warnings:
+                messages.warning(request, warning)
+            return redirect("teaching:students", pk)
+    members = _members(group)
+    context = {
+        "group": group,
+        "form": form,
+        "twins": twins,
+        "students": members,
+        "without_code": sum(map(_needs_code, members)),
+        "without_password": sum(not member.has_usable_password() for member in members),
+        "former": services.former_students(group),
+    }
+    return render(request, "teaching/students.html", context)
+
+
+@teacher_required
+def codes(request: SignedInRequest, pk: int) -> HttpResponse:
+    group, who = own_group(request, pk), request.POST.get("who")
+    wanted = {
+        "without_code": _needs_code,
+        "without_password": lambda member: not member.has_usable_password(),
+    }
+    chosen = list(filter(wanted.get(who or "", lambda member: str(member.pk) == who), _members(group)))
+    if not chosen:
+        messages.info(request, _("Codes are shown only once. If they are lost, make new ones."))
+        return redirect("teaching:students", pk)
+    slips = services.give_codes(group=group, students=chosen, actor=request.user)
+    return render(request, "teaching/codes.html", {"group": group, "slips": slips})
+
+
+@teacher_required
+def student(request: SignedInRequest, pk: int, student: int) -> HttpResponse:
+    group = own_group(request, pk)
+    person = _member(group, student)
+    form = PersonForm(posted(request), initial=model_to_dict(person, list(PersonForm.base_fields)))
+    if form.is_valid():
+        services.edit_student(group=group, student=person, details=form.cleaned_data, actor=request.user)
+        messages.success(request, _("The changes are saved."))
+        return redirect("teaching:students", pk)
+    return render(request, "teaching/student.html", {"group": group, "person": person, "form": form})
+
+
+@teacher_required
+def student_remove(request: SignedInRequest, pk: int, student: int) -> HttpResponse:
+    group = own_group(request, pk)
+    person = _member(group, student)
+    if request.method == "POST":
+        services.remove_student(group=group, student=person, actor=request.user)
+        text = _("%(student)s is no longer in the group. Submitted work and grades are kept.")
+        messages.success(request, text % {"student": person.full_name})
+    return redirect("teaching:students", pk)
+
+
+@teacher_required
+def student_readmit(request: SignedInRequest, pk: int, student: int) -> HttpResponse:
+    group = own_group(request, pk)
+    person = get_object_or_404(services.former_students(group), pk=student)
+    if request.method == "POST":
+        services.readmit_student(group=group, student=person, actor=request.user)
+        messages.success(request, _("%(student)s is in the group again.") % {"student": person.full_name})
+    return redirect("teaching:students", pk)

@@ -1,0 +1,58 @@
+"""Tries a lab's constants on real variants before students meet them."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from calculations.methods.inputs import InputError
+from calculations.methods.items import Status
+from calculations.methods.solve import solve
+from calculations.models import Variant
+from calculations.tables.shipped import shipped_rows
+
+Data = Mapping[str, Any]
+
+
+def sample(rows: list[Data]) -> list[Data]:
+    """The weakest and the strongest engine of each kind of vehicle: a whole table would take too long."""
+    kinds: dict[tuple[Any, ...], list[Data]] = defaultdict(list)
+    for row in sorted(rows, key=lambda row: row["M_emax"]):
+        kinds[row["vehicle"], row["duty"] == "normal", row["z_m"]].append(row)
+    return [row for kind in kinds.values() for row in (kind[:1] + kind[1:][-1:])]
+
+
+def sample_for(table_id: int | None) -> list[Data]:
+    rows = Variant.objects.filter(table=table_id or 0, held=False).values_list("data", flat=True)
+    return sample(list(rows)) or [shipped_rows("a1")[1]]
+
+
+def _failures(row: Data, constants: Data, sections: Iterable[str]) -> dict[str, str]:
+    verdicts = solve(row, constants, sections).verdicts
+    return {verdict.key: str(verdict.title) for verdict in verdicts if verdict.status is Status.FAIL}
+
+
+def try_constants(table_id: int | None, sections: list[str], constants: Data) -> list[str]:
+    """Warnings of checks that these constants make fail even for the automatic design. Raises InputError."""
+    broken: dict[str, list[int]] = defaultdict(list)
+    for row in sample_for(table_id) if constants else []:
+        try:
+            failures = _failures(row, constants, sections)
+        except InputError as error:
+            message = _("Variant %(number)s can’t be solved: %(why)s") % {
+                "number": row["number"],
+                "why": error,
+            }
+            raise InputError(message, error.key) from error
+        usual = _failures(row, {}, sections) if failures else {}
+        for key in [key for key in failures if key not in usual]:
+            broken[failures[key]].append(row["number"])
+    message = _(
+        "With these values the check “%(check)s” fails even for the suggested design. "
+        "Variants tried: %(numbers)s."
+    )
+    return [
+        message % {"check": title, "numbers": ", ".join(map(str, sorted(numbers)))}
+        for title, numbers in broken.items()
+    ]

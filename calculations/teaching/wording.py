@@ -1,0 +1,70 @@
+"""What the history's events say."""
+
+from collections import defaultdict
+from datetime import datetime
+
+from django.utils import formats, timezone
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from calculations.formula.numbers import show
+from calculations.formula.words import Words
+from calculations.models import Event
+
+ACTIONS: dict[str, Words] = {
+    "group_created": _("Group “%(name)s” created"),
+    "group_renamed": _("Group renamed from “%(old)s” to “%(name)s”"),
+    "archived": _("Group archived"),
+    "restored": _("Group restored from the archive"),
+    "teacher_added": _("Teacher added: %(name)s"),
+    "teacher_removed": _("Teacher removed: %(name)s"),
+    "students_added": _("Students added: %(count)s"),
+    "roster_imported": _("Roster imported, students: %(count)s"),
+    "student_edited": _("Details changed (the name was %(old)s)"),
+    "student_removed": _("Student removed from the group"),
+    "student_readmitted": _("Student brought back to the group"),
+    "codes_issued": _("Sign-in codes made: %(count)s"),
+    "lab_created": _("Lab “%(title)s” created"),
+    "lab_changed": _("Lab changed: %(fields)s"),
+    "lab_deleted": _("Lab “%(title)s” deleted"),
+    "assigned": _("Variant %(number)s assigned"),
+    "unassigned": _("Variant taken back"),
+    "extended": _("Deadline extended until %(until)s"),
+    "extension_cancelled": _("Extension cancelled"),
+    "submitted": _("Work submitted, version %(version)s"),
+    "accepted": _("Work accepted with the grade %(grade)s"),
+    "returned": _("Work returned for revision"),
+    "remarked": _("Marked again with a tolerance of %(tolerance)s per cent, submissions: %(count)s"),
+}
+FIELDS: dict[str, Words] = {
+    "number": pgettext_lazy("lab field", "number"),
+    "title": pgettext_lazy("lab field", "title"),
+    "teacher": pgettext_lazy("lab field", "teacher"),
+    "table": pgettext_lazy("lab field", "variant table"),
+    "sections": pgettext_lazy("lab field", "sections"),
+    "constants": pgettext_lazy("lab field", "constants and limits"),
+    "deadline": pgettext_lazy("lab field", "deadline"),
+    "mode": pgettext_lazy("lab field", "mode"),
+    "tolerance": pgettext_lazy("lab field", "tolerance"),
+    "attempts": pgettext_lazy("lab field", "attempts"),
+    "reveal": pgettext_lazy("lab field", "when the solution opens"),
+    "aim": pgettext_lazy("lab field", "aim"),
+    "task": pgettext_lazy("lab field", "task"),
+    "references": pgettext_lazy("lab field", "references"),
+    "extra_references": pgettext_lazy("lab field", "further references"),
+    "question_count": pgettext_lazy("lab field", "control questions"),
+}
+
+
+def describe(event: Event) -> str:
+    words: dict[str, object] = defaultdict(lambda: "—")
+    words |= {key: show(value) if isinstance(value, float) else value for key, value in event.details.items()}
+    if until := event.details.get("until"):
+        words["until"] = formats.date_format(
+            timezone.localtime(datetime.fromisoformat(until)), "DATETIME_FORMAT"
+        )
+    words["fields"] = ", ".join(
+        f"{FIELDS.get(name, name)} ({words['until']})" if name == "deadline" else str(FIELDS.get(name, name))
+        for name in event.details.get("fields", [])
+    )
+    return str(ACTIONS.get(event.action, event.action)) % words
