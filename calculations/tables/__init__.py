@@ -1,1 +1,4 @@
-"""Reading and writing people's spreadsheets."""
+"""People's spreadsheets, read and written. No database.
+
+file → sheets (`sheets`) → header and columns (`layout`) → `variants` or `rosters` → a `Reading`
+"""

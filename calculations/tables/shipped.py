@@ -1,17 +1,24 @@
 """The variant tables that come with the product."""
 
+from functools import cache
 from typing import Any
 
-from calculations.methods.variant import COLUMNS
 from clutchlab.paths import FIXTURES_DIR
 
-FILES = {"a1": "table-a1.csv", "jetta": "jetta.csv"}
-WORDS = {"Легковий": "car", "Вантажний": "truck", "Нормальні": "normal", "Важкі": "heavy"}
-WORDS |= {"Дуже важкі": "very_heavy", "-": "1", "ЗО": "30"}
+from .variants import Row, read_rows_file
+
+# A key: the file, and the name that the table gets in the database.
+SHIPPED = {"a1": ("table-a1.csv", "Таблиця А.1"), "jetta": ("jetta.csv", "Volkswagen Jetta")}
+
+
+@cache
+def _read(key: str) -> dict[int, Row]:
+    return read_rows_file(FIXTURES_DIR / SHIPPED[key][0])
+
+
+def shipped_table(key: str) -> dict[int, Row]:
+    return {number: Row(dict(row.data), row.assumed) for number, row in _read(key).items()}
 
 
 def shipped_rows(key: str) -> dict[int, dict[str, Any]]:
-    head, *lines = [line.split(";") for line in (FIXTURES_DIR / FILES[key]).read_text("utf-8").splitlines()]
-    keys = list(COLUMNS) if key == "a1" else head[:-1]
-    rows = [{k: COLUMNS[k].clean(WORDS.get(c, c)) for k, c in zip(keys, line, strict=False)} for line in lines]
-    return {int(row["number"]): row for row in rows}
+    return {number: row.data for number, row in shipped_table(key).items()}

@@ -1,0 +1,131 @@
+"""The tables of a Word document.
+
+The XML is read directly, because python-docx leaves out equations and Symbol-font letters, and
+those are what a manual's headers are made of.
+"""
+
+from collections import Counter
+from dataclasses import dataclass
+from typing import Any
+
+from lxml import etree
+
+from . import limits
+from .cells import fold, is_continuation
+from .problems import quoted
+
+_MOST_TAGS = 1_000_000  # each takes a few hundred bytes once parsed
+_SIGNS = {"br": " ", "cr": " ", "tab": " ", "p": " ", "noBreakHyphen": "-"}
+_SYMBOL_FONT = {"68": "η", "2D": "-", "D7": "·", "BE": "—"}
+
+
+@dataclass(frozen=True)
+class _Cell:
+    start: int  # on the table's grid
+    text: str
+
+
+def _name(element: Any) -> str:
+    return str(element.tag).rpartition("}")[2]
+
+
+def _attribute(element: Any, name: str) -> str:
+    return next((str(value) for key, value in element.items() if key.endswith(f"}}{name}")), "")
+
+
+def _count(parent: Any, path: str, default: int) -> int:
+    found = parent.find(path)
+    value = "" if found is None else _attribute(found, "val")
+    return int(value) if value.isdecimal() and len(value) < 4 else default
+
+
+def _text(element: Any) -> str:
+    parts = []
+    for node in element.iter():
+        if (name := _name(node)) == "t":
+            parts.append((node.text or "").replace("\uf068", "η"))
+        elif name == "sym":
+            parts.append(_SYMBOL_FONT.get(_attribute(node, "char")[-2:].upper(), "?"))
+        else:
+            parts.append(_SIGNS.get(name, ""))
+    return " ".join("".join(parts).split())
+
+
+def _children(parent: Any, *names: str) -> list[Any]:
+    """Also those wrapped in a content control."""
+    found = []
+    for child in parent:
+        if _name(child) in names:
+            found.append(child)
+        elif _name(child) in ("sdt", "sdtContent", "customXml"):
+            found += _children(child, *names)
+    return found
+
+
+def _cells(row: Any, above: list[_Cell]) -> list[_Cell]:
+    cells, start = [], _count(row, "{*}trPr/{*}gridBefore", 0)
+    texts = [(cell, _text(cell)) for cell in _children(row, "tc")]
+    if len(texts) > limits.COLUMNS:
+        raise limits.too_many_cells()
+    filled = any(text for _cell, text in texts)
+    for cell, text in texts:
+        merge = cell.find("{*}tcPr/{*}vMerge")
+        if filled and merge is not None and _attribute(merge, "val") != "restart":
+            text = next((upper.text for upper in above if upper.start == start), text)
+        cells.append(_Cell(start, text))
+        start += _count(cell, "{*}tcPr/{*}gridSpan", 1)
+    return cells
+
+
+def _rows(table: Any) -> list[list[str]]:
+    """Borders dragged by hand leave a ragged grid, so the usual row decides where the columns are."""
+    rows: list[list[_Cell]] = []
+    for row in _children(table, "tr"):
+        if row.find("{*}trPr/{*}del") is None:
+            rows.append(_cells(row, rows[-1] if rows else []))
+        if len(rows) > limits.ROWS:
+            raise limits.too_many_cells()
+    widths = Counter(map(len, rows))
+    width = max(widths, key=lambda count: count * widths[count], default=0)
+    if not width:
+        return []
+    starts = next([cell.start for cell in row] for row in rows if len(row) == width)
+    lined_up = []
+    for row in rows:
+        texts = [cell.text for cell in row]
+        if len(row) < width:
+            texts = [""] * width
+            for cell in row:
+                place = min(range(width), key=lambda column: abs(starts[column] - cell.start))
+                texts[place] = f"{texts[place]} {cell.text}".strip()
+        lined_up.append(texts)
+    return lined_up
+
+
+def _continues(before: list[list[str]], rows: list[list[str]], between: list[str]) -> bool:
+    if any(is_continuation(text) for text in [*between[-2:], *rows[0][:1]]):
+        return True
+    same_head = [fold(cell) for cell in rows[0]] == [fold(cell) for cell in before[0]]
+    return not between and (same_head or len(rows[0]) == len(before[-1]))
+
+
+def read_document(xml: bytes) -> list[tuple[str, list[list[str]]]]:
+    """Each table's caption and rows, with its continuations joined on. With no table, the paragraphs."""
+    if xml.count(b"<") > _MOST_TAGS:
+        raise limits.too_many_cells()
+    try:
+        body = etree.fromstring(xml, etree.XMLParser(resolve_entities=False, no_network=True)).find("{*}body")
+    except etree.XMLSyntaxError:
+        raise limits.damaged() from None
+    tables: list[tuple[str, list[list[str]]]] = []
+    between: list[str] = []
+    for block in [] if body is None else _children(body, "p", "tbl"):
+        if _name(block) == "p":
+            between += filter(None, [_text(block)])
+        elif rows := _rows(block):
+            if tables and _continues(tables[-1][1], rows, between):
+                tables[-1][1].extend(rows)
+            else:
+                tables.append((quoted(between[-1]) if between else "", rows))
+            between = []
+    return tables or [("", [[text] for text in between])]

@@ -1,0 +1,207 @@
+"""A list of students, read from a sheet."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass
+
+from django.core.exceptions import ValidationError
+from django.core.validators import validate_email
+from django.utils.translation import gettext as _
+
+from . import limits
+from .cells import fold, is_continuation, is_dash, is_number
+from .names import EMAIL, one_script, split_full, split_given, tidy_name
+from .problems import Problem, Unreadable, quoted
+from .reading import Chosen, Reading, describe, read_best
+from .roster_columns import GIVEN_FIRST, GROUP, SURNAME_FIRST, find_columns, is_header, meanings
+from .sheets import Sheet, read_pasted
+
+LONGEST_NAME = 150
+LONGEST_EMAIL = 254
+FULL = "full_name"
+# Google Classroom's rows under the header.
+_SERVICE_ROWS = frozenset(
+    fold(text)
+    for text in (
+        *("Points", "Date", "Class average", "Open Classroom", "Бали", "Дата", "Середня оцінка класу"),
+        *("Середній бал курсу", "Баллы", "Средняя оценка курса", "Overall average", "Загальне середнє"),
+    )
+)
+_NOTE = re.compile(
+    r"\W*(спис[ок]{2}|склад групи|груп[аи]|группа|відомість|ведомость|журнал|таблиц[яа]|разом|[ву]сього|всего"
+    r"|итого|примітка|кафедра|факультет|інститут|спеціальність|(куратор|староста|викладач|декан)(?= ?[:_]| груп)"
+    r"|list of|class list|roster|group|total|table|note)\b",
+    re.I,
+)
+_PLAIN = re.compile(r"(?:[^\W\d_]|[ ’.-])*")
+
+
+@dataclass(frozen=True)
+class Person:
+    last_name: str
+    first_name: str
+    patronymic: str = ""
+    email: str = ""
+
+    def __str__(self) -> str:
+        return " ".join(filter(None, [self.last_name, self.first_name, self.patronymic]))
+
+    def as_json(self) -> dict[str, str]:
+        return asdict(self)
+
+
+class _BadCell(Unreadable):
+    def __init__(self, key: str, message: str, text: str) -> None:
+        super().__init__(message % {"text": quoted(text), "limit": LONGEST_NAME})
+        self.key = key
+
+
+def _name(key: str, text: str) -> str:
+    if any(unicodedata.category(sign) in ("Cc", "Cs", "Cn") and not sign.isspace() for sign in text):
+        raise _BadCell(key, _("“%(text)s” holds an invisible control character. Type it again."), text)
+    if "?" in text or "\ufffd" in text:
+        raise _BadCell(key, _("“%(text)s” has lost a letter. Type it again, and save as XLSX or UTF-8."), text)
+    if len(text) > LONGEST_NAME:
+        raise _BadCell(key, _("“%(text)s” is longer than %(limit)s characters."), text)
+    return "" if is_dash(text) else tidy_name(text)
+
+
+def _email(text: str) -> str:
+    if not text or is_dash(text):
+        return ""
+    found = EMAIL.findall(text) if len(text) <= 2 * LONGEST_EMAIL else []
+    # Anything else in the cell, but for a name before <brackets>, may be a part of the address.
+    whole = len(found) == 1 and (f"<{found[0]}>" in text or not EMAIL.sub("", text).strip(" ,;()"))
+    address = found[0].lower() if whole else ""
+    try:
+        validate_email(address if len(address) <= LONGEST_EMAIL else "")
+    except ValidationError:
+        raise _BadCell("email", _("“%(text)s” is not an email address."), text) from None
+    return str(address)
+
+
+def _person(cells: dict[str, str], given_first: bool) -> Person:
+    email, full = cells.get("email", ""), cells.get(FULL, "")
+    if inside := EMAIL.search(full[:1000]):
+        email, full = email or inside[1], full.replace(inside[0], "").strip(" <>()-–—:")
+    last, first, patronymic = (_name(key, cells.get(key, "")) for key in ("last_name", "first_name", "patronymic"))
+    if full:
+        parts = split_full(_name("last_name", full), given_first)
+        last, first, patronymic = last or parts[0], first or parts[1], patronymic or parts[2]
+    elif not patronymic:
+        first, patronymic = split_given(first)
+    if not (last and first):
+        given = " ".join(filter(None, [last, first, patronymic])) or email
+        message = _("“%(text)s”: both a surname and a given name are needed.")
+        raise _BadCell("first_name" if last else "last_name", message, given)
+    return Person(last, first, patronymic, _email(email))
+
+
+def _body(sheet: Sheet, start: int, places: dict[str, int], reading: Reading[Person]) -> Iterator[int]:
+    for index, row in enumerate(sheet.rows[start:], start):
+        cells = [cell for cell in row if fold(cell[:100])]
+        if not cells or is_header(row) or is_continuation(cells[0]):
+            continue
+        addressed = any("@" in cell for cell in cells)
+        if not addressed and (all(map(is_number, cells)) or any(fold(c[:50]) in _SERVICE_ROWS for c in cells[:4])):
+            continue
+        own = [row[place] for key, place in places.items() if key != GROUP]
+        title = not start and not reading.rows and len(cells) == 1 and re.search(r"\D\d", cells[0])
+        if not any(own) or (not addressed and (title or _NOTE.match(cells[0]))):
+            reading.skip(index + 1, " ".join(cells))
+        else:
+            yield index
+
+
+def _remarks(person: Person, typed: Person, earlier: Sequence[Person]) -> Iterator[str]:
+    if str(typed) != str(person):
+        yield _("Latin letters in “%(name)s” were changed to the Cyrillic ones that look the same.")
+    if not _PLAIN.fullmatch(str(person)):
+        yield _("“%(name)s” holds digits or signs. Check that it is a name.")
+    elif len(str(person).split()) > 3:
+        yield _("“%(name)s” has more than three parts. Check how it was divided.")
+    if earlier:
+        yield _("“%(name)s” is in the list more than once, and is taken for different students.")
+
+
+def _read_rows(sheet: Sheet, start: int, places: dict[str, int], given_first: bool, reading: Reading[Person]) -> None:
+    names: dict[str, list[Person]] = {}
+    addresses: dict[str, tuple[int, Person]] = {}
+    for count, index in enumerate(_body(sheet, start, places, reading), 1):
+        if count > limits.PEOPLE:
+            message = _("The list is longer than the limit of %(limit)s people.") % {"limit": limits.PEOPLE}
+            reading.rows, reading.warnings, reading.errors = [], [], [Problem(message)]
+            return
+        try:
+            typed = _person({key: sheet.rows[index][place] for key, place in places.items()}, given_first)
+        except _BadCell as error:
+            reading.errors.append(Problem(str(error), count, error.key, index + 1))
+            continue
+        person = Person(*map(one_script, (typed.last_name, typed.first_name, typed.patronymic)), typed.email)
+        words: dict[str, object] = {"name": quoted(str(person)), "email": person.email}
+        if person.email in addresses:
+            words["line"], owner = addresses[person.email]
+            if fold(str(owner)) == fold(str(person)):
+                message = _("“%(name)s” is listed again with the same email, and is taken once.")
+                reading.warnings.append(Problem(message % words, count, "email", index + 1))
+            else:
+                message = _("The address %(email)s is already someone else’s, in row %(line)s.")
+                reading.errors.append(Problem(message % words, count, "email", index + 1))
+            continue
+        namesakes = names.setdefault(fold(str(person)), [])
+        for message in _remarks(person, typed, namesakes):
+            reading.warnings.append(Problem(message % words, count, "last_name", index + 1))
+        namesakes.append(person)
+        reading.rows.append(person)
+        if person.email:
+            addresses[person.email] = index + 1, person
+
+
+def _check_groups(body: Sequence[Sequence[str]], place: int, reading: Reading[Person]) -> None:
+    groups = [set(re.split(r"\s*[,;]\s*", row[place])) for row in body if row[place] and not is_header(row)]
+    if groups and not set.intersection(*groups):
+        message = _("The file lists several groups (%(groups)s). Everyone in it will join this one.")
+        reading.warnings.append(Problem(message % {"groups": quoted(", ".join(sorted(set.union(*groups))))}))
+
+
+def read_roster(sheet: Sheet, chosen: Chosen) -> Reading[Person]:
+    reading = Reading[Person]()
+    titles, found, start = find_columns(sheet.rows)
+    body, labels = sheet.rows[start:], dict(meanings())
+    places: dict[str, int] = {}
+    for place, title in enumerate(titles):
+        meaning = chosen.get(place, found[place])
+        meaning = meaning if meaning in labels else ""
+        if title or any(row[place] for row in body):
+            reading.columns.append(column := describe(place, title, meaning, body))
+        if meaning and places.setdefault(key := meaning.partition(":")[0], place) != place:
+            first = next(other for other in reading.columns if other.place == places[key])
+            message = _("Two columns, “%(first)s” and “%(second)s”, hold the same thing: %(name)s.")
+            words = {"first": first.label, "second": column.label, "name": labels[meaning].lower()}
+            reading.errors.append(Problem(message % words, column=key))
+    if FULL not in places and not {"last_name", "first_name"} <= set(places):
+        message = _("No names were found. The list needs a column of full names, or of surnames and given names.")
+        reading.errors.append(Problem(message, column="first_name" if "last_name" in places else "last_name"))
+        return reading
+    reading.fit = 1 + bool(start)
+    if reading.errors:
+        return reading
+    said = {column.meaning for column in reading.columns}
+    if not start and not chosen and SURNAME_FIRST not in said:
+        order = ", ".join(labels[column.meaning].lower() for column in reading.columns if column.meaning)
+        reading.warnings.append(Problem(_("There is no header, so the columns are taken as: %s.") % order))
+    if GROUP in places:
+        _check_groups(body, places[GROUP], reading)
+    _read_rows(sheet, start, places, GIVEN_FIRST in said, reading)
+    if not reading.rows and not reading.errors:
+        reading.errors.append(Problem(_("There are no rows under the header.")))
+    return reading
+
+
+def read_list(text: str) -> Reading[Person]:
+    """A list that was typed or pasted."""
+    try:
+        return read_best(read_roster, read_pasted(text))
+    except Unreadable as error:
+        return Reading(errors=[Problem(str(error))])

@@ -1,0 +1,43 @@
+"""XLSX, XLS and ODS."""
+
+import json
+import subprocess
+import sys
+
+from django.utils.translation import gettext as _
+
+from . import limits, workbook_process
+from .problems import Unreadable
+
+SECONDS = 20
+_MOST_MERGES = 2000
+
+
+def locked() -> Unreadable:
+    return Unreadable(_("The file is protected by a password. Save a copy without one."))
+
+
+def _fill_merged(rows: list[list[str]], merged: list[list[list[int]]]) -> list[list[str]]:
+    """A cell merged down over several rows belongs to each of them."""
+    filled = [any(row) for row in rows]
+    for (top, left), (bottom, _right) in merged[:_MOST_MERGES]:
+        for line in range(top + 1, min(bottom + 1, len(rows))):
+            if filled[line] and left < len(rows[line]):
+                rows[line][left] = rows[top][left]
+    return rows
+
+
+def read_workbook(content: bytes) -> list[tuple[str, list[list[str]]]]:
+    """Each visible sheet's name and rows. A date comes as ISO text."""
+    bounds = [str(bound) for bound in (limits.ROWS, limits.COLUMNS, limits.CHARACTERS)]
+    command = [sys.executable, "-P", workbook_process.__file__, *bounds]
+    try:
+        done = subprocess.run(command, input=content, capture_output=True, timeout=SECONDS, check=False)
+    except subprocess.TimeoutExpired:
+        raise limits.too_many_cells() from None
+    if done.returncode:
+        raise limits.too_many_cells() if b"memory" in done.stderr.lower() else limits.damaged()
+    answer = json.loads(done.stdout)
+    if refusal := answer.get("refusal"):
+        raise {"password": locked, "cells": limits.too_many_cells, "text": limits.too_much_text}[refusal]()
+    return [(sheet["name"], _fill_merged(sheet["rows"], sheet["merged"])) for sheet in answer["sheets"]]
