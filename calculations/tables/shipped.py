@@ -7,13 +7,13 @@ from clutchlab.paths import FIXTURES_DIR
 
 from .variants import Row, read_rows_file
 
-# A key: the file, and the name that the table gets in the database.
-SHIPPED = {"a1": ("table-a1.csv", "Таблиця А.1"), "jetta": ("jetta.csv", "Volkswagen Jetta")}
+FILES = {"a1": "table-a1.csv", "jetta": "jetta.csv"}
+NAMES = {"a1": "Таблиця А.1", "jetta": "Volkswagen Jetta"}
 
 
 @cache
 def _read(key: str) -> dict[int, Row]:
-    return read_rows_file(FIXTURES_DIR / SHIPPED[key][0])
+    return read_rows_file(FIXTURES_DIR / FILES[key])
 
 
 def shipped_table(key: str) -> dict[int, Row]:
