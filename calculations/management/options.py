@@ -12,14 +12,32 @@ from calculations.methods.inputs import InputError
 from calculations.methods.registry import PRESETS, SECTIONS
 from calculations.methods.solution import Solution
 from calculations.methods.solve import solve
+from calculations.tables.problems import Unreadable
 from calculations.tables.shipped import FILES, shipped_rows
+from calculations.tables.variants import read_variants_file
 
 
 def add_solve_options(parser: ArgumentParser) -> None:
     parser.add_argument("--variant", type=int, required=True, metavar="N", help="the variant's number")
-    parser.add_argument("--table", default="a1", metavar="FILE", help=f"a variant table: a file, or one of {', '.join(FILES)} (default: a1)")
-    parser.add_argument("--set", action="append", default=[], metavar="KEY=VALUE", help="any datum, choice or constant; repeatable")
-    parser.add_argument("--sections", default="all", metavar="a,b|all", help="with what they need; or a preset: tasks, standard, project")
+    parser.add_argument(
+        "--table",
+        default="a1",
+        metavar="FILE",
+        help=f"a variant table: a file, or one of {', '.join(FILES)} (default: a1)",
+    )
+    parser.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        metavar="KEY=VALUE",
+        help="any datum, choice or constant; repeatable",
+    )
+    parser.add_argument(
+        "--sections",
+        default="all",
+        metavar="a,b|all",
+        help="with what they need; or a preset: tasks, standard, project",
+    )
 
 
 def solution_from(options: Mapping[str, Any], choices: Mapping[str, Any] | None = None) -> Solution:
@@ -41,7 +59,10 @@ def variant_from(options: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _rows_in(path: Path) -> dict[int, dict[str, Any]]:
-    raise NotImplementedError
+    try:
+        return read_variants_file(path)
+    except Unreadable as error:
+        raise CommandError(str(error)) from error
 
 
 def _settings(pairs: list[str]) -> dict[str, str]:

@@ -11,7 +11,7 @@ import numpy as np
 
 from calculations.formula.tree import MissingValue, Values, wrap
 
-from .items import Limit, Section, Status, applies
+from .items import Check, Limit, Section, Status, applies
 from .space import Space
 from .verdicts import limits_of, range_check, within
 
@@ -19,7 +19,7 @@ from .verdicts import limits_of, range_check, within
 PENALTY = {Status.WARN: 1e2, Status.FAIL: 1e6}
 IMPOSSIBLE = 1e9
 # Searches of later sections to spend on removing failures, and on removing remarks alone.
-EFFORT = {Status.FAIL: 45, Status.WARN: 14}
+EFFORT = {Status.FAIL: 80, Status.WARN: 18}
 ALIKE = 0.02  # linings this close in what a section reads from them fare alike in it
 
 
@@ -40,7 +40,7 @@ def best(section: Section, values: Values) -> Design:
 
 
 def choose_linings(linings: Section, later: Sequence[Section], values: Values) -> dict[str, float]:
-    """Try linings from the most to the least promising, until one suits every later section too."""
+    """The lining that suits the later sections best, with the choices already made for it in them."""
     if all(choice.key in values for choice in linings.choices):
         return {}
     later = [section for section in later if not section.when or section.when.holds(values)]
@@ -54,39 +54,70 @@ def choose_linings(linings: Section, later: Sequence[Section], values: Values) -
     shape = _shape(linings, space, total)
     order = np.argsort(np.broadcast_to(total, shape), axis=None, kind="stable")
     keys = [item.key for item in (*linings.choices, *linings.steps) if item.key in space.values]
-    columns = {key: np.broadcast_to(space[key], shape).ravel()[order] for key in keys}
-    searched = [section for section in later if section.choices and not section.screens_linings]
-    winner = _first_that_suits(columns, np.broadcast_to(penalty, shape).ravel()[order], searched, values)
-    return _choices_at(linings, space, shape, np.unravel_index(order[winner], shape))
+    trials = _Trials(
+        {key: np.broadcast_to(space[key], shape).ravel()[order] for key in keys},
+        np.broadcast_to(penalty, shape).ravel()[order],
+        [section for section in later if section.choices and not section.screens_linings],
+        values,
+    )
+    trials.run()
+    return trials.choices | _choices_at(linings, space, shape, np.unravel_index(order[trials.winner], shape))
 
 
-def _first_that_suits(
-    columns: dict[str, np.ndarray], own: np.ndarray, sections: Sequence[Section], values: Values
-) -> int:
-    known: dict[tuple[str, tuple[int, ...]], float] = {}
-    bins = {
-        key: np.round(np.log(np.nan_to_num(np.abs(c)) + 1e-9) / ALIKE).tolist() for key, c in columns.items()
-    }
-    reads = {section: [bins[key] for key in _reads(section) if key in bins] for section in sections}
-    winner, least, searches = 0, math.inf, 0
-    for row, penalty in enumerate(own.tolist()):
-        failing = least // PENALTY[Status.FAIL] > penalty // PENALTY[Status.FAIL]
-        if penalty >= least or searches >= EFFORT[Status.FAIL if failing or not row else Status.WARN]:
-            break
-        labels = {s: (s.key, tuple(column[row] for column in reads[s])) for s in sections}
-        if penalty + sum(known.get(label, 0) for label in labels.values()) >= least:
-            continue
-        candidate = {**values, **{key: float(column[row]) for key, column in columns.items()}}
-        # What was worst for the others is the likeliest to rule this one out at once.
-        for section in sorted(sections, key=lambda s: -known.get((s.key, ()), 0)):
-            found = known[labels[section]] = best(section, candidate).penalty
-            known[section.key, ()] = max(found, known.get((section.key, ()), 0))
-            penalty, searches = penalty + found, searches + 1
-            if penalty >= least:
-                break
-        else:
-            winner, least = row, penalty
-    return winner
+class _Trials:
+    """Designs the costly sections for one lining after another, from the most promising on."""
+
+    def __init__(
+        self, columns: dict[str, np.ndarray], own: np.ndarray, sections: list[Section], values: Values
+    ) -> None:
+        self.columns, self.own, self.sections, self.values = columns, own, sections, values
+        self.winner, self.least, self.searches = 0, math.inf, 0
+        self.choices: dict[str, float] = {}
+        self.floor = np.zeros(
+            (len(sections), len(own))
+        )  # each section's penalty, where a like lining showed it
+
+    def run(self) -> None:
+        self._try(0)
+        free = not any(choice.key in self.values for section in self.sections for choice in section.choices)
+        if self._failing(0) and free:
+            # Free springs fail only under too great a force: if they fail under the least, nothing helps.
+            sound = self.own // PENALTY[Status.FAIL] == self.own[0] // PENALTY[Status.FAIL]
+            self._try(int(np.where(sound, self.columns["P_sum"], np.inf).argmin()))
+            if self._failing(0):
+                return
+            self.least += 1  # a more usual lining that does as well is better
+        while self.searches < EFFORT[Status.FAIL if self._failing(0) else Status.WARN]:
+            hopeful = np.flatnonzero(self.own + self.floor.sum(axis=0) < self.least)
+            if not hopeful.size:
+                return
+            self._try(int(hopeful[0]))
+
+    def _failing(self, row: int) -> bool:
+        return bool(self.least // PENALTY[Status.FAIL] > self.own[row] // PENALTY[Status.FAIL])
+
+    def _try(self, row: int) -> None:
+        candidate = {**self.values, **{key: float(column[row]) for key, column in self.columns.items()}}
+        penalty, choices = float(self.own[row]), {}
+        # What was worst for other linings is the likeliest to rule this one out at once.
+        for index in np.argsort(-self.floor.max(axis=1), kind="stable"):
+            section = self.sections[index]
+            found = best(section, candidate)
+            self.searches += 1
+            if found.penalty:
+                self.floor[index, self._alike(section, row)] = found.penalty
+            penalty, choices = penalty + found.penalty, choices | found.choices
+            if penalty >= self.least:
+                self.floor[index, row] = np.inf
+                return
+        self.winner, self.least, self.choices = row, penalty, choices
+
+    def _alike(self, section: Section, row: int) -> np.ndarray:
+        alike = np.ones(len(self.own), dtype=bool)
+        for column in (self.columns[key] for key in _reads(section) if key in self.columns):
+            alike &= np.abs(column - column[row]) <= ALIKE * np.abs(column[row])
+        alike[row] = True
+        return alike
 
 
 @cache
@@ -136,20 +167,33 @@ def _search(section: Section, space: Space) -> tuple[Any, Any]:
                     values[step.key] = step.formula.compute(values)
         for requirement in section.requires:
             penalty = penalty + IMPOSSIBLE * np.logical_not(requirement.holds(values))
-        for check in (*section.checks, *map(range_check, section.choices)):
-            if not applies(check, values):
-                continue
-            with suppress(MissingValue):
-                value = check.value.compute(values)
-                for limit, side in limits_of(check):
-                    penalty = penalty + _penalty(value, limit, side, values)
+        for choice in section.choices:
+            penalty = penalty + _check_penalty(range_check(choice), values)
+        reached: Any = True
+        for check in section.checks:
+            found = _check_penalty(check, values) * reached
+            penalty = penalty + found
+            if check.gate:
+                reached = reached & (found == 0)
         distance = sum((preference(values) for preference in space.preferences), space.distance)
-    return penalty, np.minimum(np.nan_to_num(distance, nan=1e9), PENALTY[Status.WARN] / 4)
+    return penalty, np.fmin(distance, PENALTY[Status.WARN] / 4)
+
+
+def _check_penalty(check: Check, values: Values) -> Any:
+    if not applies(check, values):
+        return 0
+    try:
+        value = check.value.compute(values)
+        return sum(_penalty(value, limit, side, values) for limit, side in limits_of(check))
+    except MissingValue:
+        return 0  # it rests on a step that no search can afford
 
 
 def _penalty(value: Any, limit: Limit, side: int, values: Values) -> Any:
     breached = ~within(value, limit, side, values)
-    if limit.status is Status.WARN or not breached.any():
+    if not breached.any():
+        return 0
+    if limit.status is Status.WARN:
         return PENALTY[limit.status] * breached
     # Where a failure can't be avoided, each per cent nearer to the limit is worth a remark.
     per_cent = np.fmin(np.round(100 * np.abs(value / wrap(limit.bound).compute(values) - 1)), 500)

@@ -8,31 +8,10 @@ from django.utils.translation import gettext_lazy as _
 
 from calculations.formula import units as u
 from calculations.formula.text import Rich
-from calculations.formula.tree import (
-    PI,
-    Expr,
-    MissingValue,
-    Quantity,
-    Values,
-)
+from calculations.formula.tree import PI, Expr, MissingValue, Quantity, Values
 from calculations.methods.inputs import Choice, Constant
-from calculations.methods.pictures import (
-    Curve,
-    Line,
-    series,
-)
-from calculations.methods.variant import (
-    M_emax,
-    by_vehicle,
-    eta_t,
-    g,
-    gears,
-    kF,
-    n_M,
-    n_N,
-    r_k,
-    u_k,
-)
+from calculations.methods.pictures import Curve, Line, series
+from calculations.methods.variant import M_emax, by_vehicle, eta_t, g, gears, kF, n_M, n_N, r_k, u_k
 
 from .sections.gearbox import M_N, W, q_gear, ratios, u_fixed
 
@@ -91,7 +70,7 @@ def state(values: Values, speeds: np.ndarray, torque_cap: float = np.inf) -> dic
     return found
 
 
-def sweep(values: Values, points: int = 801, torque_cap: float = np.inf) -> dict[str, Any]:
+def sweep(values: Values, points: int = 401, torque_cap: float = np.inf) -> dict[str, Any]:
     return state(values, np.linspace(IDLE_SHARE * values["n_N"], values["n_N"], points), torque_cap)
 
 

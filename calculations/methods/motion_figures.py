@@ -8,20 +8,10 @@ from django.utils.translation import gettext
 from calculations.formula import units as u
 from calculations.formula.numbers import show
 from calculations.formula.text import Rich, fill, heading, plain
-from calculations.formula.tree import (
-    Values,
-)
+from calculations.formula.tree import Values
 from calculations.methods import motion as m
-from calculations.methods.items import (
-    Grid,
-)
-from calculations.methods.pictures import (
-    Chart,
-    Curve,
-    Panel,
-    Passport,
-    series,
-)
+from calculations.methods.items import Grid
+from calculations.methods.pictures import Chart, Curve, Panel, Passport, series
 from calculations.methods.sampling import number_rows
 
 from .sections.gearbox import ratios

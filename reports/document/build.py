@@ -5,6 +5,7 @@ from dataclasses import replace
 from django.utils.translation import get_language
 
 from calculations.methods.solution import Solution
+from calculations.methods.wording import default_topic
 
 from . import closing
 from .composer import Composer
@@ -12,7 +13,6 @@ from .model import Document, Stamp
 from .particulars import Particulars
 from .statement import task_chapter
 from .steps import chapter
-from .wording import default_topic
 
 
 def build_document(

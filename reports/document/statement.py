@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 
 from calculations.formula.numbers import show
 from calculations.formula.text import Rich, capitalised, plain, statement, symbol_runs
-from calculations.formula.tree import Quantity, wrap
+from calculations.formula.tree import Expr, MissingValue, Quantity, wrap
 from calculations.formula.units import NONE
 from calculations.formula.writing import figures_of
 from calculations.methods.inputs import Constant, Datum, Option
@@ -12,11 +12,11 @@ from calculations.methods.items import Check, Grid, Law, Step
 from calculations.methods.pictures import Drawing
 from calculations.methods.solution import Solution
 from calculations.methods.variant import OPTIONAL, REQUIRED, default_of, doubts, engine, number
+from calculations.methods.wording import default_aim, default_task
 
 from .composer import Composer, punctuated, typed_text
 from .model import Block, Heading, Listing, Paragraph
 from .particulars import Particulars
-from .wording import default_aim, default_task
 
 
 def task_chapter(solution: Solution, particulars: Particulars, composer: Composer) -> list[Block]:
@@ -56,8 +56,15 @@ def _keys_used(solution: Solution) -> set[str]:
     trees = [step.formula for step in solution.steps]
     for section in solution.sections:
         trees += [wrap(item.value) for item in solution.items(section) if isinstance(item, Check)]
-    keys = {quantity.key for tree in trees for quantity in tree.quantities()}
+    keys = {quantity.key for tree in trees for quantity in _resolved(tree, solution).quantities()}
     return keys | {engine.key} if "omega_start" in keys else keys
+
+
+def _resolved(tree: Expr, solution: Solution) -> Expr:
+    try:
+        return tree.resolve(solution.values)
+    except MissingValue:
+        return tree
 
 
 def _is_default(item: Datum | Constant | Option, solution: Solution) -> bool:

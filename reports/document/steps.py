@@ -111,7 +111,7 @@ def _step(step: Step, composer: Composer) -> list[Block]:
         formula = Numeric(lambda _values: 0, ())
     if isinstance(formula, Numeric) and step.key in values:
         composer.explained.add(step.key)
-        return [Paragraph((*lead, Run(": "), *statement(step, values[step.key]), Run(".")))]
+        return [Paragraph((*_opening(lead), Run(" "), *statement(step, values[step.key]), Run(".")))]
     return _formula(step, formula, writing.equation(step, formula, values), lead, composer)
 
 
@@ -121,28 +121,37 @@ def _formula(
     composer.explained.add(quantity.key)
     legend = _legend(formula.quantities(), composer)
     equation = Formula(row, composer.number("formula"), quantity.key, "," if legend else ".")
-    return [Paragraph((*lead, Run(":")), leads=True), equation, *legend]
+    return [Paragraph(_opening(lead), leads=True), equation, *legend]
 
 
-def _legend(quantities: list[Quantity], composer: Composer) -> list[Block]:
+def _opening(lead: Rich) -> Rich:
+    """A colon, unless the formula completes the sentence."""
+    # Translators: the verbs and prepositions that, ending a sentence, run on into a formula with no colon.
+    run_on = _(
+        "is are of to by at for than after takes gives give reaches carries covers weighs take most least be"
+    )
+    return lead if lead[-1].text.rpartition(" ")[2] in run_on.split() else (*lead, Run(":"))
+
+
+def _legend(quantities: list[Quantity], composer: Composer, valued: bool = True) -> list[Block]:
     new = [q for q in quantities if q.key not in composer.explained and not isinstance(q, Step | Choice)]
     composer.explained.update(quantity.key for quantity in new)
     if not new:
         return []
-    first, *rest = punctuated([_explanation(quantity, composer) for quantity in new])
+    first, *rest = punctuated([_explanation(quantity, composer, valued) for quantity in new])
     return [Legend(((Run(_("where") + " "), *first), *rest))]
 
 
-def _explanation(quantity: Quantity, composer: Composer) -> Rich:
+def _explanation(quantity: Quantity, composer: Composer, valued: bool) -> Rich:
     """The task statement has the variant's data; any other input gets its value here."""
     named = plain(f"{NBSP}— {quantity.name}")
-    if isinstance(quantity, Constant | Datum) and quantity not in REQUIRED:
+    if valued and isinstance(quantity, Constant | Datum) and quantity not in REQUIRED:
         return statement(quantity, composer.values[quantity.key]) + named
     return symbol_runs(quantity.symbol) + named + plain("" if quantity.unit is NONE else f", {quantity.unit}")
 
 
 def _check(verdict: Verdict, composer: Composer) -> list[Block]:
-    legend = _legend(verdict.compared, composer)
+    legend = _legend(verdict.compared, composer, valued=False)
     advice = (Run(" "), *verdict.advice) if verdict.advice else ()
     return [
         Paragraph(composer.text(_("We check {title}:"), title=verdict.title), leads=True),

@@ -5,32 +5,12 @@ from itertools import pairwise
 from django.utils.translation import gettext_lazy as _
 
 from calculations.formula import units as u
-from calculations.formula.tree import (
-    PI,
-    Literal,
-    When,
-    call,
-    cases,
-    cbrt,
-)
+from calculations.formula.tree import PI, Literal, When, call, cases, cbrt
 from calculations.methods.inputs import Choice, Constant
-from calculations.methods.items import (
-    Check,
-    Figure,
-    Limit,
-    Origin,
-    Prose,
-    Section,
-    Status,
-    Step,
-)
-from calculations.methods.pictures import (
-    drawing,
-)
+from calculations.methods.items import Check, Figure, Limit, Origin, Prose, Section, Status, Step
+from calculations.methods.pictures import drawing
 from calculations.methods.space import Space
-from calculations.methods.variant import (
-    n_springs,
-)
+from calculations.methods.variant import n_springs
 
 from .linings import P_sum, beta, mu
 

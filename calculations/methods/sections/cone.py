@@ -10,10 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from calculations.formula import units as u
 from calculations.formula.numbers import show
 from calculations.formula.text import Rich, heading, plain, symbol_runs
-from calculations.formula.tree import (
-    Values,
-    call,
-)
+from calculations.formula.tree import Values, call
 from calculations.methods.inputs import Choice
 from calculations.methods.items import (
     Check,
@@ -28,19 +25,10 @@ from calculations.methods.items import (
     Step,
     Table,
 )
-from calculations.methods.pictures import (
-    Chart,
-    Curve,
-    Panel,
-    drawing,
-    level,
-    series,
-)
+from calculations.methods.pictures import Chart, Curve, Panel, drawing, level, series
 from calculations.methods.sampling import reworked
 from calculations.methods.space import Space
-from calculations.methods.variant import (
-    M_emax,
-)
+from calculations.methods.variant import M_emax
 
 from .linings import D, P_sum, d, mu
 

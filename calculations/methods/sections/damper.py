@@ -3,23 +3,11 @@
 from django.utils.translation import gettext_lazy as _
 
 from calculations.formula import units as u
-from calculations.formula.tree import (
-    PI,
-)
+from calculations.formula.tree import PI
 from calculations.methods.inputs import Choice, Constant
-from calculations.methods.items import (
-    Check,
-    Limit,
-    Prose,
-    Requirement,
-    Section,
-    Status,
-    Step,
-)
+from calculations.methods.items import Check, Limit, Prose, Requirement, Section, Status, Step
 from calculations.methods.space import Space
-from calculations.methods.variant import (
-    M_emax,
-)
+from calculations.methods.variant import M_emax
 
 from .linings import M_c, d, z_d
 

@@ -8,16 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from calculations.formula import units as u
 from calculations.formula.text import heading, plain, symbol_runs
-from calculations.formula.tree import (
-    PI,
-    Expr,
-    Numeric,
-    Quantity,
-    Values,
-    When,
-    call,
-    sqrt,
-)
+from calculations.formula.tree import PI, Expr, Numeric, Quantity, Values, When, call, sqrt
 from calculations.methods.inputs import Choice, Constant
 from calculations.methods.items import (
     Check,
@@ -33,21 +24,10 @@ from calculations.methods.items import (
     Step,
     Table,
 )
-from calculations.methods.pictures import (
-    Chart,
-    Curve,
-    Panel,
-    Point,
-    drawing,
-    level,
-    series,
-)
+from calculations.methods.pictures import Chart, Curve, Panel, Point, drawing, level, series
 from calculations.methods.sampling import first_zero, number_rows, reworked
 from calculations.methods.space import Space, to_step
-from calculations.methods.variant import (
-    by_vehicle,
-    n_springs,
-)
+from calculations.methods.variant import by_vehicle, n_springs
 
 from .coil import c_n, dl, lam
 from .linings import D, P_sum, beta, mu
@@ -473,11 +453,11 @@ SECTION = Section(
     summary=[
         Prose(
             _(
-                "A diaphragm spring {ds_h:v} thick gives a force of {ds_P_work:v} ({ds_beta:=}) with a "
-                "wear reserve of {ds_wear:v}; its stress is {ds_sigma:v} against an allowed "
-                "{ds_sigma_allow:v}."
+                "A diaphragm spring {ds_h:v} thick gives a force of {ds_P_work:v} ({ds_beta:=}); its "
+                "stress is {ds_sigma:v} against an allowed {ds_sigma_allow:v}."
             )
-        )
+        ),
+        Prose(_("Its wear reserve is {ds_wear:v}.")),
     ],
     requires=[
         Requirement(

@@ -3,38 +3,12 @@
 from django.utils.translation import gettext_lazy as _
 
 from calculations.formula import units as u
-from calculations.formula.tree import (
-    Expr,
-    Literal,
-    Numeric,
-    Quantity,
-    call,
-)
+from calculations.formula.tree import Expr, Literal, Numeric, Quantity, When, call
 from calculations.formula.words import Words
 from calculations.methods import motion as m
 from calculations.methods import motion_figures as figures
-from calculations.methods.items import (
-    Check,
-    Figure,
-    Law,
-    Limit,
-    Origin,
-    Prose,
-    Section,
-    Status,
-    Step,
-    Table,
-)
-from calculations.methods.variant import (
-    CAR,
-    TRUCK,
-    M_emax,
-    by_vehicle,
-    m_0,
-    m_a,
-    n_M,
-    u_k,
-)
+from calculations.methods.items import Check, Figure, Law, Limit, Origin, Prose, Section, Status, Step, Table
+from calculations.methods.variant import CAR, TRUCK, M_emax, by_vehicle, m_0, m_a, n_M, u_k
 
 _AT_PEAK_TORQUE: dict[str, Expr] = {"n": n_M, "M": M_emax, "u_g": u_k}
 
@@ -297,10 +271,14 @@ SECTION = Section(
     ],
     summary=[
         Prose(
+            _("In first gear at peak torque, the dynamic factor is {D_1:n} and the acceleration {j_1:v}."),
+            When(_("only one point is worked out"), lambda v: "D_max" not in v),
+        ),
+        Prose(
             _(
                 "The vehicle's greatest dynamic factor is {D_max:n}, its greatest acceleration "
                 "{j_max:v} and its top speed {v_top_kmh:v}; it reaches {v_run:v} in {t_run:v}."
             )
-        )
+        ),
     ],
 )

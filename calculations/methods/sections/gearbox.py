@@ -6,31 +6,15 @@ from django.utils.translation import gettext_lazy as _
 
 from calculations.formula import units as u
 from calculations.formula.text import plain
-from calculations.formula.tree import (
-    PI,
-    Literal,
-    Values,
-    When,
-    call,
-    cases,
-)
+from calculations.formula.tree import PI, Literal, Values, When, call, cases
 from calculations.methods.inputs import Choice, Constant
-from calculations.methods.items import (
-    Check,
-    Grid,
-    Limit,
-    Origin,
-    Prose,
-    Section,
-    Status,
-    Step,
-    Table,
-)
+from calculations.methods.items import Check, Grid, Limit, Origin, Prose, Section, Status, Step, Table
 from calculations.methods.sampling import number_rows
 from calculations.methods.variant import (
     TORQUE_AT_PEAK_POWER,
     M_emax,
     axle_share,
+    default_of,
     eta_t,
     g,
     gears,
@@ -56,6 +40,8 @@ CONSISTENT = When(
     lambda v: TORQUE_AT_PEAK_POWER.compute(v) < v["M_emax"],
 )
 CONTRADICTORY = When(_("the engine's data contradict each other"), lambda v: not CONSISTENT.holds(v))
+# The default top speed comes from the given final drive, so working back from it would prove nothing.
+OWN_TOP_SPEED = When(_("the variant gives a top speed"), lambda v: v["v_max"] != default_of(v_max, v))
 CLIMB = Literal(12, u.DEGREE)
 
 W = Step(
@@ -83,6 +69,7 @@ u_final = Step(
     "u_v",
     _("final drive ratio for the design top speed"),
     formula=PI * n_N * r_k / (30 * v_max),
+    when=OWN_TOP_SPEED,
     lead=_("To reach the design top speed in direct gear, the vehicle needs a ratio of"),
 )
 u_k_min = Step(

@@ -4,28 +4,12 @@ import numpy as np
 from django.utils.translation import gettext_lazy as _
 
 from calculations.formula import units as u
-from calculations.formula.tree import (
-    PI,
-    cbrt,
-)
+from calculations.formula.tree import PI, cbrt
 from calculations.methods.inputs import Choice, Constant
-from calculations.methods.items import (
-    Check,
-    Figure,
-    Limit,
-    Prose,
-    Requirement,
-    Section,
-    Status,
-    Step,
-)
-from calculations.methods.pictures import (
-    drawing,
-)
+from calculations.methods.items import Check, Figure, Limit, Prose, Requirement, Section, Status, Step
+from calculations.methods.pictures import drawing
 from calculations.methods.space import Space
-from calculations.methods.variant import (
-    M_emax,
-)
+from calculations.methods.variant import M_emax
 
 from .linings import M_c, z_d
 

@@ -4,35 +4,12 @@ import numpy as np
 from django.utils.translation import gettext_lazy as _
 
 from calculations.formula import units as u
-from calculations.formula.tree import (
-    PI,
-    When,
-    cases,
-    sqrt,
-)
+from calculations.formula.tree import PI, When, cases, sqrt
 from calculations.methods.inputs import Choice, Constant, Option
-from calculations.methods.items import (
-    Check,
-    Figure,
-    Limit,
-    Origin,
-    Prose,
-    Requirement,
-    Section,
-    Status,
-    Step,
-)
-from calculations.methods.pictures import (
-    drawing,
-)
+from calculations.methods.items import Check, Figure, Limit, Origin, Prose, Requirement, Section, Status, Step
+from calculations.methods.pictures import drawing
 from calculations.methods.space import Space, to_step
-from calculations.methods.variant import (
-    M_emax,
-    by_class,
-    d_rivet,
-    z_m,
-    z_rivets,
-)
+from calculations.methods.variant import M_emax, by_class, d_rivet, z_m, z_rivets
 
 STANDARD_SIZES = (
     *(

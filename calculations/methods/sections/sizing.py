@@ -7,33 +7,11 @@ from django.utils.translation import gettext_lazy as _
 from calculations.formula import units as u
 from calculations.formula.numbers import show
 from calculations.formula.text import plain
-from calculations.formula.tree import (
-    PI,
-    Values,
-    When,
-    call,
-    cbrt,
-    sqrt,
-)
+from calculations.formula.tree import PI, Values, When, call, cbrt, sqrt
 from calculations.methods.inputs import Constant
-from calculations.methods.items import (
-    Check,
-    Grid,
-    Limit,
-    Origin,
-    Prose,
-    Section,
-    Status,
-    Step,
-    Table,
-)
+from calculations.methods.items import Check, Grid, Limit, Origin, Prose, Section, Status, Step, Table
 from calculations.methods.sampling import reworked
-from calculations.methods.variant import (
-    TRUCK,
-    M_emax,
-    N_emax,
-    z_m,
-)
+from calculations.methods.variant import TRUCK, M_emax, N_emax, z_m
 
 from .linings import RING_AREA, STANDARD_SIZES, D, M_c, d, mu
 from .slip_methods import L_instant, omega_N, q_instant_allow, t_instant

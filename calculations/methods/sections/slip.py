@@ -6,49 +6,12 @@ from django.utils.translation import gettext_lazy as _
 
 from calculations.formula import units as u
 from calculations.formula.text import fill, heading, plain, symbol_runs
-from calculations.formula.tree import (
-    PI,
-    Quantity,
-    Values,
-    When,
-    call,
-    cases,
-    sqrt,
-)
+from calculations.formula.tree import PI, Quantity, Values, When, call, cases, sqrt
 from calculations.methods.inputs import Choice, Constant, Option
-from calculations.methods.items import (
-    Check,
-    Figure,
-    Limit,
-    Origin,
-    Prose,
-    Section,
-    Status,
-    Step,
-)
-from calculations.methods.pictures import (
-    Area,
-    Chart,
-    Curve,
-    Moment,
-    Panel,
-    level,
-    series,
-)
+from calculations.methods.items import Check, Figure, Limit, Origin, Prose, Section, Status, Step
+from calculations.methods.pictures import Area, Chart, Curve, Moment, Panel, level, series
 from calculations.methods.space import Space
-from calculations.methods.variant import (
-    M_emax,
-    by_vehicle,
-    eta_t,
-    g,
-    m_a,
-    m_trailer,
-    r_k,
-    u_0,
-    u_k,
-    u_p,
-    z_m,
-)
+from calculations.methods.variant import M_emax, by_vehicle, eta_t, g, m_a, m_trailer, r_k, u_0, u_k, u_p, z_m
 
 from .linings import RING_AREA, D, F_fr
 
@@ -61,6 +24,10 @@ engagement = Option(
 BY_TIME, BY_RATE = engagement.equals("time"), engagement.equals("rate")
 ONE_DISC = When(_("one driven disc"), lambda v: v["z_m"] == 2)
 TWO_DISCS = When(_("two driven discs"), lambda v: v["z_m"] == 4)
+MASS = cases(
+    (When(_("no trailer"), lambda v: v["m_trailer"] == 0), m_a),
+    (When(_("with a trailer"), lambda v: v["m_trailer"] > 0), m_a + m_trailer),
+)
 
 psi = Constant("psi", "ψ", _("road resistance coefficient"), possible=(0.001, 1), default=0.1)
 t_floor = Constant(
@@ -134,7 +101,7 @@ I_a = Step(
     _("I_a"),
     _("vehicle's inertia at the clutch shaft"),
     u.KG_M2,
-    formula=delta_w * (m_a + m_trailer) * r_k**2 / u_m**2,
+    formula=delta_w * MASS * r_k**2 / u_m**2,
     lead=_("We refer the vehicle's mass to the clutch shaft as a moment of inertia"),
 )
 M_psi = Step(
@@ -142,7 +109,7 @@ M_psi = Step(
     "M_ψ",
     _("road resistance torque at the clutch shaft"),
     u.NM,
-    formula=(m_a + m_trailer) * g * psi * r_k / (u_m * eta_t),
+    formula=MASS * g * psi * r_k / (u_m * eta_t),
     lead=_("The road's resistance, referred to the same shaft, gives a torque of"),
 )
 M_n = Step(

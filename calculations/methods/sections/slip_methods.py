@@ -7,30 +7,10 @@ from django.utils.translation import gettext_lazy as _
 from calculations.formula import units as u
 from calculations.formula.numbers import show
 from calculations.formula.text import fill, plain, symbol_runs
-from calculations.formula.tree import (
-    PI,
-    Values,
-    When,
-    call,
-    cases,
-)
+from calculations.formula.tree import PI, Values, When, call, cases
 from calculations.methods.inputs import Choice, Constant
-from calculations.methods.items import (
-    Check,
-    Figure,
-    Grid,
-    Limit,
-    Origin,
-    Prose,
-    Section,
-    Status,
-    Step,
-    Table,
-)
-from calculations.methods.pictures import (
-    Chart,
-    Moment,
-)
+from calculations.methods.items import Check, Figure, Grid, Limit, Origin, Prose, Section, Status, Step, Table
+from calculations.methods.pictures import Chart, Moment
 from calculations.methods.space import Space
 from calculations.methods.variant import (
     CAR,

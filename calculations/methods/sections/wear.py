@@ -9,12 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from calculations.formula import units as u
 from calculations.formula.numbers import show, show_fixed
 from calculations.formula.text import Rich, heading, plain, symbol_runs
-from calculations.formula.tree import (
-    Numeric,
-    Quantity,
-    Values,
-    call,
-)
+from calculations.formula.tree import Numeric, Quantity, Values, call
 from calculations.methods import motion as m
 from calculations.methods.inputs import Constant
 from calculations.methods.items import (
@@ -31,18 +26,8 @@ from calculations.methods.items import (
     Table,
 )
 from calculations.methods.motion_figures import PLOT_POINTS
-from calculations.methods.pictures import (
-    Chart,
-    Curve,
-    Panel,
-    Point,
-    level,
-    series,
-)
-from calculations.methods.variant import (
-    M_emax,
-    n_springs,
-)
+from calculations.methods.pictures import Chart, Curve, Panel, Point, level, series
+from calculations.methods.variant import M_emax, n_springs
 
 from .coil import c_n, lam
 from .diaphragm import ds_H, ds_lam, force, wear_until

@@ -1,0 +1,33 @@
+"""The default texts that a teacher may replace."""
+
+from collections.abc import Iterable
+
+from django.utils.translation import gettext as _
+
+from calculations.methods.items import Section
+from calculations.methods.registry import with_needs
+
+
+def default_topic() -> str:
+    return _("Design of an automobile friction clutch")
+
+
+def _sections(sections: Iterable[Section | str]) -> tuple[Section, ...]:
+    return with_needs(section if isinstance(section, str) else section.key for section in sections)
+
+
+def default_aim(sections: Iterable[Section | str]) -> str:
+    keys = {section.key for section in _sections(sections)}
+    clutch = _(
+        "To learn to choose the main parameters of an automobile's friction clutch, and to "
+        "check by calculation that it will work."
+    )
+    vehicle = _("To assess the transmission ratios and the traction of the vehicle.")
+    return " ".join(text for text, key in ((clutch, "linings"), (vehicle, "gearbox")) if key in keys)
+
+
+def default_task(sections: Iterable[Section | str]) -> str:
+    """One paragraph, and then a line for each section that starts with a dash."""
+    tasks = [str(section.task) for section in _sections(sections)]
+    lead = _("For the vehicle of the given variant:")
+    return "\n".join([lead, *(f"– {task};" for task in tasks[:-1]), *(f"– {task}." for task in tasks[-1:])])

@@ -1,0 +1,112 @@
+import itertools
+import random
+
+import pytest
+
+from calculations.methods.inputs import InputError
+from calculations.methods.registry import SECTIONS
+from calculations.methods.sections.linings import STANDARD_SIZES
+from calculations.methods.solve import solve
+from tests.calculations.methods.solved import NUMBERS, automatic, data, failures, statuses
+
+CHOICES = [choice for section in SECTIONS.values() for choice in section.choices]
+# 9 and 39 can't move off; 8 and 38 slip too long for the largest lining; 35 has the misprinted torque.
+UNAVOIDABLE = {9: {"move_off"}, 39: {"move_off"}, 8: {"q_slip"}, 38: {"q_slip"}, 35: {"d_n", "tau_max"}}
+
+
+@pytest.mark.parametrize("number", NUMBERS)
+def test_every_variant_gets_a_standard_design_that_passes_all_it_can(number):
+    solution = automatic(number)
+    assert failures(solution) == UNAVOIDABLE.get(number, set())
+    assert (solution.inputs["D"], solution.inputs["d"]) in STANDARD_SIZES
+    assert not [verdict.key for verdict in solution.verdicts if verdict.of_range]
+
+
+@pytest.mark.parametrize("number", [8, 38])
+def test_no_standard_lining_could_have_passed_the_slip_check(number):
+    for outer, inner in STANDARD_SIZES:
+        kindest = {"D": outer, "d": inner, "n_m": 500, "delta_w": 1.04}
+        assert solve(data(number), kindest, ["slip"]).results["q_slip"] > 0.6
+
+
+def test_an_easy_variant_stays_at_mid_range():
+    inputs = automatic(1).inputs
+    assert [inputs[key] for key in ("beta", "mu", "dl", "n_m", "delta_w")] == [1.5, 0.4, 2.5, 650, 1.05]
+
+
+def test_the_design_is_the_same_each_time_and_when_fed_back():
+    assert solve(data(18)).as_json() == automatic(18).as_json()
+    assert solve(data(18), automatic(18).inputs).results == automatic(18).results
+
+
+def test_some_choices_of_a_passing_design_are_kept_and_completed_to_a_passing_one():
+    chance = random.Random(2)
+    for number in chance.sample([n for n in NUMBERS if n not in UNAVOIDABLE], 30):
+        kept = {choice.key: automatic(number).inputs[choice.key] for choice in chance.sample(CHOICES, 8)}
+        solution = solve(data(number), kept)
+        assert {key: solution.inputs[key] for key in kept} == kept
+        assert not failures(solution), (number, kept)
+
+
+@pytest.mark.parametrize(
+    ("number", "wire", "coil"), [(1, 3.25, 21), (7, 4.5, 20), (5, 5.5, 40), (12, 3.5, 20)]
+)
+def test_the_lining_is_moved_to_suit_a_spring_that_is_set(number, wire, coil):
+    spring = {"d_n": wire, "D_n": coil}
+    possible = any(
+        not failures(solve(data(number), spring | {"D": D, "d": d, "beta": beta, "mu": mu}, ["coil"]))
+        for (D, d), beta, mu in itertools.product(STANDARD_SIZES, [1.6], [0.3, 0.4, 0.5])
+    )
+    assert possible
+    assert not failures(solve(data(number), spring, ["coil"]))
+
+
+def test_a_choice_outside_its_range_is_computed_and_flagged():
+    solution = solve(data(1), {"beta": 2.5}, ["linings"])
+    assert solution.results["M_c"] == 232.5
+    assert statuses(solution)["range_beta"] == "warn"
+    assert any("(beta)" in warning for warning in solution.warnings)
+
+
+def test_a_size_that_is_not_standard_is_computed_and_flagged():
+    solution = solve(data(1), {"D": 190}, ["linings"])
+    assert 0.5 <= solution.inputs["d"] / 190 <= 0.75
+    assert any("стандартного ряду" in warning for warning in solution.warnings)
+
+
+def test_each_advised_move_brings_the_check_nearer_to_its_limit():
+    chance, tried = random.Random(3), set()
+    for _ in range(120):
+        number = chance.choice([1, 4, 7, 19, 28])
+        inputs = dict(automatic(number).inputs)
+        for choice in chance.sample(CHOICES, 10):
+            inputs[choice.key] = (
+                choice.clean(round(inputs[choice.key] * chance.uniform(0.8, 1.25), 0 if choice.whole else 4))
+                if choice.key != "delta_w"
+                else 1.05
+            )
+        try:
+            solution = solve(data(number), inputs)
+        except InputError:
+            continue
+        for verdict in solution.verdicts:
+            for choice, way in verdict.moves:
+                if verdict.of_range or (verdict.key, verdict.side, choice.key) in tried:
+                    continue
+                step = 1 if choice.whole else 0.08 * inputs[choice.key]
+                try:
+                    moved = solve(data(number), inputs | {choice.key: inputs[choice.key] + way * step})
+                except InputError:
+                    continue
+                assert excess(verdict, moved.values) <= excess(verdict, solution.values), (
+                    verdict.key,
+                    choice.key,
+                )
+                tried.add((verdict.key, verdict.side, choice.key))
+    assert len(tried) > 35
+
+
+def excess(verdict, values):
+    bound = verdict.breached.bound
+    bound = bound if isinstance(bound, int | float) else bound.evaluate(values)
+    return verdict.side * verdict.check.value.evaluate(values) / bound
