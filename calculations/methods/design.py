@@ -98,7 +98,7 @@ class _Trials:
 
     def _try(self, row: int) -> None:
         candidate = {**self.values, **{key: float(column[row]) for key, column in self.columns.items()}}
-        penalty, choices = float(self.own[row]), {}
+        penalty, choices = float(self.own[row]), dict[str, float]()
         # What was worst for other linings is the likeliest to rule this one out at once.
         for index in np.argsort(-self.floor.max(axis=1), kind="stable"):
             section = self.sections[index]

@@ -22,7 +22,7 @@ def build_document(
     stamp: Stamp | None = None,
     own_numbers: bool = False,
 ) -> Document:
-    """With `own_numbers`, the solution is a replay of a student's answers, and nothing is computed for them."""
+    """With `own_numbers`, the solution replays a student's answers, and nothing is computed for them."""
     composer = Composer(solution.values, particulars.references)
     blocks = task_chapter(solution, particulars, composer)
     for section in solution.sections:

@@ -1,5 +1,6 @@
 import json
 import re
+from itertools import pairwise
 
 import pytest
 from django.utils import translation
@@ -71,7 +72,7 @@ def test_a_calculator_gets_every_printed_result_from_the_printed_substitution(nu
 @pytest.mark.parametrize("number", [1, 9, 19, 35])
 def test_tables_and_figures_are_numbered_in_order_and_mentioned_first(number):
     blocks, counts, chapter = report(automatic(number)), {}, None
-    for before, block in zip(blocks, blocks[1:], strict=False):
+    for before, block in pairwise(blocks):
         if isinstance(before, Heading) and before.level == 1:
             chapter = before.number
         if isinstance(block, TableBlock | FigureBlock | Formula) and block.number:
