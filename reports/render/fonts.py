@@ -30,6 +30,8 @@ def _advances(face: str) -> dict[str, float]:
 
 def advance(letter: str, italic: bool = False, bold: bool = False) -> float:
     """In ems."""
+    if letter == "\u2060":
+        return 0
     width = _advances(_FACES[italic, bold]).get(letter)
     return _advances(FALLBACK).get(letter, 1.0) if width is None else width
 
@@ -53,8 +55,8 @@ def printable(text: str) -> str:
 @lru_cache(maxsize=1024)
 def _printable(letter: str) -> str:
     kind = unicodedata.category(letter)
-    if kind == "Cf":
-        return ""
+    if kind == "Cf":  # invisible; only the word joiner is of use
+        return letter if letter == "\u2060" else ""
     if letter == "\n" or letter in _advances(_FACES[False, False]):
         return letter
     if letter in _STAND_INS or letter in _advances(FALLBACK):

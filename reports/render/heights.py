@@ -12,8 +12,9 @@ from .measure import columns_of, count_lines
 from .page import HEIGHT, INDENT, LEADING, LEGEND_INDENT, MM, SIZE, WIDTH
 
 WHOLE_TABLE_ROWS = 6  # a table this short is never split
+WHOLE_LEGEND_LINES = 3
 SPACE = 12.0  # round a table or a figure
-_CAPTION_GAP, _FORMULA_GAP, _ROW_EXTRA, _TALLEST = 4.0, 2.0, 4.5, HEIGHT - 5 * LEADING
+_CAPTION_GAP, _FORMULA_GAP, _ROW_EXTRA, _TALLEST = 4.0, 4.0, 4.5, HEIGHT - 5 * LEADING
 
 
 @dataclass(frozen=True)
@@ -37,10 +38,9 @@ def slices_of(block: m.Block, leading: float = LEADING) -> list[Slice]:
             height = sum(box.ascent + box.descent for box in formula_boxes(block))
             return [Slice(height, _FORMULA_GAP, _FORMULA_GAP)]
         case m.Legend(lines):
-            first, *rest = [piece for line in lines for piece in _lines(line, leading, hanging=True)] or [
-                Slice(0)
-            ]
-            return [replace(first, tied=True), *rest]
+            pieces = [piece for line in lines for piece in _lines(line, leading, hanging=True)]
+            whole = len(lines) <= WHOLE_LEGEND_LINES
+            return [replace(piece, tied=whole or piece.tied or i == 0) for i, piece in enumerate(pieces)]
         case m.Listing():
             return [piece for entry in list_entries(block) for piece in _lines(entry, leading)]
         case m.TableBlock():

@@ -3,6 +3,8 @@
 from calculations.formula.text import Rich, Run
 from reports.document import model as m
 
+_GAP = "\u2002"  # unlike a space, it keeps its width in a justified line
+
 
 def heading_text(heading: m.Heading) -> str:
     return f"{heading.number} {heading.text}".strip()
@@ -15,6 +17,6 @@ def caption_of(block: m.TableBlock | m.FigureBlock) -> Rich:
 def list_entries(listing: m.Listing) -> list[Rich]:
     """Each entry after its dash or number, set like a paragraph."""
     return [
-        (Run(f"{number}.\u00a0" if listing.numbered else "–\u00a0"), *entry)
+        (Run(f"{number}.{_GAP}" if listing.numbered else f"–{_GAP}"), *entry)
         for number, entry in enumerate(listing.entries, 1)
     ]

@@ -1,6 +1,5 @@
 """HTML that the screen and the printed page share."""
 
-import re
 from html import escape
 
 from django.template.loader import render_to_string
@@ -11,9 +10,7 @@ from reports.document import model as m
 
 from . import front
 from .fonts import cleaned
-
-_POWER_OF_TEN = re.compile("(?<=10)⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
-_ON_THE_LINE = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
+from .typography import powers_apart
 
 
 def text(words: str) -> str:
@@ -25,8 +22,8 @@ def rich(words: Rich) -> SafeString:
 
 
 def _run(run: Run) -> str:
-    # Few fonts have every raised digit, and a mixture of fonts looks ragged.
-    html = _POWER_OF_TEN.sub(lambda power: f"<sup>{power[0].translate(_ON_THE_LINE)}</sup>", text(run.text))
+    pieces = powers_apart(text(run.text))
+    html = "".join(f"<sup>{piece}</sup>" if raised else piece for piece, raised in pieces)
     for wanted, tag in ((run.subscript, "sub"), (run.italic, "i"), (run.bold, "b")):
         if wanted:
             html = f"<{tag}>{html}</{tag}>"

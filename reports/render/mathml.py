@@ -7,7 +7,7 @@ from django.utils.safestring import SafeString
 
 from calculations.formula import notation as n
 
-from .equations.signs import Stack, is_tall, is_unary
+from .equations.signs import Stack, is_tall, is_unary, slashed
 
 
 def mathml(node: n.Node, display: bool = True) -> SafeString:
@@ -35,9 +35,9 @@ def _write(node: n.Node) -> str:
         case n.Fraction(top, bottom):
             return f"<mfrac>{_write(top)}{_write(bottom)}</mfrac>"
         case n.Superscript(n.Symbol(base, subscript), exponent) if subscript:
-            return f"<msubsup>{_letters(base)}{_text(subscript)}{_write(exponent)}</msubsup>"
+            return f"<msubsup>{_letters(base)}{_text(subscript)}{_write(slashed(exponent))}</msubsup>"
         case n.Superscript(base, exponent):
-            return f"<msup>{_write(base)}{_write(exponent)}</msup>"
+            return f"<msup>{_write(base)}{_write(slashed(exponent))}</msup>"
         case n.Radical(body, ""):
             return f"<msqrt>{_write(body)}</msqrt>"
         case n.Radical(body, degree):

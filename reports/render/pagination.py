@@ -2,7 +2,7 @@
 
 Neither WeasyPrint nor Word lets text flow past a figure that doesn't fit. So the pages are foreseen
 here, from the blocks' heights, and such a figure is made a little smaller or moved after the text
-that follows it. No page break is forced: if a forecast is wrong, only the look suffers.
+that follows it. No break is forced for it: if a forecast is wrong, only the look suffers.
 """
 
 from collections.abc import Sequence
@@ -22,6 +22,7 @@ class Placed:
     block: m.Block
     page: int  # where it starts, from 0
     leads: bool = False  # stays with the next block
+    new_page: bool = False
     scale: float = 1
 
 
@@ -54,7 +55,7 @@ def _bundles(blocks: Sequence[m.Block]) -> list[list[m.Block]]:
         last = bundles[-1][-1] if bundles else None
         if isinstance(block, m.FigureBlock) or (isinstance(block, m.Heading) and block.new_page):
             bundles.append([block])
-        elif last and (_leads(last) or isinstance(block, m.Legend)):
+        elif last and (_leads(last) or _follows(block, last)):
             bundles[-1].append(block)
         else:
             bundles.append([block])
@@ -63,6 +64,12 @@ def _bundles(blocks: Sequence[m.Block]) -> list[list[m.Block]]:
 
 def _leads(block: m.Block) -> bool:
     return isinstance(block, m.Heading) or (isinstance(block, m.Paragraph) and block.leads)
+
+
+def _follows(block: m.Block, last: m.Block) -> bool:
+    """A legend stays with its formula, and a verdict with its check."""
+    is_verdict = isinstance(block, m.Paragraph) and block.status is not None
+    return isinstance(block, m.Legend) or (is_verdict and isinstance(last, m.Formula | m.Legend))
 
 
 class _Planner:
@@ -85,19 +92,20 @@ class _Planner:
         self.placed += placed
 
     def _flow(self, cursor: _Cursor, bundle: list[m.Block]) -> tuple[_Cursor, list[Placed]]:
-        if isinstance(bundle[0], m.Heading) and bundle[0].new_page:
+        # A heading gets the new page that it asks for, unless that would leave this one half empty.
+        turn = isinstance(bundle[0], m.Heading) and bundle[0].new_page and cursor.y > HEIGHT / 2
+        if turn:
             cursor = cursor.turned()
         chunks: list[list[Slice]] = []
-        starts, tied = [], False
+        starts = []
         for block in bundle:
             for index, piece in enumerate(slices_of(block, self.leading) or [Slice(0)]):
-                if chunks and (piece.tied or (tied and index == 0)):
+                if chunks and (piece.tied or index == 0):
                     chunks[-1].append(piece)
                 else:
                     chunks.append([piece])
                 if index == 0:
                     starts.append(len(chunks) - 1)
-            tied = _leads(block)
         pages = []
         for chunk in chunks:
             if cursor.after(chunk).y > HEIGHT:
@@ -105,12 +113,8 @@ class _Planner:
             pages.append(cursor.page)
             cursor = cursor.after(chunk)
         return cursor, [
-            Placed(
-                block,
-                pages[start],
-                _leads(block) and (block is not bundle[-1] or isinstance(block, m.Heading)),
-            )
-            for block, start in zip(bundle, starts, strict=True)
+            Placed(block, pages[start], leads=index < len(bundle) - 1, new_page=turn and index == 0)
+            for index, (block, start) in enumerate(zip(bundle, starts, strict=True))
         ]
 
     def _place_figure(self, figure: m.FigureBlock, rest: list[list[m.Block]]) -> None:

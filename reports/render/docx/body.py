@@ -13,7 +13,7 @@ from reports.document import model as m
 
 from ..equations.breaking import formula_lines
 from ..fonts import cleaned
-from ..heights import SPACE, figure_size, is_tied
+from ..heights import SPACE, WHOLE_LEGEND_LINES, figure_size, is_tied
 from ..labels import heading_text
 from ..measure import columns_of
 from ..page import FORMULA_WIDTH, NUMBER_WIDTH, WIDTH
@@ -42,15 +42,13 @@ class Body:
         before, self.after_table = SPACE * self.after_table, isinstance(placed.block, m.TableBlock)
         match block := placed.block:
             case m.Heading():
-                return _heading(block, index)
+                return _heading(block, index, placed.new_page or index == 0)
             case m.Paragraph(words):
                 return paragraph(runs(words), keep=placed.leads, before=before)
             case m.Formula():
-                return _formula(block)
-            case m.Legend(lines):
-                return "".join(
-                    paragraph(runs(line), "Legend" if i else "LegendFirst") for i, line in enumerate(lines)
-                )
+                return _formula(block, placed.leads)
+            case m.Legend():
+                return _legend(block, placed.leads)
             case m.Listing(entries, numbered):
                 style, numbering = ("ListNumber", self._new_count()) if numbered else ("ListBullet", DASHES)
                 return "".join(paragraph(runs(entry), style, numbering=numbering) for entry in entries)
@@ -75,22 +73,21 @@ class Body:
         return numbering.numId
 
 
-def _heading(heading: m.Heading, index: int) -> str:
+def _heading(heading: m.Heading, index: int, new_page: bool) -> str:
     marked = (
         f'<w:bookmarkStart w:id="{index}" w:name="{bookmark_name(index)}"/>'
         f'{run(heading_text(heading))}<w:bookmarkEnd w:id="{index}"/>'
     )
-    line = paragraph(marked, f"Heading{min(heading.level, 3)}", new_page=heading.new_page or index == 0)
+    line = paragraph(marked, f"Heading{min(heading.level, 3)}", new_page=new_page)
     if heading.level == 1 and not heading.number:
         return line.replace("</w:pPr>", '<w:ind w:firstLine="0"/><w:jc w:val="center"/></w:pPr>')
     return line
 
 
-def _formula(formula: m.Formula) -> str:
+def _formula(formula: m.Formula, keep: bool) -> str:
     """A table with no lines: beside a tab and a number, Word would set the fractions small."""
     lines = formula_lines(formula.row, formula.ending, FORMULA_WIDTH / _CAMBRIA)
     number = run(f"({formula.number})") if formula.number else ""
-    keep = formula.ending == ","  # with its legend
     rows = []
     for index, line in enumerate(lines, 1):
         last = index == len(lines)
@@ -100,6 +97,14 @@ def _formula(formula: m.Formula) -> str:
         ]
         rows.append(table_row(cells))
     return table(rows, [FORMULA_WIDTH, NUMBER_WIDTH], "LayoutTable")
+
+
+def _legend(legend: m.Legend, leads: bool) -> str:
+    whole, xml = len(legend.lines) <= WHOLE_LEGEND_LINES, ""
+    for index, line in enumerate(legend.lines, 1):
+        keep = leads if index == len(legend.lines) else whole
+        xml += paragraph(runs(line), "LegendFirst" if index == 1 else "Legend", keep=keep)
+    return xml
 
 
 def _caption(block: m.TableBlock | m.FigureBlock) -> str:

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 
-from calculations.formula.text import Rich, Run
+from calculations.formula.text import Rich
 
 from ..markup import text
+from ..typography import powers_apart
 
 TAB = "<w:r><w:tab/></w:r>"
 
@@ -13,21 +14,24 @@ def twips(points: float) -> int:
     return round(points * 20)
 
 
-def run(
-    words: str, *, bold: bool = False, italic: bool = False, subscript: bool = False, size: float = 0
-) -> str:
+def run(words: str, *, bold: bool = False, italic: bool = False, script: str = "", size: float = 0) -> str:
     look = (
         "<w:b/>" * bold
         + "<w:i/>" * italic
         + (f'<w:sz w:val="{round(2 * size)}"/>' if size else "")
-        + '<w:vertAlign w:val="subscript"/>' * subscript
+        + (f'<w:vertAlign w:val="{script}"/>' if script else "")
     )
     lines = (f'<w:t xml:space="preserve">{line}</w:t>' for line in text(words).split("\n"))
     return f"<w:r>{f'<w:rPr>{look}</w:rPr>' if look else ''}{'<w:br/>'.join(lines)}</w:r>"
 
 
-def runs(words: Iterable[Run] | Rich, size: float = 0) -> str:
-    return "".join(run(r.text, bold=r.bold, italic=r.italic, subscript=r.subscript, size=size) for r in words)
+def runs(words: Rich, size: float = 0) -> str:
+    xml = ""
+    for part in words:
+        for piece, raised in powers_apart(part.text):
+            script = "subscript" if part.subscript else "superscript" if raised else ""
+            xml += run(piece, bold=part.bold, italic=part.italic, script=script, size=size)
+    return xml
 
 
 def paragraph(

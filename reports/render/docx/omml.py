@@ -6,6 +6,7 @@ from calculations.formula import notation as n
 
 from ..equations.signs import Stack
 from ..markup import text
+from ..typography import powers_apart
 
 _MATH_FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
 
@@ -30,7 +31,7 @@ def _write(node: n.Node) -> str:
         case n.Function(name):
             return _upright(f"{name}\u2009")
         case n.UnitLabel(label):
-            return _upright(f"\u00a0{label}")
+            return _unit(f"\u00a0{label}")
         case Stack(lines):
             return f"<m:eqArr>{''.join(f'<m:e>{_write(line)}</m:e>' for line in lines)}</m:eqArr>"
         case n.Row(items):
@@ -58,6 +59,13 @@ def _row(items: tuple[n.Node, ...]) -> str:
     if isinstance(items[-1], n.Operator):
         parts[-1] = _upright(f"\u00a0{items[-1].sign}")
     return "".join(parts)
+
+
+def _unit(label: str) -> str:
+    xml = [_upright(piece) for piece, _raised in powers_apart(label)]
+    if len(xml) == 2 and label.endswith(tuple("¹²³")):
+        return _element("sSup", e=xml[0], sup=xml[1])
+    return _upright(label)
 
 
 def _element(name: str, **children: str) -> str:

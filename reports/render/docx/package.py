@@ -16,6 +16,7 @@ from reports.document.model import Document
 from .. import front, page
 from ..fonts import cleaned
 from ..pagination import paginate
+from ..typography import bound
 from . import opening
 from .body import Body
 from .elements import field, paragraph, run
@@ -25,7 +26,8 @@ _UNWANTED = ("thumbnail", "stylesWithEffects", "customXml", "extended-properties
 
 def write_package(document: Document) -> bytes:
     word = _blank(document.language)
-    body, plan = Body(word.part), paginate(document.blocks, opening.LEADING)
+    # Word shows a word joiner as a box.
+    body, plan = Body(word.part), paginate([bound(b, joiner="") for b in document.blocks], opening.LEADING)
     xml = opening.cover(document, body) + opening.contents(plan)
     xml += "".join(body.write(placed, index) for index, placed in enumerate(plan))
     if xml.endswith("</w:tbl>"):

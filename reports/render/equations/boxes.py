@@ -10,12 +10,13 @@ from calculations.formula import notation as n
 
 from ..fonts import text_width
 from ..page import SIZE
+from ..typography import powers_apart
 from . import shapes
-from .signs import Stack, is_relation, is_tall, is_unary
+from .signs import Stack, is_relation, is_tall, is_unary, slashed
 
 # In ems. The axis is the height of a minus sign, and so of a fraction's bar.
 ASCENT, DESCENT, AXIS, RULE, SCRIPT = 0.70, 0.21, 0.33, 0.045, 0.7
-SUBSCRIPT_DROP, SLANT = 0.2, 0.06
+SUBSCRIPT_DROP, SLANT = 0.2, 0.08
 
 
 class Text(NamedTuple):
@@ -72,7 +73,8 @@ def lay_out(node: n.Node, size: float = SIZE) -> Box:
         case n.Function(name):
             return _beside([text_box(name, size), Box(0.15 * size)])
         case n.UnitLabel(text):
-            return _beside([Box(0.25 * size), text_box(text, size)])
+            pieces = (_raised(t, size) if up else text_box(t, size) for t, up in powers_apart(text))
+            return _beside([Box(0.25 * size), *pieces])
         case Stack(lines):
             return _stack([lay_out(line, size) for line in lines], size)
         case n.Row(items):
@@ -80,13 +82,18 @@ def lay_out(node: n.Node, size: float = SIZE) -> Box:
         case n.Fraction(top, bottom):
             return _fraction(lay_out(top, size), lay_out(bottom, size), size)
         case n.Superscript(base, exponent):
-            return _power(base, lay_out(exponent, SCRIPT * size), size)
+            return _power(base, lay_out(slashed(exponent), SCRIPT * size), size)
         case n.Radical(body, degree):
             return _radical(lay_out(body, size), degree, size)
         case n.Fence(body, opening, closing):
             inside = lay_out(body, size)
             left, right = (_bracket(sign, inside, is_tall(body), size) for sign in (opening, closing))
             return _beside([left, inside, right])
+
+
+def _raised(text: str, size: float) -> Box:
+    box = text_box(text, SCRIPT * size)
+    return placed(box.width, (box, 0, -0.42 * size))
 
 
 def _item(items: tuple[n.Node, ...], index: int, size: float) -> Box:
@@ -153,7 +160,7 @@ def _radical(body: Box, degree: str, size: float) -> Box:
     if not degree:
         return root
     index = text_box(degree, 0.6 * size)
-    start, y = max(index.width - 0.28 * size, 0), bottom - shapes.hook_height(bottom - top, size) - 0.1 * size
+    start, y = max(index.width - 0.22 * size, 0), bottom - shapes.hook_height(bottom - top, size) - 0.1 * size
     return placed(start + root.width, (index, 0, y), (root, start, 0))
 
 

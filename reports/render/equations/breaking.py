@@ -13,6 +13,7 @@ from .signs import Stack, is_relation, is_unary, items_of
 _SIGN = 1.2 * SIZE  # a repeated sign with its spaces
 _SURROUND = 1.5 * SIZE  # brackets with a power, a radical sign, or a fraction's overhang
 _LINE, _SUM, _PRODUCT, _OVERFLOW = 1.0, 2.0, 3.0, 100.0  # what a break costs
+_MIXED = 1.5  # a side of the equation that has to be broken had better start its own line
 
 
 def formula_lines(row: n.Row, ending: str = "", width: float = FORMULA_WIDTH) -> tuple[n.Row, ...]:
@@ -52,6 +53,8 @@ def _best_breaks(items: tuple[n.Node, ...], width: float) -> list[int]:
             # A dot at a break becomes the wider cross.
             used = (edges[min(end + 1, len(items))] - edges[start] + 0.7 * SIZE) / width
             line = _LINE + 0.2 * (1 - used) ** 2 + (_OVERFLOW * used if used > 1 else 0)
+            if _cost(items, end) and any(map(is_relation, items[start + 2 : end])):
+                line += _MIXED
             options.append((cost + line + _cost(items, end), [*breaks, end]))
         best[end] = min(options)
     return best[len(items)][1][:-1]

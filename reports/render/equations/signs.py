@@ -31,3 +31,13 @@ def is_relation(node: n.Node) -> bool:
 
 def items_of(node: n.Node) -> tuple[n.Node, ...]:
     return node.items if isinstance(node, n.Row) and not isinstance(node, Stack) else (node,)
+
+
+def slashed(exponent: n.Node) -> n.Node:
+    """A fraction in an exponent is too small to read, unless it is written on one line."""
+    if not isinstance(exponent, n.Fraction):
+        return exponent
+    top, bottom = (
+        n.Fence(p) if isinstance(p, n.Row | n.Fraction) else p for p in (exponent.top, exponent.bottom)
+    )
+    return n.row(top, n.Number("/"), bottom)

@@ -9,18 +9,19 @@ from .. import front, markup
 from ..equations.boxes import Box
 from ..equations.display import formula_boxes
 from ..fonts import printable
-from ..heights import figure_size, is_tied
+from ..heights import WHOLE_LEGEND_LINES, figure_size, is_tied
 from ..labels import caption_of, heading_text, list_entries
 from ..markup import rich, text
 from ..measure import columns_of
 from ..pagination import Placed, paginate
+from ..typography import bound
 
 Pictures = dict[str, Box | Picture]  # by the address that the HTML gives
 
 
 def print_source(document: m.Document) -> tuple[str, Pictures]:
     pictures: Pictures = {}
-    blocks = "".join(_block(placed, pictures) for placed in paginate(document.blocks))
+    blocks = "".join(_block(placed, pictures) for placed in paginate([bound(b) for b in document.blocks]))
     body = markup.cover(document, for_print=True) + _contents(document) + blocks
     return printable(markup.whole_page(document, body)), pictures
 
@@ -34,17 +35,21 @@ def _contents(document: m.Document) -> str:
 
 
 def _block(placed: Placed, pictures: Pictures) -> str:
+    leads = " leads" if placed.leads else ""
     match block := placed.block:
-        case m.Heading(_, anchor, level, number, new_page):
-            kind = f"{'' if number or level > 1 else 'unnumbered'}{' new-page' if new_page else ''}"
+        case m.Heading(_, anchor, level, number):
+            kind = f"{'' if number or level > 1 else 'unnumbered'}{' new-page' if placed.new_page else ''}"
             return f'<h{level} id="{text(anchor)}" class="{kind}">{text(heading_text(block))}</h{level}>'
         case m.Paragraph(words):
             return f'<p class="leads">{rich(words)}</p>' if placed.leads else f"<p>{rich(words)}</p>"
         case m.Formula():
             lines = (f'<img src="{_address(box, pictures)}">' for box in formula_boxes(block))
-            return f'<div class="formula">{"".join(lines)}</div>'
+            return f'<div class="formula{leads}">{"".join(lines)}</div>'
         case m.Legend(lines):
-            return f'<div class="legend">{"".join(f"<p>{rich(line)}</p>" for line in lines)}</div>'
+            whole = " whole" if len(lines) <= WHOLE_LEGEND_LINES else ""
+            return (
+                f'<div class="legend{whole}{leads}">{"".join(f"<p>{rich(line)}</p>" for line in lines)}</div>'
+            )
         case m.Listing():
             return "".join(f"<p>{rich(entry)}</p>" for entry in list_entries(block))
         case m.TableBlock():

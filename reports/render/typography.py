@@ -1,0 +1,48 @@
+"""Where a line of text must not break, and what is set raised."""
+
+import re
+from dataclasses import replace
+
+from calculations.formula.numbers import NBSP
+from calculations.formula.text import Rich, Run
+from calculations.methods.items import Grid
+from reports.document import model as m
+
+WORD_JOINER = "\u2060"
+_RELATION = re.compile(" (?=[=≈≤≥<>] )|(?<= [=≈≤≥<>]) ")
+_DASH = re.compile(" (?=— )")
+_RANGE_OR_RATIO = re.compile(r"(?<=\d…)(?=[\d−])|(?<=/)")
+_POWER = re.compile("(⁻[⁰¹²³⁴⁵⁶⁷⁸⁹]+|(?<=10)[⁰¹²³⁴⁵⁶⁷⁸⁹]+)")
+_LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
+
+
+def powers_apart(text: str) -> list[tuple[str, bool]]:
+    """The text's pieces, and whether each is raised. Few fonts have every raised digit and the minus."""
+    pieces = enumerate(_POWER.split(text))
+    return [(piece.translate(_LOWERED), True) if i % 2 else (piece, False) for i, piece in pieces if piece]
+
+
+def bound(block: m.Block, joiner: str = WORD_JOINER) -> m.Block:
+    """The block with its symbols, ranges and short relations each kept on one line."""
+
+    def bind(text: Rich) -> Rich:
+        # What a user typed comes as one plain run, and is left as it is.
+        return tuple(_bound(run, joiner) for run in text) if len(text) > 1 else text
+
+    match block:
+        case m.Paragraph(text):
+            return replace(block, text=bind(text))
+        case m.Legend(lines):
+            return replace(block, lines=tuple(map(bind, lines)))
+        case m.Listing(entries):
+            return replace(block, entries=tuple(map(bind, entries)))
+        case m.TableBlock(grid=Grid(head, rows)):
+            return replace(block, grid=Grid(tuple(map(bind, head)), tuple(tuple(map(bind, r)) for r in rows)))
+    return block
+
+
+def _bound(run: Run, joiner: str) -> Run:
+    if run.subscript:
+        return replace(run, text=run.text.replace(" ", NBSP))
+    text = _DASH.sub(NBSP, _RELATION.sub(NBSP, run.text))
+    return replace(run, text=_RANGE_OR_RATIO.sub(joiner, text))
