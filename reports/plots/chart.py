@@ -25,7 +25,7 @@ def draw_chart(sheet: Sheet, chart: Chart) -> None:
     width = WIDTH - numbers - (26 if any(y_values(panel, right=True) for panel in panels) else 12)
     for index, (panel, y) in enumerate(zip(panels, scales, strict=True)):
         sharing = [other for other in panels if other.x_label == panel.x_label]
-        x = scale_for([x for other in sharing for x in x_values(other)], 12, from_zero=False)
+        x = _x_scale(sharing)
         joined_above = index > 0 and panels[index - 1].x_label == panel.x_label
         joined_below = index + 1 < len(panels) and panels[index + 1].x_label == panel.x_label
         # Moments that the panel above has named need no second name.
@@ -37,6 +37,16 @@ def draw_chart(sheet: Sheet, chart: Chart) -> None:
         if not joined_below:
             frame.draw_x_axis(sheet, panel.x_label)
         _draw_panel(sheet, panel, frame, named)
+
+
+def _x_scale(panels: list[Panel]) -> Scale:
+    xs = [x for panel in panels for x in x_values(panel)]
+    scale = scale_for(xs, 12, from_zero=False)
+    # Markers at whole numbers alone are a count, which has no halves.
+    marked = any(curve.marked for panel in panels for curve in panel.curves)
+    if marked and scale.step < 1 and all(x % 1 == 0 for x in xs):
+        return Scale(1, math.floor(scale.low), math.ceil(scale.high) - math.floor(scale.low))
+    return scale
 
 
 def _headroom(panel: Panel) -> float:

@@ -39,6 +39,14 @@ def _font(file: str) -> FT2Font:
     return font
 
 
+def font_for(letter: str, italic: bool = False) -> FT2Font:
+    """The report's face, or for a sign that it lacks, the STIX that comes with matplotlib."""
+    font = _font(str(STATIC_DIR / "fonts" / f"LiberationSerif-{'Italic' if italic else 'Regular'}.ttf"))
+    if font.get_char_index(ord(letter)):
+        return font
+    return _font(f"{matplotlib.get_data_path()}/fonts/ttf/STIXGeneral.ttf")
+
+
 def _diameter_sign() -> Glyph:
     """Liberation Serif has none: a ring, and a stroke through it."""
     ring = [Path.circle((0.36, 0.33), radius) for radius in (0.27, 0.225)]
@@ -51,9 +59,7 @@ def _diameter_sign() -> Glyph:
 def glyph(letter: str, italic: bool = False) -> Glyph:
     if letter == DIAMETER:
         return _diameter_sign()
-    font = _font(str(STATIC_DIR / "fonts" / f"LiberationSerif-{'Italic' if italic else 'Regular'}.ttf"))
-    if not font.get_char_index(ord(letter)):
-        font = _font(f"{matplotlib.get_data_path()}/fonts/ttf/STIXGeneral.ttf")
+    font = font_for(letter, italic)
     loaded = font.load_glyph(font.get_char_index(ord(letter)), LoadFlags.NO_HINTING)
     vertices, codes = font.get_path()
     vertices = vertices.reshape(-1, 2) / _EM

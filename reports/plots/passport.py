@@ -8,7 +8,7 @@ import math
 from dataclasses import replace
 
 import numpy as np
-from django.utils.translation import gettext, pgettext
+from django.utils.translation import gettext
 
 from calculations.formula.numbers import show
 from calculations.formula.text import fill, symbol_runs
@@ -45,16 +45,18 @@ def draw_passport(sheet: Sheet, passport: Passport) -> None:
     speeds.draw_y_axis(sheet, ())
     sheet.lines([(spot, np.add(spot, (TICK, 0))) for spot in nomogram.at(100, y.ticks)], FRAME)
     sheet.text(symbol_runs("D_0"), (-TICK - 0.8, HEIGHT + 4), (1, 0))
-    sheet.text(symbol_runs(pgettext("symbol", "D_a")), ((NOMOGRAM + left) / 2, HEIGHT + 4), (0.5, 0))
+    sheet.text(panel.y_label, ((NOMOGRAM + left) / 2, HEIGHT + 4), (0.5, 0))
 
     room = Room(speeds.box)
     room.take_line(speeds.at([speeds.x.low, speeds.x.high], 0))
     _adhesion_lines(sheet, room, passport, nomogram, speeds)
-    entries = draw_contents(sheet, room, panel, speeds, speeds)
-    entries.append(Entry(fill(gettext("equal dynamic factor $D$")), EQUAL))
+    # Dashes are kept for adhesion.
+    curves = tuple(replace(each, line="dashdot") if each.line == "dashed" else each for each in panel.curves)
+    entries = draw_contents(sheet, room, replace(panel, curves=curves), speeds, speeds)
+    entries.append(Entry(fill(gettext("lines of equal $D$")), EQUAL))
     if passport.adhesion:
         entries.append(Entry(fill(gettext("adhesion limit $D_φ$")), ADHESION))
-    legend_below(sheet, entries, RIGHT_EDGE / 2, RIGHT_EDGE + 10)
+    legend_below(sheet, entries, RIGHT_EDGE / 2 + 4, RIGHT_EDGE + 22)
 
 
 def _equal_lines(sheet: Sheet, nomogram: Frame, ratio: float) -> None:

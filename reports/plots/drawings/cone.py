@@ -51,8 +51,8 @@ def draw(sheet: Sheet, sizes: Sizes) -> None:
 
     apex = (right - scale * run, top)
     angle_dimension(sheet, apex, 90, 90 + angle, 0, 13)
-    sheet.text(named("α", angle, "°"), (apex[0] + 1.5, top + 15), (0, 0), SMALL)
-    upright_dimension(sheet, (right, -4), apex, right + 9, named("b", height))
+    sheet.text(named("cone_alpha", sizes, "°"), (apex[0] + 1.5, top + 15), (0, 0), SMALL)
+    upright_dimension(sheet, (right, -4), apex, right + 9, named("cone_b", sizes), side=-1)
     # The axis is far to the left, so these diameters have one arrow.
     middle = (right - scale * run / 2, (top - 4) / 2)
     for row, (spot, value) in enumerate([(middle, 2 * outer - run), ((right, -4 - BASE), 2 * outer)]):

@@ -45,16 +45,15 @@ def draw(sheet: Sheet, sizes: Sizes) -> None:
         sheet.circle(ring, PIVOT, Pen(0.25))
 
     top = max(face(min(a, b, c, e))[1], 0) + 5
-    radii = sorted([(e, "e"), (a, "a"), (c, "c"), (b, "b")])
-    for row, (radius, symbol) in enumerate(radii):
+    for row, key in enumerate(sorted(("ds_e", "ds_a", "ds_c", "ds_b"), key=sizes.__getitem__)):
         y = top + row * ROW
-        dimension(sheet, (0, y), face(radius), y, named(symbol, radius), side=-1)
+        dimension(sheet, (0, y), face(sizes[key]), y, named(key, sizes), side=-1)
     bottom = across[1] - 12
     centre_line(sheet, (0, bottom), (0, top + 3 * ROW + 3))
-    x = scale * a - 14
-    upright_dimension(sheet, face(a) + across, face(b) + across, x, named("H", rise), side=-1)
+    x = scale * a - 20
+    upright_dimension(sheet, face(a) + across, face(b) + across, x, named("ds_H", sizes), side=-1)
     beyond = turned([face(b)], tilt - 90)[0, 1] - 9
-    dimension(sheet, face(b), face(b) + across, beyond, named("h", h), 90 - tilt)
+    dimension(sheet, face(b), face(b) + across, beyond, named("ds_h", sizes), 90 - tilt)
     under = face(c) + across - 2 * out
     leader(
         sheet,

@@ -8,11 +8,11 @@ import numpy as np
 
 from calculations.formula.numbers import show
 from calculations.formula.text import Rich, plain, symbol_runs
-from calculations.formula.words import Words
+from calculations.methods.registry import QUANTITIES
 
 from ..geometry import Points, Spot, arc, polar, turned
 from ..lettering import DIAMETER
-from ..sheet import BLACK, CENTRE, SMALL, THIN, WHITE, Pen, Sheet, text_width
+from ..sheet import BLACK, CENTRE, SMALL, THIN, WHITE, Pen, Sheet, label, text_width
 
 Sizes: TypeAlias = Mapping[str, float]
 ARROW = 2.8
@@ -25,8 +25,14 @@ def diameter(value: float) -> str:
     return DIAMETER + show(value)
 
 
-def named(symbol: Words, value: float, unit: str = "") -> Rich:
-    return symbol_runs(symbol) + plain(f" = {show(value)}{unit}")
+def named(key: str, sizes: Sizes, unit: str = "") -> Rich:
+    """A size under the symbol that the report's text gives it."""
+    return symbol_runs(QUANTITIES[key].symbol) + plain(f" = {show(sizes[key])}{unit}")
+
+
+def _lift(text: Rich | str) -> float:
+    """More, where a subscript would touch the line."""
+    return max(LIFT, 0.6 - label(text, (0, 0), (0, 0), SMALL).box.bottom)
 
 
 def arrowhead(sheet: Sheet, tip: Spot, degrees: float) -> None:
@@ -55,7 +61,7 @@ def dimension(
         turned([(start, at), (end, at)], angle), (0, 180) if tight else (180, 0), strict=True
     ):
         arrowhead(sheet, tip, angle + turn)
-    sheet.text(text, turned([(middle, at + LIFT)], angle)[0], (0.5, 0), SMALL, angle)
+    sheet.text(text, turned([(middle, at + _lift(text))], angle)[0], (0.5, 0), SMALL, angle)
 
 
 def upright_dimension(sheet: Sheet, a: Spot, b: Spot, x: float, text: Rich | str, side: int = 1) -> None:
@@ -80,7 +86,7 @@ def leader(sheet: Sheet, start: Spot, elbow: Spot, text: Rich | str, side: int =
     x, y = elbow
     length = math.copysign(max(text_width(text, SMALL) + 2.4, 5), side or x - start[0])
     sheet.line(start, elbow, (x + length, y))
-    sheet.text(text, (x + length / 2, y + LIFT), (0.5, 0), SMALL)
+    sheet.text(text, (x + length / 2, y + _lift(text)), (0.5, 0), SMALL)
 
 
 def pointer(sheet: Sheet, tip: Spot, elbow: Spot, text: Rich | str, side: int = 0) -> None:

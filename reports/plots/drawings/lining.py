@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from django.utils.translation import gettext, pgettext
+from django.utils.translation import gettext
 
 from calculations.formula.numbers import show
 
@@ -26,7 +26,7 @@ MOST_HOLES = 300
 
 
 def draw(sheet: Sheet, sizes: Sizes) -> None:
-    scale = 2 * RADIUS / max(sizes["D"], sizes["d"])
+    scale = 2 * RADIUS / max(sizes["D"], sizes["d"], 2 * sizes["R_m"])
     outer, inner, mean = scale * sizes["D"] / 2, scale * sizes["d"] / 2, scale * sizes["R_m"]
     count = min(int(sizes["z_rivets"]), MOST_HOLES)
     sheet.circle((0, 0), outer)
@@ -42,7 +42,7 @@ def draw(sheet: Sheet, sizes: Sizes) -> None:
     arrowhead(sheet, polar(inner, slant), slant)
     arrowhead(sheet, polar(-inner, slant), slant + 180)
     slant = _between_holes(-22, count)
-    leader(sheet, (0, 0), polar(RADIUS + 7, slant), named(pgettext("symbol", "R_m"), sizes["R_m"]))
+    leader(sheet, (0, 0), polar(RADIUS + 7, slant), named("R_m", sizes))
     arrowhead(sheet, polar(mean, slant), slant)
 
 

@@ -34,7 +34,7 @@ def draw(sheet: Sheet, sizes: Sizes) -> None:
     outer, inner, length = scale * major / 2, scale * minor / 2, scale * sizes["sp_l"]
     hub = 1.3 * max(outer, inner) + 1
     _joint(sheet, outer, inner, length, hub)
-    dimension(sheet, (0, -hub), (length, -hub), -hub - 13, named("l", sizes["sp_l"]))
+    dimension(sheet, (0, -hub), (length, -hub), -hub - 13, named("sp_l", sizes))
     for row, (radius, value) in enumerate(sorted([(inner, minor), (outer, major)])):
         upright_dimension(sheet, (-STUB, -radius), (-STUB, radius), -STUB - 7 - row * ROW, diameter(value))
 
@@ -45,9 +45,9 @@ def draw(sheet: Sheet, sizes: Sizes) -> None:
     section(sheet, profile(outer, inner, half, teeth) + centre)
     centre_cross(sheet, centre, outer)
     corner = math.sqrt(outer**2 - half**2)
-    dimension(sheet, (x - half, corner), (x + half, corner), outer + 7, named("b", sizes["sp_b"]))
+    dimension(sheet, (x - half, corner), (x + half, corner), outer + 7, named("sp_b", sizes))
     tooth = 90 - 360 / teeth * round(teeth * 0.37)
-    pointer(sheet, centre + polar(outer, tooth), (x + outer, -outer - 7), named("z", count), side=1)
+    pointer(sheet, centre + polar(outer, tooth), (x + outer, -outer - 7), named("sp_z", sizes), side=1)
     letter = pgettext("section letter", "A")
     sheet.text(f"{letter}–{letter}", (x, outer + 17))
     for way in (1, -1):
