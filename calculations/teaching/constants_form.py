@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 from django import forms
+from django.http import QueryDict
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
@@ -59,11 +59,11 @@ class Line:
 
 
 class ConstantsForm(forms.Form):
-    def __init__(self, *args: Any, lab: Lab, **kwargs: Any) -> None:
+    def __init__(self, data: QueryDict | None, *, lab: Lab) -> None:
         initial = {
             key: value if isinstance(value, str) else typed(value) for key, value in lab.constants.items()
         }
-        super().__init__(*args, initial=initial, **kwargs)
+        super().__init__(data, initial=initial)
         self.lab = lab
         self.groups = [(str(s.title), s.constants) for s in with_needs(lab.sections) if s.constants]
         self.groups.append((_("General"), (g,)))

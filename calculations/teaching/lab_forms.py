@@ -4,17 +4,18 @@ from typing import Any
 
 from django import forms
 from django.db.models import Count, Q
+from django.http import QueryDict
 from django.utils import timezone
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
 from calculations.methods.inputs import InputError
 from calculations.methods.registry import PRESETS, SECTIONS, with_needs
+from calculations.methods.wording import default_topic
 from calculations.models import Group, Lab, Mode, Reveal
 from calculations.variants.access import tables_for
 from clutchlab.accounts.models import User
 from clutchlab.site.text import TextField
-from reports.document.wording import default_topic
 
 from .constants_form import typed
 from .deadlines import MomentField
@@ -30,7 +31,7 @@ class PercentField(forms.FloatField):
     def prepare_value(self, value: Any) -> Any:
         return typed(value) if isinstance(value, int | float) else value
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> Any:
         return super().to_python(str(value or "").replace(",", ".").strip(" %"))
 
 
@@ -43,8 +44,10 @@ def _zone_note() -> str:
 class LabForm(forms.Form):
     number = forms.IntegerField(label=_("Lab number"), min_value=1, max_value=MAX_NUMBER)
     title = TextField(label=_("Topic of the lab"), max_length=200)
-    table = forms.ModelChoiceField(None, label=_("Variant table"), empty_label=None)
-    teacher = forms.ModelChoiceField(None, label=_("Teacher on the title page"), empty_label=None)
+    table: forms.Field = forms.ModelChoiceField(None, label=_("Variant table"), empty_label=None)
+    teacher: forms.Field = forms.ModelChoiceField(
+        None, label=_("Teacher on the title page"), empty_label=None
+    )
     deadline = MomentField(label=_("Deadline"), required=False)
     preset = forms.ChoiceField(
         label=_("Set of sections"),
@@ -76,12 +79,12 @@ class LabForm(forms.Form):
     )
     reveal = forms.ChoiceField(label=_("The worked solution opens"), choices=Reveal.choices)
 
-    def __init__(self, *args: Any, lab: Lab, user: User, frozen: bool = False, **kwargs: Any) -> None:
+    def __init__(self, data: QueryDict | None, *, lab: Lab, user: User, frozen: bool = False) -> None:
         initial = {name: getattr(lab, name, None) for name in self.base_fields}
         initial["preset"] = next(
             (k for k, (_label, keys) in PRESETS.items() if set(keys) == set(lab.sections)), CUSTOM
         )
-        super().__init__(*args, initial=initial, **kwargs)
+        super().__init__(data, initial=initial)
         self.lab = lab
         self.warnings: list[str] = []
         fields: dict[str, Any] = self.fields
@@ -147,7 +150,7 @@ def section_rules() -> dict[str, Any]:
 
 
 class CopyForm(forms.Form):
-    group = forms.ModelChoiceField(None, label=_("Group"), empty_label=_("Choose…"))
+    group: forms.Field = forms.ModelChoiceField(None, label=_("Group"), empty_label=_("Choose…"))
     deadline = MomentField(label=_("Deadline"), required=False)
 
     def __init__(self, *args: Any, user: User, **kwargs: Any) -> None:

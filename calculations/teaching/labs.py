@@ -55,7 +55,9 @@ def update_lab(*, lab: Lab, fields: Mapping[str, Any], actor: User) -> list[str]
         for student_id in assignments.keys() - frozen:
             assignments[student_id].questions = questions_for(lab, student_id)
             assignments[student_id].save(update_fields=["questions"])
-    until = {"until": lab.deadline.isoformat()} if "deadline" in changed and lab.deadline else {}
+    until: dict[str, Any] = (
+        {"until": lab.deadline.isoformat()} if "deadline" in changed and lab.deadline else {}
+    )
     record(group=lab.group, action="lab_changed", actor=actor, lab=lab, fields=changed, **until)
     return changed
 

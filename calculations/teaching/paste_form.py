@@ -3,7 +3,10 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from calculations.tables.rosters import read_list
 from clutchlab.site.text import TextField
+
+SHOWN = 10
 
 
 class PasteForm(forms.Form):
@@ -19,3 +22,11 @@ class PasteForm(forms.Form):
         super().__init__(*args, **kwargs)
         self.people: list[dict[str, str]] = []
         self.warnings: list[str] = []
+
+    def clean_names(self) -> None:
+        # As it was typed, so that the line numbers in messages count leading empty lines too.
+        reading = read_list(self.data["names"])
+        if reading.errors:
+            raise forms.ValidationError([str(problem) for problem in reading.errors[:SHOWN]])
+        self.people = [person.as_json() for person in reading.rows]
+        self.warnings = [str(problem) for problem in reading.warnings[:SHOWN]]

@@ -6,16 +6,17 @@ from typing import Any
 
 from django import forms
 from django.conf import settings
+from django.http import QueryDict
 from django.utils import translation
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculations.methods.items import Law, Step
 from calculations.methods.registry import with_needs
+from calculations.methods.wording import default_aim, default_task
 from calculations.methods.works import WORKS
 from calculations.models import Lab
 from clutchlab.site.text import TextField
-from reports.document.wording import default_aim, default_task
 
 MAX_QUESTIONS = 14
 
@@ -63,14 +64,14 @@ class TextsForm(forms.Form):
         help_text=_("One a line, without numbers."),
     )
 
-    def __init__(self, *args: Any, lab: Lab, **kwargs: Any) -> None:
+    def __init__(self, data: QueryDict | None, *, lab: Lab) -> None:
         initial = {
             "aim": lab.aim or default_aim(lab.sections),
             "task": lab.task or default_task(lab.sections),
             "question_count": lab.question_count,
             "extra_references": lab.extra_references,
         }
-        super().__init__(*args, initial=initial, **kwargs)
+        super().__init__(data, initial=initial)
         self.lab = lab
         self.works = _works(lab)
         for place, key in enumerate(self.works, 1):

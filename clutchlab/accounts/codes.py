@@ -4,7 +4,6 @@ import secrets
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from functools import cached_property
 from typing import Any
 from urllib.parse import urlencode
 
@@ -38,11 +37,15 @@ class Slip:
     def address(self) -> str:
         return settings.PUBLIC_URL + reverse("accounts:code")
 
-    @cached_property
-    def qr(self) -> str:
+    @property
+    def link(self) -> str:
         # A fragment is never sent, so the code stays out of the proxy's log.
-        link = f"{self.address}#{urlencode({'username': self.user.username, 'code': self.code})}"
-        return str(segno.make_qr(link, error="l", mask=2).svg_data_uri(border=0, omitsize=True))
+        return f"{self.address}#{urlencode({'username': self.user.username, 'code': self.code})}"
+
+    @property
+    def qr(self) -> str:
+        # Choosing among the masks would take most of the time for a stream's sheet.
+        return str(segno.make_qr(self.link, error="l", mask=2).svg_data_uri(border=0, omitsize=True))
 
 
 def _digest(user: User, code: str) -> str:

@@ -22,7 +22,10 @@ def romanise(name: str) -> str:
 
 def free_login(last_name: str, first_name: str) -> str:
     """Such as shevchenko.t, then shevchenko.t2 for a namesake."""
-    stem = ".".join(filter(None, [romanise(last_name)[:30], romanise(first_name)[:1]])) or "user"
+    stem = (
+        ".".join(filter(None, [romanise(last_name).partition("-")[0][:30], romanise(first_name)[:1]]))
+        or "user"
+    )
     taken = set(User.objects.filter(username__startswith=stem).values_list("username", flat=True))
     login, count = stem, 1
     while login in taken:

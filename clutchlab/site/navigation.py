@@ -6,13 +6,14 @@ from typing import Any
 from django.http import HttpRequest
 from django.urls import NoReverseMatch, reverse
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from calculations.formula.words import Words
 from clutchlab.accounts.models import Role
 
 # A label, its route, and the starts of the route names that count as being there.
 Link = tuple[Words, str, tuple[str, ...]]
-METHOD: Link = (_("Method"), "handbook:method", ("handbook:",))
+METHOD: Link = (pgettext_lazy("menu", "Method"), "handbook:method", ("handbook:",))
 TABLES: Link = (_("Variant tables"), "variants:list", ("variants:",))
 MENUS: dict[str, list[Link]] = {
     Role.STUDENT: [(_("My labs"), "work:home", ("work:", "delivery:")), METHOD],

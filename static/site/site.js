@@ -21,6 +21,11 @@ document.addEventListener("submit", (event) => {
     event.stopImmediatePropagation();
     return;
   }
+  if ("once" in form.dataset) {
+    // The second half of a double click would make a twin, or replace the codes just made.
+    if (event.timeStamp - Number(form.dataset.once || -Infinity) < 3000) return event.preventDefault();
+    form.dataset.once = event.timeStamp;
+  }
   const field = form.elements.csrfmiddlewaretoken;
   if (field && currentToken()) field.value = currentToken();
 }, true);

@@ -1,0 +1,112 @@
+import pytest
+from django.urls import reverse
+
+from calculations.models import Assignment, Group, Membership
+from clutchlab.accounts.models import SignInCode, User
+
+
+def post(client, route, *args, **data):
+    return client.post(reverse(f"teaching:{route}", args=args), data, follow=True)
+
+
+def listed(group):
+    return [(m.student.full_name, m.student.email) for m in group.memberships.all()]
+
+
+def test_a_pasted_list_becomes_students_in_its_order(teacher_client, group):
+    names = (
+        "1. Яремчук Олена Петрівна\r\n\r\n2. Антонюк Ігор ihor@example.org\r\n3. Лук’яненко Дар’я Іванівна"
+    )
+    post(teacher_client, "students", group.pk, names=names)
+    assert listed(group) == [
+        ("Яремчук Олена Петрівна", ""),
+        ("Антонюк Ігор", "ihor@example.org"),
+        ("Лук’яненко Дар’я Іванівна", ""),
+    ]
+
+
+def test_a_list_with_a_bad_line_adds_nobody_and_keeps_the_text(teacher_client, group):
+    page = post(teacher_client, "students", group.pk, names="Антонюк Ігор\n" + "Я" * 151 + " Олена")
+    assert "2" in page.context["form"].errors["names"][0]
+    assert "Антонюк Ігор" in page.text
+    assert listed(group) == []
+
+
+def test_a_list_sent_twice_is_not_doubled_unless_they_are_namesakes(teacher_client, group):
+    post(teacher_client, "students", group.pk, names="Лук’яненко Ігор")
+    assert "Уже є в групі" in post(teacher_client, "students", group.pk, names="ЛУК'ЯНЕНКО Ігор").text
+    assert len(listed(group)) == 1
+    post(teacher_client, "students", group.pk, names="Лук’яненко Ігор", namesakes="on")
+    assert [m.student.username for m in group.memberships.all()] == ["lukianenko.i", "lukianenko.i2"]
+
+
+def test_printing_again_leaves_the_slips_already_handed_out(teacher_client, group, student, crowd):
+    def printed(who):
+        return [slip.user for slip in post(teacher_client, "codes", group.pk, who=who).context["slips"]]
+
+    first = crowd(2)
+    assert printed("without_code") == first
+    late = crowd(1)
+    assert printed("without_code") == late
+    assert printed("without_password") == first + late
+    assert printed(student.pk) == [student]
+
+
+def test_pasting_someone_elses_name_and_address_does_not_give_their_account(
+    outsider_client, outsider, student
+):
+    own = Group.objects.create(name="Своя")
+    own.teachers.add(outsider)
+    post(outsider_client, "students", own.pk, names=f"{student.full_name} {student.email}")
+    assert own.memberships.get().student != student
+
+
+@pytest.mark.parametrize("victim", ["student", "teacher", "admin"])
+def test_a_teacher_reaches_no_account_through_a_group_of_their_own(
+    request, outsider_client, outsider, victim
+):
+    person, own = request.getfixturevalue(victim), Group.objects.create(name="Своя")
+    own.teachers.add(outsider)
+    post(outsider_client, "codes", own.pk, who=person.pk)
+    assert not SignInCode.objects.exists()
+    for route in ("student", "student_remove", "student_readmit"):
+        assert post(outsider_client, route, own.pk, person.pk).status_code == 404
+
+
+def test_a_student_shared_with_another_teachers_group_cannot_be_taken_over(teacher_client, group, student):
+    Membership.objects.create(group=Group.objects.create(name="Чужа"), student=student)
+    details = {"last_name": "Шевчук", "first_name": "Андрій", "email": "teacher@example.org"}
+    assert post(teacher_client, "codes", group.pk, who=student.pk).status_code == 403
+    assert post(teacher_client, "student", group.pk, student.pk, **details).status_code == 403
+    post(teacher_client, "student_remove", group.pk, student.pk)
+    student.refresh_from_db()
+    assert (student.is_active, student.email) == (True, "student@example.org")
+
+
+def test_a_student_is_edited(teacher_client, group, student):
+    post(
+        teacher_client, "student", group.pk, student.pk, last_name="Шевчук", first_name="Антон", role="admin"
+    )
+    assert listed(group) == [("Шевчук Антон", "")]
+    assert User.objects.get(pk=student.pk).role == "student"
+
+
+def test_removing_keeps_the_work_closes_the_account_and_can_be_undone(
+    teacher_client, student_client, assignment, hand_in
+):
+    submission, group, student = hand_in(assignment), assignment.lab.group, assignment.student
+    post(teacher_client, "student_remove", group.pk, student.pk)
+    assert listed(group) == []
+    assert list(Assignment.objects.get().submissions.all()) == [submission]
+    assert student_client.get("/").url == reverse("accounts:sign_in")
+    post(teacher_client, "student_readmit", group.pk, student.pk)
+    assert group.memberships.get().student.is_active
+
+
+def test_removing_frees_a_variant_that_was_never_opened(
+    teacher_client, assignment, classmate_assignment, begin
+):
+    begin(classmate_assignment)
+    for one in (assignment, classmate_assignment):
+        post(teacher_client, "student_remove", one.lab.group_id, one.student_id)
+    assert list(Assignment.objects.all()) == [classmate_assignment]
