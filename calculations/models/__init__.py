@@ -1,5 +1,5 @@
 from .teaching import Assignment, Event, Group, Lab, Membership, Mode, Reveal, Stage
-from .variants import Variant, VariantTable
+from .variants import ShippedTable, Variant, VariantTable
 
 __all__ = [
     "Assignment",
@@ -9,6 +9,7 @@ __all__ = [
     "Membership",
     "Mode",
     "Reveal",
+    "ShippedTable",
     "Stage",
     "Variant",
     "VariantTable",

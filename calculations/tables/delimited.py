@@ -81,5 +81,7 @@ def split(text: str) -> tuple[list[list[str]], str]:
             raise limits.too_many_cells()
         _refuse_open_quote(text, separator)
     except csv.Error:
-        raise Unreadable(_("A cell is far too long. Look for a quotation mark that is never closed.")) from None
+        raise Unreadable(
+            _("A cell is far too long. Look for a quotation mark that is never closed.")
+        ) from None
     return (_mend(rows) if separator == "\t" else rows), separator

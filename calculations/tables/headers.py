@@ -78,7 +78,9 @@ def _match(key: str, tokens: list[str], runs: list[tuple[str, set[int]]]) -> Mat
             measure = None
     if not (symbol or parts or (measure and measure.dimension != "count")):
         return None
-    taken |= next((span for text, span in runs if text in _whole(names.loose) and span.isdisjoint(taken)), set())
+    taken |= next(
+        (span for text, span in runs if text in _whole(names.loose) and span.isdisjoint(taken)), set()
+    )
     weight = 2 * len(taken) + parts + bool(symbol)
     taken |= _starting(tokens, f"{FILLER_STEMS}|{names.also}")
     left = [at for at, token in enumerate(tokens) if at not in taken and token not in _whole(FILLER_WORDS)]

@@ -41,6 +41,10 @@ class Reading(Generic[Record]):
     fit: int = 0  # how much the sheet looks like the kind of table that is wanted: 0, 1 or 2
     sheet: int = 0
 
+    def label_of(self, key: str | None) -> str:
+        """What the file calls the column with this key."""
+        return next((c.label for c in self.columns if key and c.meaning.partition(":")[0] == key), "")
+
     def skip(self, line: int, text: str) -> None:
         message = _("Row %(line)s of the file is taken for a note and left out: “%(text)s”.")
         self.warnings.append(Problem(message % {"line": line, "text": quoted(text)}))
@@ -72,7 +76,9 @@ def read_best(
         if others:
             message = _("The file holds several tables. “%(read)s” was read, and these were not: %(others)s.")
             names = ", ".join(sheet_label(sheets, at) for at in others[:10])
-            reading.warnings.insert(0, Problem(message % {"read": sheet_label(sheets, index), "others": names}))
+            reading.warnings.insert(
+                0, Problem(message % {"read": sheet_label(sheets, index), "others": names})
+            )
     reading.sheet = index
     reading.warnings[:0] = [Problem(note) for note in sheets[index].notes]
     return reading

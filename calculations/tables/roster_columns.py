@@ -79,7 +79,10 @@ def _by_content(body: Rows) -> list[str]:
     """With no header: a column of full names, or two or three of single words."""
     found = [""] * len(body[0])
     body = [row for row in body if sum(map(bool, row)) > 1] if _mostly_wide(body) else body
-    columns = [[tidy_name(EMAIL.sub("", cell).strip(" <>()-–—")) for cell in _column(body, at)] for at in range(len(found))]
+    columns = [
+        [tidy_name(EMAIL.sub("", cell).strip(" <>()-–—")) for cell in _column(body, at)]
+        for at in range(len(found))
+    ]
     named = [at for at, cells in enumerate(columns) if _mostly(cells, _NAME_LIKE)]
     if not named:
         return found

@@ -61,7 +61,9 @@ def _name(key: str, text: str) -> str:
     if any(unicodedata.category(sign) in ("Cc", "Cs", "Cn") and not sign.isspace() for sign in text):
         raise _BadCell(key, _("“%(text)s” holds an invisible control character. Type it again."), text)
     if "?" in text or "\ufffd" in text:
-        raise _BadCell(key, _("“%(text)s” has lost a letter. Type it again, and save as XLSX or UTF-8."), text)
+        raise _BadCell(
+            key, _("“%(text)s” has lost a letter. Type it again, and save as XLSX or UTF-8."), text
+        )
     if len(text) > LONGEST_NAME:
         raise _BadCell(key, _("“%(text)s” is longer than %(limit)s characters."), text)
     return "" if is_dash(text) else tidy_name(text)
@@ -85,7 +87,9 @@ def _person(cells: dict[str, str], given_first: bool) -> Person:
     email, full = cells.get("email", ""), cells.get(FULL, "")
     if inside := EMAIL.search(full[:1000]):
         email, full = email or inside[1], full.replace(inside[0], "").strip(" <>()-–—:")
-    last, first, patronymic = (_name(key, cells.get(key, "")) for key in ("last_name", "first_name", "patronymic"))
+    last, first, patronymic = (
+        _name(key, cells.get(key, "")) for key in ("last_name", "first_name", "patronymic")
+    )
     if full:
         parts = split_full(_name("last_name", full), given_first)
         last, first, patronymic = last or parts[0], first or parts[1], patronymic or parts[2]
@@ -104,7 +108,9 @@ def _body(sheet: Sheet, start: int, places: dict[str, int], reading: Reading[Per
         if not cells or is_header(row) or is_continuation(cells[0]):
             continue
         addressed = any("@" in cell for cell in cells)
-        if not addressed and (all(map(is_number, cells)) or any(fold(c[:50]) in _SERVICE_ROWS for c in cells[:4])):
+        if not addressed and (
+            all(map(is_number, cells)) or any(fold(c[:50]) in _SERVICE_ROWS for c in cells[:4])
+        ):
             continue
         own = [row[place] for key, place in places.items() if key != GROUP]
         title = not start and not reading.rows and len(cells) == 1 and re.search(r"\D\d", cells[0])
@@ -125,7 +131,9 @@ def _remarks(person: Person, typed: Person, earlier: Sequence[Person]) -> Iterat
         yield _("“%(name)s” is in the list more than once, and is taken for different students.")
 
 
-def _read_rows(sheet: Sheet, start: int, places: dict[str, int], given_first: bool, reading: Reading[Person]) -> None:
+def _read_rows(
+    sheet: Sheet, start: int, places: dict[str, int], given_first: bool, reading: Reading[Person]
+) -> None:
     names: dict[str, list[Person]] = {}
     addresses: dict[str, tuple[int, Person]] = {}
     for count, index in enumerate(_body(sheet, start, places, reading), 1):
@@ -181,7 +189,9 @@ def read_roster(sheet: Sheet, chosen: Chosen) -> Reading[Person]:
             words = {"first": first.label, "second": column.label, "name": labels[meaning].lower()}
             reading.errors.append(Problem(message % words, column=key))
     if FULL not in places and not {"last_name", "first_name"} <= set(places):
-        message = _("No names were found. The list needs a column of full names, or of surnames and given names.")
+        message = _(
+            "No names were found. The list needs a column of full names, or of surnames and given names."
+        )
         reading.errors.append(Problem(message, column="first_name" if "last_name" in places else "last_name"))
         return reading
     reading.fit = 1 + bool(start)

@@ -72,7 +72,9 @@ def _from_old_office(content: bytes) -> list[tuple[str, list[list[str]]]]:
     if has("EncryptedPackage"):
         raise locked()
     if has("WordDocument") and not has("Workbook"):
-        raise Unreadable(_("This is an old Word file (DOC). Save it as DOCX, or copy the table and paste it."))
+        raise Unreadable(
+            _("This is an old Word file (DOC). Save it as DOCX, or copy the table and paste it.")
+        )
     return read_workbook(content)
 
 

@@ -17,10 +17,13 @@ from .vocabulary import NONE_WORDS, OPTION_WORDS
 # What "none" comes to. In an optional column it asks for the default.
 NONE_MEANS = {"u_p": 1.0, "z_rivets": 0}
 # Columns whose values run into thousands, and the least value that is believable as a decimal.
-_THOUSANDS = {"m_a": 100, "m_0": 40, "m_trailer": 40, "n_N": 500, "n_M": 200, "M_emax": 20}
+_THOUSANDS = {"m_a": 100, "m_0": 40, "m_trailer": 40, "n_N": 500, "n_M": 200, "M_emax": 5}
+CONVERTED = 6  # significant figures kept after a change of unit
 _DATE_SERIALS = (36_526, 55_153)  # the years 2000 to 2050, as Excel counts days
 _NONE = frozenset(fold(word) for word in NONE_WORDS.split())
-_NOUNS = re.compile(r"\b(автомобіль|автомобиль|умови|условия|двигун|двигатель|conditions|duty|engine)\b", re.I)
+_NOUNS = re.compile(
+    r"\b(автомобіль|автомобиль|умови|условия|двигун|двигатель|conditions|duty|engine)\b", re.I
+)
 
 
 @cache
@@ -70,10 +73,10 @@ def _datum(column: Datum, text: str, measure: Measure | None) -> tuple[float, st
         warning = _("“%(text)s” was read as %(value)s: the mark is taken to part the thousands.")
     if number.lettered:
         warning = _("“%(text)s” has letters in place of digits, and was read as %(value)s.")
-    if column.possible[1] < _DATE_SERIALS[0] <= value * scale <= _DATE_SERIALS[1] and column.possible[1] < 100:
+    if column.possible[1] <= 100 and value.is_integer() and _DATE_SERIALS[0] <= value <= _DATE_SERIALS[1]:
         raise _date(text)
     try:
-        cleaned = column.clean(value if scale == 1 else f"{value * scale:.6g}")
+        cleaned = column.clean(f"{value * scale:.{EXACT if scale == 1 else CONVERTED}g}")
     except InputError as error:
         raise Unreadable(str(error)) from None
     return cleaned, warning and warning % {"text": quoted(text), "value": show(value, EXACT)}

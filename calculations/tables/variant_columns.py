@@ -59,7 +59,9 @@ def _without_rivals(matches: dict[int, Match], chosen: Chosen) -> dict[int, Matc
 def _numbering(matches: dict[int, Match], header: Header, chosen: Chosen) -> dict[int, Match]:
     """Beside «Варіант», «№ п/п» only counts the rows."""
     places = [place for place, match in matches.items() if match.key == "number" and place not in chosen]
-    named = [place for place in places if any(word in header.titles[place].lower() for word in ("вар", "var"))]
+    named = [
+        place for place in places if any(word in header.titles[place].lower() for word in ("вар", "var"))
+    ]
     extra = set(places) - set(named) if len(named) == 1 else set()
     return {place: match for place, match in matches.items() if place not in extra}
 
@@ -67,7 +69,9 @@ def _numbering(matches: dict[int, Match], header: Header, chosen: Chosen) -> dic
 def _judge(column: Column, match: Match | None, reading: Reading[Any]) -> None:
     words = {"title": column.label, "name": name_of(match.key) if match else ""}
     if match is None:
-        reading.warnings.append(Problem(_("The column “%(title)s” is not recognised, and is left out.") % words))
+        reading.warnings.append(
+            Problem(_("The column “%(title)s” is not recognised, and is left out.") % words)
+        )
     elif match.odd_unit:
         message = _("The column “%(title)s” looks like %(name)s, but its unit can’t be converted.")
         reading.errors.append(Problem(message % words, column=match.key))
@@ -84,7 +88,9 @@ def _judge(column: Column, match: Match | None, reading: Reading[Any]) -> None:
 def settle(header: Header, body: Rows, chosen: Chosen, reading: Reading[Any]) -> dict[str, tuple[int, Match]]:
     """Each key's place and unit. Fills in the reading's columns, and their problems."""
     used = [place for place, title in enumerate(header.titles) if title or any(row[place] for row in body)]
-    said = {place: from_meaning(chosen[place]) if place in chosen else header.matches[place] for place in used}
+    said = {
+        place: from_meaning(chosen[place]) if place in chosen else header.matches[place] for place in used
+    }
     matches = _without_rivals({place: match for place, match in said.items() if match}, chosen)
     matches = _numbering(matches, header, chosen)
     settled: dict[str, tuple[int, Match]] = {}
@@ -108,11 +114,15 @@ def settle(header: Header, body: Rows, chosen: Chosen, reading: Reading[Any]) ->
         reading.errors.append(Problem(message))
         return settled
     # With no column left that could be the numbers, the rows are simply counted.
-    unknown = any(column.sample and not column.meaning and column.place not in chosen for column in reading.columns)
+    unknown = any(
+        column.sample and not column.meaning and column.place not in chosen for column in reading.columns
+    )
     for key in (column.key for column in REQUIRED):
         if key not in settled and (key != "number" or unknown):
             message = _("A column is missing or not recognised: %(name)s (%(key)s).")
             reading.errors.append(Problem(message % {"name": name_of(key), "key": key}, column=key))
     if header.assumed_order:
-        reading.warnings.append(Problem(_("There is no header, so the columns are taken in table A.1’s order.")))
+        reading.warnings.append(
+            Problem(_("There is no header, so the columns are taken in table A.1’s order."))
+        )
     return settled

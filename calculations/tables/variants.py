@@ -44,7 +44,9 @@ class Row:
 def _differs(first: Header, again: Header) -> bool:
     """A repeated header may leave units out, but not change them or move a column."""
     return any(
-        old and new and (old.key != new.key or new.odd_unit or (new.measure and scale_of(old) != scale_of(new)))
+        old
+        and new
+        and (old.key != new.key or new.odd_unit or (new.measure and scale_of(old) != scale_of(new)))
         for old, new in zip(first.matches, again.matches, strict=True)
         if not (old and old.odd_unit)
     )
@@ -57,7 +59,10 @@ def _repeats(sheet: Sheet, header: Header, reading: Reading[Row]) -> set[int]:
     for block in text_blocks(sheet.rows, header.end):
         same = {line for line in block if tuple(map(fold, sheet.rows[line])) in above}
         lines |= same
-        if all(line in same or len(set(filled(sheet.rows[line]))) < 2 for line in block) or tries > _MOST_REPEATS:
+        if (
+            all(line in same or len(set(filled(sheet.rows[line]))) < 2 for line in block)
+            or tries > _MOST_REPEATS
+        ):
             continue
         tries += 1
         again = best_header(sheet.rows, block)
@@ -75,7 +80,9 @@ def _body(sheet: Sheet, header: Header, reading: Reading[Row]) -> Iterator[tuple
         cells = [cell for cell in filled(row) if fold(cell[:100])]
         if not cells or index in repeats or is_column_numbers(row) or is_continuation(cells[0]):
             continue
-        note = len(set(cells)) < FEW_COLUMNS and not is_number(cells[0]) and not any(map(is_number, cells[1:]))
+        note = (
+            len(set(cells)) < FEW_COLUMNS and not is_number(cells[0]) and not any(map(is_number, cells[1:]))
+        )
         if note or _TOTALS.intersection(words(cells[0][:100])[:1]):
             reading.skip(index + 1, " ".join(cells))
         else:
@@ -127,7 +134,9 @@ def _read_rows(
     lines: dict[int, int] = {}
     for count, (line, cells) in enumerate(body, 1):
         if len(reading.errors) >= _MOST_ERRORS:
-            reading.errors.append(Problem(_("There are too many errors, so reading stopped here."), line=line))
+            reading.errors.append(
+                Problem(_("There are too many errors, so reading stopped here."), line=line)
+            )
             break
         if any(map(is_number, cells[last + 1 :])):
             message = _("The row has more cells than the header. A decimal comma may have split a number.")

@@ -42,7 +42,9 @@ NAMES = {
         also="робот|работ|експл|экспл|operat|work|service|дорож|road",
     ),
     "m_a": Names("та GVW GVM", (_MASS,), loose="m", also="повн|полн|gross|full|total|laden"),
-    "M_emax": Names("Mmax Me Мкр Мкрmax Мкmax Мемакс Temax Tmax", (_TORQUE,), loose="M T", also="крут|оберт|вращ"),
+    "M_emax": Names(
+        "Mmax Me Мкр Мкрmax Мкmax Мемакс Temax Tmax", (_TORQUE,), loose="M T", also="крут|оберт|вращ"
+    ),
     "N_emax": Names("Nmax Nемакс Pemax Pmax Ne", (_POWER,), loose="N P Pe"),
     "n_N": Names(
         "nном nnom nP nNe nNmax nemaxN",
@@ -51,13 +53,20 @@ NAMES = {
         also="вращ|колін|колен|вал|crank|shaft|rotat",
     ),
     "u_0": Names("uо i0 iо uг iг uгп iгп", ("головн|главн|final|main|axle передач|drive|gear|ratio",)),
-    "u_p": Names("uрк ip iрк uд uдк urk", ("роздат|роздав|раздат|додатков|дополнит|transfer",), also="box|case"),
+    "u_p": Names(
+        "uрк ip iрк uд uдк urk", ("роздат|роздав|раздат|додатков|дополнит|transfer",), also="box|case"
+    ),
     "u_k": Names(
         "uk1 u1 ik ik1 i1 uкп uкп1 uI",
         ("перш|перв|first|1 передач|gear", f"передат|передав|ratio {_GEARBOX}"),
         also="ї|й|st",
     ),
-    "r_k": Names("rд rd rw", ("радіус|радиус|radius",), loose="r", also="коч|кач|колес|коліс|roll|wheel|динам|tyre|tire"),
+    "r_k": Names(
+        "rд rd rw",
+        ("радіус|радиус|radius",),
+        loose="r",
+        also="коч|кач|колес|коліс|roll|wheel|динам|tyre|tire",
+    ),
     "eta_t": Names(
         "ηт ηтр ηm η eta etaтр hт hтр nт nтр ккд кпд",
         ("efficien", "корисн|полезн"),
@@ -67,23 +76,36 @@ NAMES = {
         "zт zтр zμ",
         ("пар|поверх|pair|surface|face терт|трен|friction",),
     ),
-    "n_springs": Names("nпр zпр nspr", ("пружин|spring",), loose="n z", also="натиск|нажим|pressure|coil|цилінд"),
+    "n_springs": Names(
+        "nпр zпр nspr", ("пружин|spring",), loose="n z", also="натиск|нажим|pressure|coil|цилінд"
+    ),
     "z_rivets": Names("z3 zзакл zriv nз", (f"{_COUNT} {_RIVET}", _RIVET), loose="z n", also="наклад|lining"),
     "d_rivet": Names(
-        "d3 dзакл driv", (f"діам|диам|diam {_RIVET}",), loose="d", also="отвор|отверс|hole|під|под|наклад|lining"
+        "d3 dзакл driv",
+        (f"діам|диам|diam {_RIVET}",),
+        loose="d",
+        also="отвор|отверс|hole|під|под|наклад|lining",
     ),
-    "engine": Names("двигун двигатель паливо топливо fuel", ("тип|вид|type двигун|двигат|engine|палив|топлив|fuel",)),
+    "engine": Names(
+        "двигун двигатель паливо топливо fuel", ("тип|вид|type двигун|двигат|engine|палив|топлив|fuel",)
+    ),
     "n_M": Names("nMe nMmax", (f"{_SPEED} {_TORQUE}",), also="крут|вращ|колін|колен|вал|crank|shaft|rotat"),
-    "gears": Names("ng", ("кільк|колич|кол|number|count передач|ступен|gears",), also="forward|вперед|передн|ход"),
+    "gears": Names(
+        "ng", ("кільк|колич|кол|number|count передач|ступен|gears",), also="forward|вперед|передн|ход"
+    ),
     "m_0": Names("mо mсп", (f"споряд|снаряж|власн|собствен|curb|kerb|empty|unladen {_MASS}",)),
-    "m_trailer": Names("mпр mtr", (f"причеп|причіп|прицеп|trailer {_MASS}", "причеп|причіп|прицеп|trailer"), also="повн|полн"),
+    "m_trailer": Names(
+        "mпр mtr", (f"причеп|причіп|прицеп|trailer {_MASS}", "причеп|причіп|прицеп|trailer"), also="повн|полн"
+    ),
     "kF": Names("", ("фактор|factor обтічн|обтекаем|drag|опор",), also="повітр"),
     "axle_share": Names(
         "kax",
         ("частк|доля|share ведуч|ведущ|driven|axle",),
         also="ваг|вес|weight|мас|вісь|ось|осі|оси|міст|мост|припад",
     ),
-    "v_max": Names("vamax vмакс vdes", ("макс|max|top|розрах|design швидкіст|скорост|speed",), loose="v", also="рух|движ"),
+    "v_max": Names(
+        "vamax vмакс vdes", ("макс|max|top|розрах|design швидкіст|скорост|speed",), loose="v", also="рух|движ"
+    ),
     ASSUMED: Names("", ("припущ|допущ|assumed",), also="values"),
 }
 

@@ -26,7 +26,10 @@ def read(content: bytes, most_rows: int, most_columns: int, most_characters: int
         return {"refusal": "password"}
     sheets, characters = [], 0
     for about in book.sheets_metadata:
-        if about.visible != calamine.SheetVisibleEnum.Visible or about.typ != calamine.SheetTypeEnum.WorkSheet:
+        if (
+            about.visible != calamine.SheetVisibleEnum.Visible
+            or about.typ != calamine.SheetTypeEnum.WorkSheet
+        ):
             continue
         sheet = book.get_sheet_by_name(about.name)
         last_row, last_column = sheet.end or (0, 0)

@@ -1,1 +1,1 @@
-"""Stored variant tables and imported rosters."""
+"""Variant tables in the database, their pages, and the import of tables and rosters."""

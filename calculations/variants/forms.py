@@ -1,0 +1,123 @@
+"""Forms for a table's name, its rows and the generator."""
+
+import secrets
+from typing import Any
+
+from django import forms
+from django.utils.text import capfirst
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from calculations.formula.numbers import EXACT, show
+from calculations.methods.inputs import Datum, InputError, Option
+from calculations.methods.variant import COLUMNS, OPTIONAL, REQUIRED, complete, default_of
+from calculations.models import Variant, VariantTable
+from calculations.tables.problems import Unreadable
+from calculations.tables.values import read_value
+from calculations.tables.variants import Row
+from clutchlab.accounts.models import User
+from clutchlab.site.text import TextField
+
+from .generator import KIND_NAMES, MOST
+from .services import named_table
+
+
+class NameForm(forms.Form):
+    name = TextField(label=_("Name of the table"), max_length=200)
+
+    def __init__(
+        self, *args: Any, owner: User | None, table: VariantTable | None = None, **kwargs: Any
+    ) -> None:
+        super().__init__(*args, **kwargs)
+        self.owner, self.table = owner, table
+
+    def clean_name(self) -> str:
+        name: str = self.cleaned_data["name"]
+        if named_table(name, self.owner) not in (None, self.table):
+            raise forms.ValidationError(gettext("There is already a table with this name."))
+        return name
+
+
+def fresh_seed() -> str:
+    return str(100_000 + secrets.randbelow(900_000))
+
+
+class GenerateForm(NameForm):
+    count = forms.IntegerField(
+        label=_("Number of variants"),
+        min_value=1,
+        max_value=MOST,
+        initial=40,
+        help_text=_("Up to 1000. Each hundred takes about a second."),
+    )
+    kinds = forms.MultipleChoiceField(
+        label=_("Vehicles"),
+        choices=list(KIND_NAMES.items()),
+        initial=list(KIND_NAMES),
+        widget=forms.CheckboxSelectMultiple,
+    )
+    seed = TextField(
+        label=_("Seed"),
+        max_length=50,
+        initial=fresh_seed,
+        help_text=_("Any word or number. The same seed and vehicles give the same variants again."),
+    )
+
+
+def _field(column: Datum | Option) -> forms.Field:
+    label, required = capfirst(column.name), column in REQUIRED
+    if isinstance(column, Option):
+        choices = [("", "—" if required else gettext("by default")), *column.labels.items()]
+        return forms.ChoiceField(label=label, choices=choices, required=required)
+    return TextField(
+        label=f"{label}, {column.unit}" if str(column.unit) else label,
+        max_length=30,
+        required=required,
+        widget=forms.TextInput({"inputmode": "decimal", "autocomplete": "off"}),
+        help_text=gettext("1 if there is none.") if column.key == "u_p" else "",
+    )
+
+
+class RowForm(forms.Form):
+    """A value is read just as a cell of an imported file is."""
+
+    def __init__(self, posted: Any, *, variant: Variant | None, number: int) -> None:
+        data = variant.data if variant else {"number": number, "u_p": 1}
+        initial: dict[str, Any] = {k: v if isinstance(v, str) else show(v, EXACT) for k, v in data.items()}
+        initial |= {f"assumed_{key}": True for key in (variant.assumed if variant else ())}
+        super().__init__(posted, initial=initial)
+        self.guesses: list[str] = []
+        for key, column in COLUMNS.items():
+            self.fields[key] = _field(column)
+            if key != "number":
+                self.fields[f"assumed_{key}"] = forms.BooleanField(required=False)
+        for column in OPTIONAL if variant else ():
+            if isinstance(column, Datum) and isinstance(usual := default_of(column, data), int | float):
+                self.fields[column.key].widget.attrs["placeholder"] = show(usual)
+
+    def _pairs(self, columns: tuple[Datum | Option, ...]) -> list[tuple[Any, Any]]:
+        return [(self[c.key], self[f"assumed_{c.key}"] if c.key != "number" else None) for c in columns]
+
+    def required_fields(self) -> list[tuple[Any, Any]]:
+        return self._pairs(REQUIRED)
+
+    def optional_fields(self) -> list[tuple[Any, Any]]:
+        return self._pairs(OPTIONAL)
+
+    def clean(self) -> None:
+        data = {}
+        for key in [key for key in COLUMNS if key in self.cleaned_data]:
+            try:
+                value, guess = read_value(key, self.cleaned_data[key])
+            except Unreadable as error:
+                self.add_error(key, str(error))
+                continue
+            data |= {} if value is None else {key: value}
+            self.guesses += filter(None, [guess])
+        if self.errors:
+            return
+        try:
+            complete(data)
+        except InputError as error:
+            self.add_error(error.key, str(error))
+        self.row = Row(data, tuple(key for key in data if self.cleaned_data.get(f"assumed_{key}")))

@@ -1,0 +1,104 @@
+"""Upload or paste, preview, confirm: for a variant table, and for a group's roster."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from calculations.models import VariantTable
+from calculations.tables import roster_columns, variant_columns
+from calculations.tables.plausibility import table_doubts
+from calculations.tables.problems import Problem
+from calculations.tables.rosters import read_roster
+from calculations.tables.variants import Row, read_variants
+from calculations.teaching.access import RefusedError, own_group, require_open
+from clutchlab.accounts.access import SignedInRequest, admin_required, teacher_required
+from clutchlab.site.text import TextField
+
+from . import services
+from .access import editable_table
+from .changes import plan_table
+from .enrolment import import_roster, plan_roster
+from .grid import lay_out
+from .preview import Preview, receive
+from .wording import counts, summary
+
+
+class TargetForm(forms.Form):
+    name = TextField(
+        label=gettext_lazy("Name of the table"),
+        max_length=200,
+        help_text=gettext_lazy("A table that already has this name is updated."),
+    )
+
+
+def _table_preview(preview: Preview[Row], target: VariantTable | None) -> dict[str, Any]:
+    plan = plan_table(target, preview.reading.rows)
+    numbers = {row.number for row in preview.reading.rows}
+    # A row may also repeat one that only the table has.
+    doubts = table_doubts([*(row.data for row in preview.reading.rows), *(kept.data for kept in plan.kept)])
+    said = {(problem.row, problem.column) for problem in preview.reading.warnings}
+    preview.reading.warnings += [
+        Problem(doubt.message, number, doubt.key)
+        for number, found in doubts.items()
+        for doubt in found
+        if doubt.key == "number" and number in numbers and (number, doubt.key) not in said
+    ]
+    return {
+        "preview": preview,
+        "meanings": variant_columns.meanings(),
+        "plan": plan,
+        "counts": counts(plan),
+        "held": sum(change.held for change in plan.changes),
+        "grid": lay_out(plan.changes, doubts),
+    }
+
+
+@admin_required
+def import_variants(request: SignedInRequest, pk: int | None = None) -> HttpResponse:
+    table = None if pk is None else editable_table(request.user, pk)
+    preview = receive(request, read_variants)
+    if not isinstance(preview, Preview):
+        return render(request, "variants/import.html", {"table": table, "form": preview})
+    named = request.POST if "cells" in request.POST else {"name": preview.source or _("New table")}
+    form = TargetForm({"name": table.name} if table else named)
+    name = form.cleaned_data["name"] if form.is_valid() else ""
+    if "confirm" in request.POST and name and not preview.reading.errors:
+        try:
+            saved, plan = services.import_table(
+                rows=preview.reading.rows, table=table, name=name, previewed=request.POST.get("digest", "")
+            )
+        except RefusedError as refusal:
+            messages.error(request, str(refusal))
+        else:
+            messages.success(request, summary(plan))
+            return redirect("variants:detail", saved.pk)
+    context = _table_preview(preview, table or services.named_table(name))
+    return render(request, "variants/import_preview.html", context | {"table": table, "form": form})
+
+
+@teacher_required
+def roster(request: SignedInRequest, pk: int) -> HttpResponse:
+    group = own_group(request, pk)
+    require_open(group)
+    preview = receive(request, read_roster)
+    if not isinstance(preview, Preview):
+        return render(request, "variants/roster.html", {"group": group, "form": preview})
+    people = preview.reading.rows
+    if "confirm" in request.POST and not preview.reading.errors:
+        try:
+            previewed = request.POST.get("digest", "")
+            plan = import_roster(group=group, people=people, actor=request.user, previewed=previewed)
+        except RefusedError as refusal:
+            messages.error(request, str(refusal))
+        else:
+            messages.success(request, summary(plan))
+            return redirect("teaching:students", pk)
+    plan = plan_roster(group, people)
+    preview.reading.warnings += plan.warnings
+    context = {"group": group, "preview": preview, "meanings": roster_columns.meanings()}
+    return render(request, "variants/roster_preview.html", context | {"plan": plan, "counts": counts(plan)})
