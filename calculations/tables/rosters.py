@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, astuple, dataclass, replace
 
 from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
@@ -29,8 +29,9 @@ _SERVICE_ROWS = frozenset(
     )
 )
 _NOTE = re.compile(
-    r"\W*(спис[ок]{2}|склад групи|груп[аи]|группа|відомість|ведомость|журнал|таблиц[яа]|разом|[ву]сього|всего"
-    r"|итого|примітка|кафедра|факультет|інститут|спеціальність|(куратор|староста|викладач|декан)(?= ?[:_]| груп)"
+    r"\W*(спис[ок]{2}|склад групи|груп[аи]|группа|відомість|ведомость|журнал|таблиц[яа]|разом|[ву]сього"
+    r"|всего|итого|примітка|кафедра|факультет|інститут|спеціальність"
+    r"|(куратор|староста|викладач|декан)(?= ?[:_]| груп)"
     r"|list of|class list|roster|group|total|table|note)\b",
     re.I,
 )
@@ -146,7 +147,8 @@ def _read_rows(
         except _BadCell as error:
             reading.errors.append(Problem(str(error), count, error.key, index + 1))
             continue
-        person = Person(*map(one_script, (typed.last_name, typed.first_name, typed.patronymic)), typed.email)
+        person = Person(*map(one_script, astuple(typed)[:3]))
+        person = replace(person, email=typed.email)
         words: dict[str, object] = {"name": quoted(str(person)), "email": person.email}
         if person.email in addresses:
             words["line"], owner = addresses[person.email]

@@ -105,7 +105,7 @@ class RowForm(forms.Form):
         return self._pairs(OPTIONAL)
 
     def clean(self) -> None:
-        data = {}
+        data: dict[str, Any] = {}
         for key in [key for key in COLUMNS if key in self.cleaned_data]:
             try:
                 value, guess = read_value(key, self.cleaned_data[key])

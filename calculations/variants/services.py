@@ -128,7 +128,7 @@ def save_row(*, table: VariantTable, row: Row, old: Variant | None = None, seen:
         old = _as_seen(old, seen)
     else:
         require_room(table.variants.count() + 1)
-    if table.variants.filter(number=row.number).exclude(pk=old.pk if old else None).exists():
+    if table.variants.filter(number=row.number).exclude(pk=old.pk if old else 0).exists():
         raise RefusedError(_("The table already has a variant %(number)s.") % {"number": row.number})
     variant = _filled(Variant(pk=old.pk if old else None, table=table), Change(row, old))
     variant.save()
