@@ -11,6 +11,7 @@ from reports.document.build import build_document
 from reports.document.model import TitlePage
 from reports.document.particulars import Particulars
 from reports.render.files import OutputError, check_target, write_report
+from reports.render.pdf import PangoMissingError
 
 TITLE_FIELDS = [field.name for field in fields(TitlePage) if field.name != "variant"]
 
@@ -35,6 +36,6 @@ class Command(BaseCommand):
             try:
                 check_target(target)
                 write_report(build_document(solution_from(options), particulars, options["draft"]), target)
-            except OutputError as error:
+            except (OutputError, PangoMissingError) as error:
                 raise CommandError(str(error)) from error
         self.stdout.write(str(target))

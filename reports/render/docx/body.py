@@ -61,10 +61,11 @@ class Body:
 
     def picture(self, png: bytes, size: tuple[float, float], description: str) -> str:
         inline = self.part.new_pic_inline(io.BytesIO(png), Pt(size[0]), Pt(size[1]))
-        inline.docPr.id = number = next(self.pictures)
-        inline.docPr.name = f"Picture {number}"
+        number = next(self.pictures)
         inline.attrib.update(dict.fromkeys(["distT", "distB", "distL", "distR"], "0"))
-        inline.docPr.set("descr", cleaned(description))
+        inline.docPr.attrib.update(
+            {"id": str(number), "name": f"Picture {number}", "descr": cleaned(description)}
+        )
         return f"<w:r><w:drawing>{tostring(inline, encoding='unicode')}</w:drawing></w:r>"
 
     def _new_count(self) -> int:

@@ -1,11 +1,19 @@
 """Hand-made notation and documents, so that the renderers are tested apart from the method."""
 
+from dataclasses import replace
+
+from django.utils import translation
+
 from calculations.formula import notation as n
 from calculations.formula.text import fill, plain
 from calculations.formula.writing import joined
 from calculations.methods.items import Grid
 from calculations.methods.pictures import Chart, Curve, Panel
+from calculations.methods.solve import solve
+from calculations.tables.shipped import shipped_rows
 from reports.document import model as m
+from reports.document.build import build_document
+from reports.document.particulars import Particulars
 
 COVER = m.TitlePage(
     ministry="Міністерство освіти і науки України",
@@ -22,6 +30,8 @@ COVER = m.TitlePage(
     year="2026",
 )
 STAMP = m.Stamp("K7M2-QX9P", "https://lab.example/v/K7M2QX9P", "20.12.2026 14:05")
+# Markup, control characters, half a surrogate pair, and letters that our fonts lack.
+ODD = "<img src=x> & {{ 7 }} \\ \x00\x0b\ud83d 😀 漢字 שלום \u202e кінець"
 SENTENCE = "Зчеплення передає крутний момент двигуна на трансмісію і плавно з’єднує їх під час рушання. "
 
 
@@ -85,3 +95,10 @@ def everything(**options):
         m.Listing((plain("Перше питання."),), numbered=True),
         **options,
     )
+
+
+def real(variant, language="uk", sections=None, **options):
+    """The report on a variant of table A.1."""
+    with translation.override(language):
+        solution = solve(shipped_rows("a1")[variant], None, sections)
+        return build_document(solution, Particulars(replace(COVER, variant="")), **options)

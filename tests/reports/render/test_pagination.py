@@ -1,0 +1,58 @@
+"""A page has room for 34 lines; the sample figure with its caption takes about 13."""
+
+from dataclasses import replace
+
+from calculations.formula.text import plain
+from reports.document import model as m
+from reports.render.pagination import paginate
+from tests.reports.render.samples import figure
+
+FIGURE, NEXT = figure(), m.Heading("Далі", "next", number="2")
+
+
+def lines(count):
+    return [m.Paragraph(plain(f"Рядок {i}.")) for i in range(count)]
+
+
+def placing(blocks, wanted=FIGURE):
+    plan = paginate(blocks)
+    (index,) = [i for i, placed in enumerate(plan) if placed.block is wanted]
+    return index, plan[index]
+
+
+def test_a_figure_that_fits_stays_where_it_is_at_full_size():
+    index, placed = placing([*lines(5), FIGURE, *lines(40)])
+    assert (index, placed.page, placed.scale) == (5, 0, 1)
+
+
+def test_text_finishes_the_page_that_a_figure_does_not_fit_on():
+    index, placed = placing([*lines(26), FIGURE, *lines(40)])
+    assert (index, placed.page, placed.scale) == (34, 1, 1)
+
+
+def test_at_the_end_of_a_section_a_figure_is_made_smaller_to_fit():
+    index, placed = placing([*lines(23), FIGURE, NEXT, *lines(40)])
+    assert (index, placed.page) == (23, 0)
+    assert 0.75 <= placed.scale < 1
+
+
+def test_a_figure_never_moves_into_the_next_section():
+    index, placed = placing([*lines(28), FIGURE, NEXT, *lines(40)])
+    assert (index, placed.page, placed.scale) == (28, 1, 1)
+
+
+def test_figures_and_text_each_keep_their_order_and_no_figure_precedes_its_mention():
+    for before in range(15, 35):
+        blocks = [*lines(before), FIGURE, *lines(2), figure("1.2"), *lines(1), figure("1.3"), *lines(20)]
+        position = {id(block): index for index, block in enumerate(blocks)}
+        order = [position[id(placed.block)] for placed in paginate(blocks)]
+        figures = [before, before + 3, before + 5]
+        assert [i for i in order if i in figures] == figures
+        assert [i for i in order if i not in figures] == sorted(set(range(len(blocks))) - set(figures))
+        assert all(order.index(i) > order.index(i - 1) for i in figures)
+
+
+def test_a_heading_starts_a_new_page_unless_that_would_leave_one_half_empty():
+    heading = replace(NEXT, new_page=True)
+    assert placing([*lines(25), heading, *lines(2)], heading)[1].page == 1
+    assert placing([*lines(4), heading, *lines(2)], heading)[1].page == 0

@@ -1,0 +1,42 @@
+import pytest
+
+from calculations.formula.text import as_string, fill, plain
+from reports.document.model import Paragraph
+from reports.render.fonts import cleaned, printable
+from reports.render.typography import bound, powers_apart
+
+
+@pytest.mark.parametrize(
+    ("template", "expected"),
+    [
+        ("хід $l$ від 2…3 мм", "хід l від 2…|3 мм"),
+        ("де $a$ ≤ $c$ < $b$, і далі", "де a~≤~c~<~b, і далі"),
+        ("$H$/$h$ — відношення", "H/|h~— відношення"),
+        ("фактор $D_a max$", "фактор D_a~max"),
+    ],
+)
+def test_ranges_ratios_relations_and_subscripts_stay_on_one_line(template, expected):
+    text = as_string(bound(Paragraph(fill(template))).text)
+    assert text.replace("\u00a0", "~").replace("\u2060", "|") == expected
+
+
+def test_what_a_user_typed_is_left_alone():
+    typed = Paragraph(plain("a < b — так, 2…3"))
+    assert bound(typed) == typed
+
+
+def test_negative_powers_and_powers_of_ten_are_raised_and_a_square_is_left():
+    assert powers_apart("2·10⁷ мм², хв⁻¹") == [
+        ("2·10", False),
+        ("7", True),
+        (" мм², хв", False),
+        ("−1", True),
+    ]
+
+
+def test_cleaning_drops_what_xml_cannot_hold_and_keeps_line_ends():
+    assert cleaned("а\x00б\ud83d\r\nв\x0bг\tд😀") == "аб\nв\nг д😀"
+
+
+def test_a_letter_that_the_fonts_lack_prints_as_the_replacement_mark():
+    assert printable("ґи\u0306 ⌀5 漢\u202e") == "ґй ⌀5 \ufffd"
