@@ -32,7 +32,7 @@ ERRATA = (
     ),
     Erratum(
         "manual",
-        _("Task 1"),
+        _("the text of Task 1"),
         _("The pressure “must exceed” its limit."),
         _("The pressure must not exceed its limit."),
         "q",
@@ -46,7 +46,7 @@ ERRATA = (
     ),
     Erratum(
         "manual",
-        _("Task 2"),
+        _("the text of Task 2"),
         _("A density of 7.85·10⁶ kg/mm³."),
         _("A density of 7.85·10⁻⁶ kg/mm³."),
         "rho_plate",

@@ -57,6 +57,8 @@ def input_row(item: Datum | Constant | Choice | Option) -> InputRow:
         ]
     elif isinstance(item, Constant):
         row.cases = [case(plain(gettext("none, unless the teacher sets it")))]
+    elif item is variant.z_m:
+        row.cases = [case(plain("; ".join(map(show, item.possible))))]
     else:
         row.cases = [case(plain("…".join(show(bound, EXACT) for bound in item.possible)))]
     if item is linings.D:

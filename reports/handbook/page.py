@@ -1,5 +1,6 @@
 """The method page's content. It is the same for everyone, so it is made once for each language."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -9,11 +10,13 @@ from django.utils import translation
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext
 
+from calculations.formula.numbers import show
 from calculations.formula.text import plain
-from calculations.methods import variant
-from calculations.methods.items import Check, Figure, Law, Prose, Section, Step, Table
+from calculations.methods import motion, variant
+from calculations.methods.items import Check, Figure, Item, Law, Prose, Section, Step, Table
 from calculations.methods.pictures import Drawing
 from calculations.methods.registry import METHOD_VERSION, QUANTITIES, SECTIONS
+from calculations.methods.sections import dynamics
 from calculations.methods.works import WORKS
 from calculations.questions.topics import TOPICS
 from reports.document.model import FigureBlock
@@ -73,9 +76,21 @@ def _context() -> dict[str, Any]:
     }
 
 
+def _items(section: Section) -> Iterator[Item]:
+    for item in section.items:
+        # A report works the laws of motion out at one point. Here they come first in general form.
+        if item is dynamics.v_1:
+            text = gettext(
+                "The next formulas apply in each gear, at engine speeds from {share}·{n_N} to {n_N}."
+            )
+            yield Prose(text.replace("{share}", show(motion.IDLE_SHARE)))
+            yield from (Law(quantity, formula, "") for quantity, formula in motion.LAWS.items())
+        yield item
+
+
 def _chapter(section: Section) -> Chapter:
     entries: list[Entry] = []
-    for item in section.items:
+    for item in _items(section):
         if isinstance(item, Step | Law):
             entries.append(formula_entry(item, section))
         elif isinstance(item, Check):

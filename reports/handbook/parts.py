@@ -9,11 +9,19 @@ from calculations.formula import notation, writing
 from calculations.formula.text import Rich, symbol_runs
 from calculations.formula.tree import Expr, Literal, Quantity, When
 from calculations.formula.units import NONE, Unit
-from calculations.methods.registry import QUANTITIES
+from calculations.methods import motion
+from calculations.methods.items import Law
+from calculations.methods.registry import QUANTITIES, SECTIONS
 from reports.document.model import Formula
 from reports.render.html import block_html, rich
 
 from .general import condition
+
+_EXPLAINED = {
+    *QUANTITIES.values(),
+    *motion.LAWS,
+    *(item.quantity for section in SECTIONS.values() for item in section.items if isinstance(item, Law)),
+}
 
 
 @dataclass(frozen=True)
@@ -48,7 +56,7 @@ def written(formula: Expr, unit: Unit = NONE) -> notation.Node:
 
 
 def term(quantity: Quantity) -> Term:
-    anchor = f"q-{quantity.key}" if QUANTITIES.get(quantity.key) is quantity else ""
+    anchor = f"q-{quantity.key}" if quantity in _EXPLAINED else ""
     return Term(rich(symbol_runs(quantity.symbol)), str(quantity.name), str(quantity.unit), anchor)
 
 

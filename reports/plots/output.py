@@ -76,7 +76,8 @@ def _scaled(pen: Pen, by: float) -> Pen:
 def _figure(sheet: Sheet, dpi: int) -> Figure:
     page = sheet.page
     size = round(page.width / PT, 2) / 72, round(page.height / PT, 2) / 72
-    figure = Figure(size, dpi, facecolor="white", edgecolor="white", linewidth=0, frameon=True, layout="none")
+    figure = Figure(size, dpi, facecolor="white", edgecolor="white", linewidth=0, frameon=True)
+    figure.set_layout_engine("none")
     to_dots = Affine2D().scale(dpi / 72)
     for path, pen, fill in _paths(sheet):
         patch = _patch(path, pen, fill)

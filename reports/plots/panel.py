@@ -84,10 +84,19 @@ def _tags(sheet: Sheet, room: Room, panel: Panel, traces: list[Array]) -> list[E
         peak = int(trace[:, 1].argmax())
         best = peak if 0.05 < peak / len(trace) < 0.95 else int(0.85 * len(trace))
         stops = sorted({best, *np.linspace(0, len(trace) - 1, 15).astype(int)}, key=lambda i: abs(i - best))
-        rivals = _joined(other[::2] for other in traces[:index] + traces[index + 1 :])
+        rivals = _joined(map(_reach, traces[:index] + traces[index + 1 :]))
         if not annotate(sheet, room, curve.tag, list(trace[stops]), rivals):
             left_over.append(Entry(plain(curve.tag), pen_of(curve)))
     return left_over
+
+
+def _reach(trace: Array) -> Array:
+    """A curve and a little past its ends, where a label would still be taken for its own."""
+    if len(trace) < 2:
+        return trace
+    past = np.arange(1, 12)[:, np.newaxis]
+    before, after = trace[0] + past * (trace[0] - trace[1]), trace[-1] + past * (trace[-1] - trace[-2])
+    return _joined([before, trace[::2], after])
 
 
 def _mark(sheet: Sheet, room: Room, spot: Array, kind: int) -> None:

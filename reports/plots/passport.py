@@ -31,8 +31,8 @@ LOAD = Scale(20, 0, 5)
 
 def draw_passport(sheet: Sheet, passport: Passport) -> None:
     panel, ratio = passport.characteristic, passport.mass_ratio
-    limits = [value for _, empty, laden in passport.adhesion for value in (empty / ratio, laden)]
-    y = scale_for(y_values(panel) + limits, 10, room=0.06)
+    y = _laden_scale(passport)
+    passport = replace(passport, adhesion=tuple(line for line in passport.adhesion if line[2] <= y.high))
     nomogram = Frame(Box(0, 0, NOMOGRAM, HEIGHT), LOAD, y)
     left = NOMOGRAM + numbers_width(y) + 2 * (TICK + 0.8)
     speeds = Frame(Box(left, 0, RIGHT_EDGE, HEIGHT), scale_for(x_values(panel), 8), y)
@@ -57,6 +57,21 @@ def draw_passport(sheet: Sheet, passport: Passport) -> None:
     if passport.adhesion:
         entries.append(Entry(fill(gettext("adhesion limit $D_φ$")), ADHESION))
     legend_below(sheet, entries, RIGHT_EDGE / 2 + 4, RIGHT_EDGE + 22)
+
+
+def _laden_scale(passport: Passport) -> Scale:
+    """It holds the curves, and the adhesion lines up to the first that is above them at every load.
+
+    Higher lines limit nothing, and room for them would flatten a weak vehicle's curves.
+    """
+    values = y_values(passport.characteristic)
+    peak = max(values, default=0)
+    for _, empty, laden in sorted(passport.adhesion):
+        ends = (empty / passport.mass_ratio, laden)
+        values += ends
+        if min(ends) > peak:
+            break
+    return scale_for(values, 10, room=0.06)
 
 
 def _equal_lines(sheet: Sheet, nomogram: Frame, ratio: float) -> None:

@@ -46,11 +46,11 @@ class Room:
         points = along(line)
         return any(box.distance(points) == 0 for box in self._written)
 
-    def _cells(self, box: Box) -> Array:
+    def _cells(self, box: Box) -> np.ndarray:
         x, y = self.box[:2]
         across = slice(max(int((box.left - x) / CELL), 0), max(int((box.right - x) / CELL) + 1, 0))
         up = slice(max(int((box.bottom - y) / CELL), 0), max(int((box.top - y) / CELL) + 1, 0))
-        return self._taken[across, up]  # type: ignore[return-value]
+        return self._taken[across, up]
 
 
 def annotate(
@@ -84,9 +84,11 @@ def _candidates(
     anchors: Sequence[Spot], shape: Box, gap: float
 ) -> Iterator[tuple[Spot, float, tuple[float, float]]]:
     middle_x, middle_y = shape.centre
-    for reach in (_NEAR, *_FAR):
+    # Above a curve anywhere is better than below it, where it shares a gap with the next curve's label.
+    tries = [(_NEAR, _DIRECTIONS[:3]), (_NEAR, _DIRECTIONS[3:]), *((reach, _DIRECTIONS) for reach in _FAR)]
+    for reach, directions in tries:
         for anchor in anchors:
-            for x, y in _DIRECTIONS.tolist():
+            for x, y in directions.tolist():
                 # The side or the corner that faces the anchor is `reach` away from it.
                 across = x * (reach + gap) + max(-1, min(1, x * math.sqrt(2))) * shape.width / 2
                 up = y * (reach + gap) + max(-1, min(1, y * math.sqrt(2))) * shape.height / 2

@@ -43,7 +43,7 @@ def draw(sheet: Sheet, sizes: Sizes) -> None:
     scale = min(WIDTH / (outer - first), HEIGHT / height)
     left = PLAN + 20
     right, top = left + scale * (outer - first), scale * height - 4
-    outline = [(left, -4 - BASE), (right, -4 - BASE)]
+    outline: list[tuple[float, float]] = [(left, -4 - BASE), (right, -4 - BASE)]
     for x in right - scale * (outer - feet):
         outline += [(x, -4), (x - scale * run, top), (x - scale * run, -4)]
     # Hatching must not run along the cones' faces, which lean the other way.

@@ -77,6 +77,13 @@ def test_ranges_and_defaults_are_given_for_each_class_of_vehicle():
     assert re.search(r"0.72·m_a — car 0.45·m_a — truck \[A\]", entry("q-m_0"))
     assert "diesel — truck in heavy conditions" in entry("q-engine")
     assert "180×100" in entry("q-D")
+    assert entry("q-z_m").endswith("2; 4")
+
+
+def test_the_laws_of_motion_are_given_for_any_gear_and_speed():
+    assert "P_air = kF·v^2" in entry("q-P_w")
+    assert "δ = 1.04 + 0.04·u_i^2" in entry("q-delta")
+    assert "engine speeds from 0.2·n_N to n_N" in words(page_body("en"))
 
 
 def test_rebuilt_and_assumed_formulas_are_marked_and_no_others():

@@ -45,6 +45,11 @@ def test_a_dashed_line_joins_the_empty_and_the_laden_adhesion_limits():
     assert "φ = 0.5" in texts(sheet)
 
 
+def test_adhesion_lines_far_above_the_curves_are_left_out():
+    sheet = passport(1, ((0.1, 0.5, 0.5), (0.2, 1, 1), (0.3, 1.5, 1.5)))
+    assert [text for text in texts(sheet) if "φ =" in text] == ["φ = 0.1", "φ = 0.2"]
+
+
 @pytest.mark.parametrize("ratio", [1, 1.39, 7, 12_500])
 def test_any_ratio_of_masses_and_crowded_adhesion_lines_stay_legible(ratio):
     sheet = passport(ratio, tuple((k / 10, k / 100, k / 100) for k in range(1, 8)))
