@@ -43,7 +43,11 @@ class Entry:
     numeric: bool = False
     breaches: list[Breach] = field(default_factory=list)
     gate: bool = False
-    names_a_quantity: bool = False  # a check that shares its key with one, and leaves the q- anchor to it
+
+    @property
+    def names_a_quantity(self) -> bool:
+        """A law's key is no use in a command; a check that shares a key leaves the q- anchor to its owner."""
+        return self.key in QUANTITIES
 
 
 def _only(when: When | None) -> SafeString | None:
@@ -99,7 +103,6 @@ def check_entry(check: Check) -> Entry:
         legend=legend([check.value, *bounds]),
         breaches=[_breach(check, limit, side) for limit, side in limits],
         gate=check.gate,
-        names_a_quantity=check.key in QUANTITIES,
     )
 
 

@@ -43,7 +43,8 @@ def input_row(item: Datum | Constant | Choice | Option) -> InputRow:
     row = InputRow(item.key, capitalised(item.name), assumed=item.assumed or item in variant.OPTIONAL)
     if isinstance(item, Option):
         row.cases = _option_default(item)
-        row.notes.append(rich(plain("; ".join(f"{label} ({key})" for key, label in item.labels.items()))))
+        options = "; ".join(f"{label} ({key})" for key, label in item.labels.items())
+        row.notes.append(rich(plain(gettext("one of: %(options)s") % {"options": options})))
         return row
     row.symbol, row.unit = rich(symbol_runs(item.symbol)), str(item.unit)
     row.only = rich(condition(item.when)) if item.when else None
