@@ -79,22 +79,23 @@ class _Trials:
 
     def run(self) -> None:
         self._try(0)
+        effort = EFFORT[Status.FAIL if self._failing() else Status.WARN]
         free = not any(choice.key in self.values for section in self.sections for choice in section.choices)
-        if self._failing(0) and free:
+        if self._failing() and free:
             # Free springs fail only under too great a force: if they fail under the least, nothing helps.
             sound = self.own // PENALTY[Status.FAIL] == self.own[0] // PENALTY[Status.FAIL]
             self._try(int(np.where(sound, self.columns["P_sum"], np.inf).argmin()))
-            if self._failing(0):
+            if self._failing():
                 return
             self.least += 1  # a more usual lining that does as well is better
-        while self.searches < EFFORT[Status.FAIL if self._failing(0) else Status.WARN]:
+        while self.searches < effort:
             hopeful = np.flatnonzero(self.own + self.floor.sum(axis=0) < self.least)
             if not hopeful.size:
                 return
             self._try(int(hopeful[0]))
 
-    def _failing(self, row: int) -> bool:
-        return bool(self.least // PENALTY[Status.FAIL] > self.own[row] // PENALTY[Status.FAIL])
+    def _failing(self) -> bool:
+        return bool(self.least // PENALTY[Status.FAIL] > self.own[0] // PENALTY[Status.FAIL])
 
     def _try(self, row: int) -> None:
         candidate = {**self.values, **{key: float(column[row]) for key, column in self.columns.items()}}

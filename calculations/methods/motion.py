@@ -11,9 +11,21 @@ from calculations.formula.text import Rich
 from calculations.formula.tree import PI, Expr, MissingValue, Quantity, Values
 from calculations.methods.inputs import Choice, Constant
 from calculations.methods.pictures import Curve, Line, series
-from calculations.methods.variant import M_emax, by_vehicle, eta_t, g, gears, kF, n_M, n_N, r_k, u_k
+from calculations.methods.variant import (
+    M_emax,
+    axle_share,
+    by_vehicle,
+    eta_t,
+    g,
+    gears,
+    kF,
+    n_M,
+    n_N,
+    r_k,
+    u_k,
+)
 
-from .sections.gearbox import M_N, W, q_gear, ratios, u_fixed
+from .sections.gearbox import M_N, W, phi, q_gear, ratios, u_fixed
 
 f_0 = Choice(
     "f_0",
@@ -55,6 +67,8 @@ LAWS: dict[Quantity, Expr] = {
     delta: 1.04 + 0.04 * u_g**2,
     j: (D_a - f) * g / delta,
 }
+D_phi = Quantity("D_phi", "D_φ", _("dynamic factor allowed by adhesion"))
+ADHESION = phi * axle_share
 # All that the functions below read.
 OPERANDS = (M_emax, M_N, n_M, n_N, r_k, u_k, q_gear, gears, u_fixed, eta_t, kF, W, f_0, g)
 IDLE_SHARE = 0.2  # of n_N: the slowest that the engine pulls

@@ -6,7 +6,7 @@ import numpy as np
 from django.utils.translation import gettext
 
 from calculations.formula import units as u
-from calculations.formula.numbers import show
+from calculations.formula.numbers import show, show_fixed
 from calculations.formula.text import Rich, fill, heading, plain
 from calculations.formula.tree import Values
 from calculations.methods import motion as m
@@ -81,19 +81,23 @@ def characteristic_chart(values: Values) -> Chart:
     return Chart((_characteristic(values),))
 
 
-def _adhesion(values: Values) -> tuple[tuple[float, float, float], ...]:
-    """One share of the weight on the driven axle is known, so it serves empty and laden."""
-    return tuple((phi, phi * values["axle_share"], phi * values["axle_share"]) for phi in ADHESIONS)
+def _adhesion_limits(values: Values) -> list[float]:
+    return [m.ADHESION.evaluate({**values, "phi": phi}) for phi in ADHESIONS]
 
 
 def adhesion_table(values: Values) -> Grid:
-    phi, empty, laden = np.transpose(_adhesion(values))
-    head = (fill("$φ$"), fill(gettext("$D_φ$, empty")), fill(gettext("$D_φ$, laden")))
-    return Grid(head, number_rows((phi, 1), (empty, 3), (laden, 3)))
+    head = (fill("$φ$"), *(plain(show(phi)) for phi in ADHESIONS))
+    return Grid(
+        head, ((heading(m.D_phi), *(plain(show_fixed(limit, 3)) for limit in _adhesion_limits(values))),)
+    )
 
 
 def passport(values: Values) -> Passport:
-    return Passport(_characteristic(values), values["m_a"] / values["m_0"], _adhesion(values))
+    # One share of the weight on the driven axle is known, so it serves empty and laden.
+    limits = tuple(
+        (phi, limit, limit) for phi, limit in zip(ADHESIONS, _adhesion_limits(values), strict=True)
+    )
+    return Passport(_characteristic(values), values["m_a"] / values["m_0"], limits)
 
 
 def acceleration_chart(values: Values) -> Chart:

@@ -198,7 +198,10 @@ SECTION = Section(
     needs=("linings",),
     items=[
         Prose(
-            _("The clamp force comes from coil springs of steel 65G, set round the pressure plate {manual}.")
+            _(
+                "The clamp force comes from coil springs set round the pressure plate {manual}. They "
+                "are wound from steel 65G, whose shear modulus is 80…85 GPa."
+            )
         ),
         G,
         tau_allow,

@@ -45,6 +45,7 @@ dm_d = Choice(
     u.MM,
     possible=(0.2, 30),
     headline=True,
+    assumed=True,
     low=2,
     high=8,
     step=0.25,

@@ -190,6 +190,7 @@ ds_lam = Choice(
     _("installed deflection"),
     u.MM,
     possible=(0.01, 200),
+    assumed=True,
     low=0.7 * ds_lam_flat,
     high=1.3 * ds_lam_flat,
     step=0.05,

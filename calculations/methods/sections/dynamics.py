@@ -209,13 +209,18 @@ SECTION = Section(
         ),
         D_max,
         D_empty,
+        Law(
+            m.D_phi,
+            m.ADHESION,
+            _(
+                "The tyres limit the dynamic factor. With the same share of the weight on the driven "
+                "axle at any load, the limit is"
+            ),
+        ),
         Table(
             "adhesion",
             _("Dynamic factor allowed by adhesion"),
-            _(
-                "The tyres limit the dynamic factor to $D_φ$ = $φ$·{axle_share}, with {axle_share:=} "
-                "taken for any load (table {ref})."
-            ),
+            _("Its values on different roads are in table {ref}."),
             figures.adhesion_table,
         ),
         Figure(

@@ -39,7 +39,10 @@ CONSISTENT = When(
     _("the torque at peak power is below the peak torque"),
     lambda v: TORQUE_AT_PEAK_POWER.compute(v) < v["M_emax"],
 )
-CONTRADICTORY = When(_("the engine's data contradict each other"), lambda v: not CONSISTENT.holds(v))
+CONTRADICTORY = When(
+    _("the engine's data contradict each other; the reserve is our assumption"),
+    lambda v: not CONSISTENT.holds(v),
+)
 # The default top speed comes from the given final drive, so working back from it would prove nothing.
 OWN_TOP_SPEED = When(_("the variant gives a top speed"), lambda v: v["v_max"] != default_of(v_max, v))
 CLIMB = Literal(12, u.DEGREE)

@@ -34,6 +34,7 @@ sp_d = Choice(
     u.MM,
     possible=(2, 400),
     headline=True,
+    assumed=True,
     low=14,
     high=70,
     step=1,
@@ -45,6 +46,7 @@ sp_D = Choice(
     u.MM,
     possible=(3, 500),
     headline=True,
+    assumed=True,
     low=1.1 * sp_d,
     high=1.4 * sp_d,
     step=1,
@@ -64,9 +66,27 @@ sp_l = Choice(
     note="{sp_l} ≤ 2·{sp_D}",
 )
 sp_z = Choice(
-    "sp_z", _("z_sp"), _("number of splines"), possible=(2, 100), whole=True, low=6, high=24, step=2
+    "sp_z",
+    _("z_sp"),
+    _("number of splines"),
+    possible=(2, 100),
+    whole=True,
+    assumed=True,
+    low=6,
+    high=24,
+    step=2,
 )
-sp_b = Choice("sp_b", _("b_sp"), _("width of a spline"), u.MM, possible=(0.2, 100), low=2, high=12, step=0.5)
+sp_b = Choice(
+    "sp_b",
+    _("b_sp"),
+    _("width of a spline"),
+    u.MM,
+    possible=(0.2, 100),
+    assumed=True,
+    low=2,
+    high=12,
+    step=0.5,
+)
 
 shaft_d = Step(
     "shaft_d",

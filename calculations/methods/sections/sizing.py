@@ -213,7 +213,11 @@ SECTION = Section(
         Table(
             "sizes",
             _("The two nearest standard linings"),
-            _("Table {ref} compares the two standard sizes nearest to the one needed."),
+            _(
+                "Table {ref} compares the two standard sizes nearest to the one needed; each specific "
+                "load is the clamp force, torque, power or slip work divided by the friction area that "
+                "bears it."
+            ),
             _table,
         ),
     ],

@@ -294,6 +294,13 @@ SECTION = Section(
             _diagram,
         ),
         q_instant,
+        Prose(
+            _(
+                "The usual values {slip_paper} are 50…70 J/cm² for cars, 50…120 for trucks and 10…40 "
+                "for road trains; by design, 196…245 for one driven disc and 147…167 for two. We check "
+                "against the upper ends."
+            )
+        ),
         Check(
             "q_instant",
             _("the linings' load for this kind of vehicle"),

@@ -110,3 +110,9 @@ def excess(verdict, values):
     bound = verdict.breached.bound
     bound = bound if isinstance(bound, int | float) else bound.evaluate(values)
     return verdict.side * verdict.check.value.evaluate(values) / bound
+
+
+def test_a_tight_limit_moves_the_lining_no_further_than_it_must():
+    # The lightest clamp force would pass too, but with an oversized lining.
+    solution = solve(data(7), {"tau_allow": 480}, ["coil"])
+    assert set(statuses(solution).values()) == {"pass"}
