@@ -11,7 +11,7 @@ from .labels import caption_of, heading_text, list_entries
 from .measure import columns_of, count_lines
 from .page import HEIGHT, INDENT, LEADING, LEGEND_INDENT, MM, SIZE, WIDTH
 
-WHOLE_TABLE_ROWS = 6  # a table this short is never split
+WHOLE_TABLE_ROWS = 8  # a table this short is never split
 WHOLE_LEGEND_LINES = 3
 SPACE = 12.0  # round a table or a figure
 _CAPTION_GAP, _FORMULA_GAP, _ROW_EXTRA, _TALLEST = 4.0, 4.0, 4.5, HEIGHT - 5 * LEADING

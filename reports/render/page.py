@@ -11,6 +11,6 @@ LEGEND_INDENT = 17.0  # the width of "де" and a space
 SIZE = 14.0
 LEADING = 1.5 * SIZE
 
-NUMBER_WIDTH = 48.0  # room for "(12.34)" and a gap
+NUMBER_WIDTH = 52.0  # room for "(12.34)" and a gap
 FORMULA_WIDTH = WIDTH - NUMBER_WIDTH
 CELL_PADDING = 4.0  # at each side

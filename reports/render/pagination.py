@@ -92,8 +92,8 @@ class _Planner:
         self.placed += placed
 
     def _flow(self, cursor: _Cursor, bundle: list[m.Block]) -> tuple[_Cursor, list[Placed]]:
-        # A heading gets the new page that it asks for, unless that would leave this one half empty.
-        turn = isinstance(bundle[0], m.Heading) and bundle[0].new_page and cursor.y > HEIGHT / 2
+        # A heading gets the new page that it asks for, unless that would leave about half of this one empty.
+        turn = isinstance(bundle[0], m.Heading) and bundle[0].new_page and cursor.y > 0.6 * HEIGHT
         if turn:
             cursor = cursor.turned()
         chunks: list[list[Slice]] = []

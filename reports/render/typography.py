@@ -11,7 +11,7 @@ from reports.document import model as m
 WORD_JOINER = "\u2060"
 _RELATION = re.compile(" (?=[=≈≤≥<>] )|(?<= [=≈≤≥<>]) ")
 _DASH = re.compile(" (?=— )")
-_RANGE_OR_RATIO = re.compile(r"(?<=\d…)(?=[\d−])|(?<=/)")
+_RANGE = re.compile(r"(?<=\d…)(?=[\d−])")
 _POWER = re.compile("(⁻[⁰¹²³⁴⁵⁶⁷⁸⁹]+|(?<=10)[⁰¹²³⁴⁵⁶⁷⁸⁹]+)")
 _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
 
@@ -26,8 +26,8 @@ def bound(block: m.Block, joiner: str = WORD_JOINER) -> m.Block:
     """The block with its symbols, ranges and short relations each kept on one line."""
 
     def bind(text: Rich) -> Rich:
-        # What a user typed comes as one plain run, and is left as it is.
-        return tuple(_bound(run, joiner) for run in text) if len(text) > 1 else text
+        # Text with symbols in it comes as several runs; what a user typed is always one.
+        return tuple(_bound(run, joiner, with_symbols=len(text) > 1) for run in text)
 
     match block:
         case m.Paragraph(text):
@@ -41,8 +41,10 @@ def bound(block: m.Block, joiner: str = WORD_JOINER) -> m.Block:
     return block
 
 
-def _bound(run: Run, joiner: str) -> Run:
+def _bound(run: Run, joiner: str, with_symbols: bool) -> Run:
     if run.subscript:
         return replace(run, text=run.text.replace(" ", NBSP))
-    text = _DASH.sub(NBSP, _RELATION.sub(NBSP, run.text))
-    return replace(run, text=_RANGE_OR_RATIO.sub(joiner, text))
+    text = _RANGE.sub(joiner, _DASH.sub(NBSP, run.text))
+    if with_symbols:
+        text = _RELATION.sub(NBSP, text).replace("/", f"/{joiner}")
+    return run if text == run.text else replace(run, text=text)

@@ -6,7 +6,7 @@ from ..page import FORMULA_WIDTH, SIZE, WIDTH
 from .boxes import Box, lay_out, placed, text_box
 from .breaking import formula_lines
 
-_PADDING = 3.5  # above and below each line
+_PADDING = 3.5  # above and below each line; more between two, so that their fractions stay apart
 
 
 def formula_boxes(formula: Formula) -> list[Box]:
@@ -21,6 +21,6 @@ def formula_boxes(formula: Formula) -> list[Box]:
         if formula.number and index == len(rows):
             number = text_box(f"({formula.number})")
             parts.append((number, WIDTH - number.width, 0.0))
-        room = Box(0, box.ascent + _PADDING, box.descent + _PADDING)
+        room = Box(0, box.ascent + _PADDING * (1 if index == 1 else 2), box.descent + _PADDING)
         lines.append(placed(WIDTH, *parts, (room, 0, 0)))
     return lines

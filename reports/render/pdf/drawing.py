@@ -1,4 +1,4 @@
-"""Equations and plots as images that draw themselves straight into WeasyPrint's page.
+"""Equations, table rows and plots as images that draw themselves straight into WeasyPrint's page.
 
 As SVG they would take half of a report's time: WeasyPrint parses every path, and lays out each letter
 by itself. This is the one module that relies on its inner workings, so its major version is pinned.
@@ -44,7 +44,7 @@ class Plot(_Image):
 
 
 class Lettering:
-    """Shapes each distinct piece of a document's equations once."""
+    """Shapes each distinct piece of a document's boxes once."""
 
     def __init__(self, fonts: FontConfiguration) -> None:
         self.fonts = fonts
@@ -68,7 +68,7 @@ class Lettering:
         return self.shaped[key]
 
 
-class EquationLine(_Image):
+class DrawnBox(_Image):
     """Real text, which can be selected and searched, and one filled path."""
 
     def __init__(self, box: Box, lettering: Lettering) -> None:

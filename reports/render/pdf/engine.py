@@ -13,7 +13,7 @@ from clutchlab.paths import TEMPLATES_DIR
 
 from ..equations.boxes import Box
 from ..fonts import FONTS_DIR
-from .drawing import EquationLine, Lettering, Plot
+from .drawing import DrawnBox, Lettering, Plot
 from .source import Pictures
 
 # Pango's fonts can't be shared by running threads, and taking turns is faster anyway.
@@ -50,7 +50,7 @@ def _write(html: str, pictures: Pictures) -> bytes:
     assets, fonts, styles = _equipment()
     lettering = Lettering(fonts)
     images = {
-        address: EquationLine(picture, lettering) if isinstance(picture, Box) else Plot(picture)
+        address: DrawnBox(picture, lettering) if isinstance(picture, Box) else Plot(picture)
         for address, picture in pictures.items()
     }
     return HTML(string=html, url_fetcher=assets).write_pdf(

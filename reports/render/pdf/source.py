@@ -15,6 +15,7 @@ from ..markup import rich, text
 from ..measure import columns_of
 from ..pagination import Placed, paginate
 from ..typography import bound
+from .rows import row_box
 
 Pictures = dict[str, Box | Picture]  # by the address that the HTML gives
 
@@ -53,7 +54,7 @@ def _block(placed: Placed, pictures: Pictures) -> str:
         case m.Listing():
             return "".join(f"<p>{rich(entry)}</p>" for entry in list_entries(block))
         case m.TableBlock():
-            return _table(block)
+            return _table(block, pictures)
         case m.FigureBlock():
             width, height = figure_size(block, placed.scale)
             address = _address(block.picture, pictures)
@@ -67,16 +68,19 @@ def _address(picture: Box | Picture, pictures: Pictures) -> str:
     return address
 
 
-def _table(table: m.TableBlock) -> str:
+def _table(table: m.TableBlock, pictures: Pictures) -> str:
     columns = columns_of(table.grid)
     widths = "".join(f'<col style="width: {width:.2f}pt">' for width in columns.widths)
     continued = text(_("Table %(number)s, continued") % {"number": table.number})
-    rows = "".join(
-        ('<tr class="tied"' if is_tied(table, index) else "<tr")
-        + (f' data-continued="{continued}">' if index == 0 else ">")
-        + f"{markup.body_cells(table, row)}</tr>"
-        for index, row in enumerate(table.grid.rows)
-    )
+    rows = ""
+    for index, row in enumerate(table.grid.rows):
+        if box := row_box(table, row, columns):
+            cells = f'<td class="drawn" colspan="{len(row)}"><img src="{_address(box, pictures)}"></td>'
+        else:
+            cells = markup.body_cells(table, row)
+        tied = ' class="tied"' if is_tied(table, index) else ""
+        label = f' data-continued="{continued}"' if index == 0 else ""
+        rows += f"<tr{tied}{label}>{cells}</tr>"
     return (
         f'<p class="caption">{rich(caption_of(table))}</p>'
         f'<table style="font-size: {columns.size}pt"><colgroup>{widths}</colgroup>'

@@ -12,6 +12,7 @@ from reports.render.typography import bound, powers_apart
         ("хід $l$ від 2…3 мм", "хід l від 2…|3 мм"),
         ("де $a$ ≤ $c$ < $b$, і далі", "де a~≤~c~<~b, і далі"),
         ("$H$/$h$ — відношення", "H/|h~— відношення"),
+        ("вантажний — за 2…3 с", "вантажний~— за 2…|3 с"),
         ("фактор $D_a max$", "фактор D_a~max"),
     ],
 )
@@ -20,8 +21,8 @@ def test_ranges_ratios_relations_and_subscripts_stay_on_one_line(template, expec
     assert text.replace("\u00a0", "~").replace("\u2060", "|") == expected
 
 
-def test_what_a_user_typed_is_left_alone():
-    typed = Paragraph(plain("a < b — так, 2…3"))
+def test_signs_in_what_a_user_typed_are_left_alone():
+    typed = Paragraph(plain("a < b і/або c = d"))
     assert bound(typed) == typed
 
 

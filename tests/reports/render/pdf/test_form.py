@@ -2,12 +2,14 @@ import io
 import re
 from dataclasses import fields, replace
 
+import pdfplumber
 import pypdf
 import pypdfium2
 import pytest
 import segno
 
 from calculations.formula.text import plain
+from calculations.methods.items import Grid
 from reports.document import model as m
 from reports.render.pdf import render_pdf
 from tests.reports.render import samples
@@ -82,6 +84,15 @@ def test_a_split_table_repeats_its_head_and_says_that_it_continues(pages):
     assert pages[last - 1].text.startswith("Величина")
     continued = [number for number, page in enumerate(pages, 1) if "Продовження таблиці 1.1" in page.margins]
     assert continued == list(range(first + 1, last + 1))
+
+
+def test_rows_line_up_whether_their_cells_wrap_or_not():
+    rows = (plain("коротко"), plain("111")), (plain("довго " * 30), plain("222"))
+    table = replace(samples.table(), grid=Grid((plain("Величина"), plain("333")), rows))
+    with pdfplumber.open(io.BytesIO(render_pdf(document(table)))) as opened:
+        left = {word["text"]: word["x0"] for word in opened.pages[2].extract_words()}
+    assert left["коротко"] == pytest.approx(left["довго"], abs=0.1)
+    assert [left["111"], left["222"]] == pytest.approx([left["333"]] * 2, abs=0.1)
 
 
 def test_the_printed_qr_code_is_that_of_the_submissions_address(pdf):

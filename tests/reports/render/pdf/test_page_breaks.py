@@ -41,10 +41,10 @@ def test_a_heading_a_lead_a_formula_its_legend_and_its_verdict_share_a_page():
 
 
 def test_a_tables_caption_stays_with_its_first_two_rows_and_its_last_row_is_never_alone():
-    pages = at_every_height(lambda i: [samples.table(8, f"1.{i}", f"р{i}")])
+    pages = at_every_height(lambda i: [samples.table(10, f"1.{i}", f"р{i}")])
     for i in range(22, 34):
         assert page_with(pages, f"Таблиця 1.{i} ") == page_with(pages, f"р{i} 1 ")
-        assert page_with(pages, f"р{i} 6 ") == page_with(pages, f"р{i} 7 ")
+        assert page_with(pages, f"р{i} 8 ") == page_with(pages, f"р{i} 9 ")
     assert any(page.text.startswith("Таблиця") for page in pages)
     assert any(page.text.startswith("Величина") for page in pages)
 
@@ -59,7 +59,7 @@ def test_a_real_report_is_set_as_foreseen_with_no_half_empty_page(variant, langu
     assert within_margins(pages)
     assert not any("\ufffd" in page.text or page.text.endswith(":") for page in pages)
     for page, following in pairwise(pages[2:]):
-        assert page.empty < 0.52, following.text[:80]
+        assert page.empty < 0.45, following.text[:80]
     with translation.override(language):
         plan = paginate([bound(block) for block in document.blocks])
     for placed in plan:
