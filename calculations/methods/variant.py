@@ -58,7 +58,13 @@ engine = Option(
 n_M = Datum("n_M", "n_M", _("engine speed at peak torque"), u.RPM, possible=(200, 20_000), default=0.6 * n_N)
 gears = Datum("gears", _("n_g"), _("number of forward gears"), possible=(2, 18), whole=True, default=5)
 m_0 = Datum(
-    "m_0", "m_0", _("curb mass"), u.KG, possible=(40, 500_000), default=by_vehicle(0.72 * m_a, 0.45 * m_a)
+    "m_0",
+    "m_0",
+    _("curb mass"),
+    u.KG,
+    possible=(40, 500_000),
+    default=by_vehicle(0.72 * m_a, 0.45 * m_a),
+    exact=False,
 )
 m_trailer = Datum("m_trailer", _("m_tr"), _("trailer mass"), u.KG, possible=(0, 500_000), default=0)
 kF = Datum("kF", "kF", _("drag factor"), u.DRAG, possible=(0.01, 30), default=by_vehicle(0.6, 3.0))

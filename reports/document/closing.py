@@ -3,17 +3,17 @@
 from django.utils.translation import gettext as _
 
 from calculations.formula.numbers import show
-from calculations.formula.text import Rich, Run, plain, statement, symbol_runs
+from calculations.formula.text import Rich, Run, plain, symbol_runs
 from calculations.formula.writing import figures_of
 from calculations.methods.inputs import Choice
 from calculations.methods.items import Grid, Section, Status, Step, applies
 from calculations.methods.solution import Solution
 from calculations.methods.verdicts import Verdict
 
-from .composer import Composer, sentence, typed_text
+from .choices import out_of_range
+from .composer import Composer, quantity_name, sentence, typed_text
 from .model import Block, Heading, Listing, Paragraph
 from .particulars import Particulars
-from .statement import quantity_name
 
 
 def results_chapter(solution: Solution, composer: Composer) -> list[Block]:
@@ -76,8 +76,7 @@ def _finding(section: Section, solution: Solution, composer: Composer) -> Rich:
 
 def _complaint(verdict: Verdict, composer: Composer) -> Rich:
     if isinstance(choice := verdict.check.value, Choice) and verdict.of_range:
-        template = _("The chosen {value} is outside the recommended range.")
-        return composer.text(template, value=statement(choice, verdict.values[choice.key]))
+        return out_of_range(choice, composer)
     return sentence(verdict.reason, plain(".")) if verdict.status is Status.WARN else verdict.text
 
 

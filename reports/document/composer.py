@@ -6,7 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from django.utils.translation import gettext as _
 
 from calculations.formula.text import Rich, Run, capitalised, fill, plain
-from calculations.formula.tree import Values
+from calculations.formula.tree import Quantity, Values
+from calculations.formula.units import NONE
 from calculations.formula.words import Words
 from calculations.methods.items import Grid
 from calculations.methods.pictures import Picture
@@ -71,6 +72,11 @@ def punctuated(clauses: Sequence[Rich]) -> tuple[Rich, ...]:
     return tuple(
         (*clause, Run("." if index == len(clauses) else ";")) for index, clause in enumerate(clauses, 1)
     )
+
+
+def quantity_name(quantity: Quantity) -> Rich:
+    """A table's first cell: the name, with its unit."""
+    return plain(capitalised(quantity.name) + ("" if quantity.unit is NONE else f", {quantity.unit}"))
 
 
 def sentence(*parts: Rich) -> Rich:

@@ -4,8 +4,7 @@ from django.utils.translation import gettext as _
 
 from calculations.formula.numbers import show
 from calculations.formula.text import Rich, capitalised, plain, statement, symbol_runs
-from calculations.formula.tree import Expr, MissingValue, Quantity, wrap
-from calculations.formula.units import NONE
+from calculations.formula.tree import Expr, MissingValue, wrap
 from calculations.formula.writing import figures_of
 from calculations.methods.inputs import Constant, Datum, Option
 from calculations.methods.items import Check, Grid, Law, Step
@@ -14,7 +13,7 @@ from calculations.methods.solution import Solution
 from calculations.methods.variant import OPTIONAL, REQUIRED, default_of, doubts, engine, number
 from calculations.methods.wording import default_aim, default_task
 
-from .composer import Composer, punctuated, typed_text
+from .composer import Composer, punctuated, quantity_name, typed_text
 from .model import Block, Heading, Listing, Paragraph
 from .particulars import Particulars
 
@@ -77,10 +76,6 @@ def _data_row(column: Datum | Option, solution: Solution, assumed: bool) -> tupl
         return plain(capitalised(column.name)), plain("—"), plain(f"{column.labels[value]}{mark}")
     shown = show(value, figures_of(column))
     return quantity_name(column), symbol_runs(column.symbol), plain(shown + mark)
-
-
-def quantity_name(quantity: Quantity) -> Rich:
-    return plain(capitalised(quantity.name) + ("" if quantity.unit is NONE else f", {quantity.unit}"))
 
 
 def _doubts(solution: Solution) -> list[Block]:

@@ -3,9 +3,9 @@
 from django.utils.translation import gettext as _
 
 from calculations.formula import notation, writing
-from calculations.formula.numbers import NBSP, show
+from calculations.formula.numbers import NBSP
 from calculations.formula.text import Rich, Run, capitalised, plain, statement, symbol_runs
-from calculations.formula.tree import DomainError, Expr, MissingValue, Numeric, Quantity
+from calculations.formula.tree import Expr, MissingValue, Numeric, Quantity
 from calculations.formula.units import NONE
 from calculations.methods.inputs import Choice, Constant, Datum
 from calculations.methods.items import Check, Figure, Item, Law, Prose, Section, Step, Table
@@ -14,8 +14,9 @@ from calculations.methods.variant import REQUIRED
 from calculations.methods.verdicts import Verdict
 from calculations.methods.works import WORKS
 
+from .choices import choice_blocks
 from .composer import Composer, punctuated, sentence
-from .model import Block, Formula, Legend, Listing, Paragraph
+from .model import Block, Formula, Legend, Paragraph
 
 
 def section_blocks(
@@ -30,7 +31,7 @@ def section_blocks(
 
 
 def chapter(solution: Solution, section: Section, composer: Composer, own_numbers: bool) -> list[Block]:
-    """The section as a report's chapter, where neighbouring choices make one list."""
+    """The section as a report's chapter, where neighbouring choices make one table."""
     blocks: list[Block] = [composer.heading(section.title, section.key)]
     waiting: list[Choice] = []
     for item in (*solution.items(section), None):
@@ -38,7 +39,7 @@ def chapter(solution: Solution, section: Section, composer: Composer, own_number
             waiting.append(item)
             continue
         if waiting:
-            blocks += _choices(waiting, solution, composer)
+            blocks += choice_blocks(waiting, solution, composer)
             waiting = []
         if item:
             blocks += _item_blocks(item, solution, composer, own_numbers)
@@ -51,7 +52,7 @@ def _item_blocks(item: Item, solution: Solution, composer: Composer, own_numbers
             case Prose():
                 return [Paragraph(composer.text(item.text))]
             case Choice():
-                return _choices([item], solution, composer)
+                return choice_blocks([item], solution, composer)
             case Law():
                 formula = item.formula.resolve(solution.values)
                 row = writing.joined([notation.symbol(item.quantity.symbol), writing.symbolic(formula)], "=")
@@ -67,38 +68,6 @@ def _item_blocks(item: Item, solution: Solution, composer: Composer, own_numbers
     except KeyError:
         pass  # it rests on a step that a failed gate left out, or that the student left blank
     return []
-
-
-def _choices(choices: list[Choice], solution: Solution, composer: Composer) -> list[Block]:
-    composer.explained.update(choice.key for choice in choices)
-    clauses = [_choice(choice, solution, composer) for choice in choices]
-    if len(clauses) == 1:
-        return [Paragraph(composer.text(_("We choose: {choice}."), choice=clauses[0]))]
-    return [Paragraph(plain(_("We choose these values:")), leads=True), Listing(punctuated(clauses))]
-
-
-def _choice(choice: Choice, solution: Solution, composer: Composer) -> Rich:
-    remarks = [composer.text(choice.note)] if choice.note else []
-    try:
-        low, high = choice.range(solution.values)
-    except (MissingValue, DomainError):
-        pass
-    else:
-        span = f"{show(low)}…{show(high)}{NBSP if choice.unit is not NONE else ''}{choice.unit}".replace(
-            f"{NBSP}°", "°"
-        )
-        outside = solution.verdict_on(choice)
-        template = _("outside the recommended {span}") if outside else _("recommended {span}")
-        remarks.insert(0, composer.text(template, span=span))
-    aside = tuple(
-        run for index, remark in enumerate(remarks) for run in (Run("; " if index else " ("), *remark)
-    )
-    return (
-        Run(f"{choice.name} "),
-        *statement(choice, solution.values[choice.key]),
-        *aside,
-        *plain(")" if aside else ""),
-    )
 
 
 def _step(step: Step, composer: Composer) -> list[Block]:

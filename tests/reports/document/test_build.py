@@ -158,11 +158,8 @@ def test_a_report_of_own_numbers_shows_those_and_nothing_computed():
     blocks = report(own, own_numbers=True)
     assert "(1000·1111)/(2·0,38·40 000·150)" in text(blocks)
     assert "738" not in text(blocks)  # 1.8 × 410, the right torque
-    assert [block.key for block in blocks if isinstance(block, TableBlock | FigureBlock)] == [
-        "scheme",
-        "data",
-        "results",
-    ]
+    shown = [block.key for block in blocks if isinstance(block, TableBlock | FigureBlock)]
+    assert [key for key in shown if not key.startswith("choices_")] == ["scheme", "data", "results"]
     assert not [
         b.key for b in blocks if isinstance(b, Formula) and b.key in STEPS and not STEPS[b.key].by_hand
     ]
@@ -174,3 +171,10 @@ def test_particulars_survive_storage():
         TitlePage(student="Зразок"), references={"zil": ""}, assumed=("z_m",), replies=(("q", "a"),)
     )
     assert Particulars.from_json(json.loads(json.dumps(particulars.as_json()))) == particulars
+
+
+def test_each_choice_stands_with_its_range_and_one_outside_it_is_pointed_out():
+    chapter = under(report(solve(data(1), {"beta": 2, "D": 200}, ["linings"])), "linings")
+    assert "Коефіцієнт запасу зчеплення | β | 1,3…1,75 | 2\n" in chapter
+    assert "d | 100…150 (d/D = 0,5…0,75) | " in chapter
+    assert "Прийняте значення β = 2 виходить за рекомендовані межі." in chapter

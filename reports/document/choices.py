@@ -1,0 +1,68 @@
+"""The designer's choices with their ranges: one in a sentence, several in a table."""
+
+from django.utils.translation import gettext as _
+
+from calculations.formula.numbers import EXACT, show
+from calculations.formula.text import Rich, capitalised, plain, statement, symbol_runs, with_unit
+from calculations.formula.tree import DomainError, MissingValue
+from calculations.formula.units import NONE, Unit
+from calculations.methods.inputs import Choice
+from calculations.methods.items import Grid, Status
+from calculations.methods.solution import Solution
+
+from .composer import Composer, quantity_name
+from .model import Block, Paragraph
+
+
+def choice_blocks(choices: list[Choice], solution: Solution, composer: Composer) -> list[Block]:
+    composer.explained.update(choice.key for choice in choices)
+    blocks = _table(choices, composer) if len(choices) > 1 else _sentence(choices[0], composer)
+    outside = [choice for choice in choices if solution.verdict_on(choice)]
+    return blocks + [Paragraph(out_of_range(choice, composer), status=Status.WARN) for choice in outside]
+
+
+def out_of_range(choice: Choice, composer: Composer) -> Rich:
+    template = _("The chosen {value} is outside the recommended range.")
+    return composer.text(template, value=statement(choice, composer.values[choice.key]))
+
+
+def _sentence(choice: Choice, composer: Composer) -> list[Block]:
+    template = _("{name}: recommended {span}; we take {value}.")
+    value = statement(choice, composer.values[choice.key])
+    return [
+        Paragraph(
+            composer.text(
+                template,
+                name=capitalised(choice.name),
+                value=value,
+                span=_span(choice, choice.unit, composer),
+            )
+        )
+    ]
+
+
+def _table(choices: list[Choice], composer: Composer) -> list[Block]:
+    head = (_("Quantity"), _("Symbol"), _("Recommended range"), _("Chosen value"))
+    rows = tuple(
+        (
+            quantity_name(c),
+            symbol_runs(c.symbol),
+            _span(c, NONE, composer),
+            plain(show(composer.values[c.key], EXACT)),
+        )
+        for c in choices
+    )
+    mention = _("We choose the parameters as in table {ref}.")
+    return composer.table(
+        f"choices_{choices[0].key}", _("Chosen parameters"), mention, Grid(tuple(map(plain, head)), rows)
+    )
+
+
+def _span(choice: Choice, unit: Unit, composer: Composer) -> Rich:
+    note = composer.text(choice.note)
+    try:
+        low, high = choice.range(composer.values)
+    except (MissingValue, DomainError):
+        return note  # the range rests on a step that the student left blank
+    span = plain(f"{show(low)}…{with_unit(high, unit)}")
+    return span + plain(" (") + note + plain(")") if note else span
