@@ -154,12 +154,16 @@ def _chart(choice: Choice) -> Callable[[Values], Chart]:
     def chart(v: Values) -> Chart:
         found = _swept(v, choice)
         x = series(found[choice.key])
-        curves = (
-            Curve(x, series(found["cone_T"]), plain(gettext("as published")), "dashdot", marked=True),
-            Curve(x, series(found["cone_T_shared"]), plain(gettext("force shared")), marked=True),
-            level(x, v["M_emax"], symbol_runs(M_emax.symbol)),
+        published = Curve(x, series(found["cone_T"]), plain(gettext("as published")), "dashdot", marked=True)
+        shared = Curve(x, series(found["cone_T_shared"]), plain(gettext("force shared")), marked=True)
+        engine = level(x, v["M_emax"], symbol_runs(M_emax.symbol))
+        # On one scale the published torque would flatten the real one.
+        return Chart(
+            (
+                Panel(heading(choice), heading(cone_T), (published,)),
+                Panel(heading(choice), heading(cone_T_shared), (shared, engine)),
+            )
         )
-        return Chart((Panel(heading(choice), heading(cone_T_shared), curves),))
 
     return chart
 

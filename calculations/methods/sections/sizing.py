@@ -13,7 +13,7 @@ from calculations.methods.items import Check, Grid, Limit, Origin, Prose, Sectio
 from calculations.methods.sampling import reworked
 from calculations.methods.variant import TRUCK, M_emax, N_emax, z_m
 
-from .linings import RING_AREA, STANDARD_SIZES, D, M_c, d, mu
+from .linings import STANDARD_SIZES, D, M_c, d, mu
 from .slip_methods import L_instant, omega_N, q_instant_allow, t_instant
 
 sz_q_allow = Constant("sz_q_allow", "[q]_0", _("allowed pressure on the whole ring"), u.MPA, default=0.2)
@@ -98,7 +98,7 @@ sz_area = Step(
     "F_Σ",
     _("total friction area"),
     u.CM2,
-    formula=z_m * RING_AREA / 100,
+    formula=z_m * PI * (D**2 - d**2) / 400,
     lead=_("The linings chosen above have a total area of"),
 )
 sz_slip_power = Step(
