@@ -1,7 +1,7 @@
 """Equations, table rows and plots as images that draw themselves straight into WeasyPrint's page.
 
 As SVG they would take half of a report's time: WeasyPrint parses every path, and lays out each letter
-by itself. This is the one module that relies on its inner workings, so its major version is pinned.
+by itself. This relies on WeasyPrint's inner workings, so its major version is pinned.
 """
 
 import math
@@ -58,8 +58,6 @@ class Lettering:
                 font_family=("Report Serif", "Report Math"),  # as print.css names them
                 font_size=text.size,
                 font_style="italic" if text.italic else "normal",
-                font_kerning="none",
-                font_variant_ligatures="none",
             )
             style.font_config = self.fonts
             layout = split_first_line(printable(text.text), style, None, math.inf, 0)[0]

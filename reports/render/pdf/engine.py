@@ -1,6 +1,8 @@
 """Runs WeasyPrint: one document at a time, on nothing but the product's own files."""
 
+import atexit
 import gc
+import shutil
 import threading
 from functools import cache
 from typing import Any
@@ -47,6 +49,8 @@ def typeset(html: str, pictures: Pictures) -> bytes:
 
 
 def _write(html: str, pictures: Pictures) -> bytes:
+    if not _equipment()[1]._folder.is_dir():  # systems sweep old temporary files from under a worker
+        _equipment.cache_clear()
     assets, fonts, styles = _equipment()
     lettering = Lettering(fonts)
     images = {
@@ -61,5 +65,13 @@ def _write(html: str, pictures: Pictures) -> bytes:
 @cache
 def _equipment() -> tuple[OwnAssets, FontConfiguration, CSS]:
     assets, fonts = OwnAssets(), FontConfiguration()
+    atexit.register(_remove_copies, fonts)
     source = (TEMPLATES_DIR / "render" / "print.css").read_text(encoding="utf-8")
     return assets, fonts, CSS(string=source, font_config=fonts, url_fetcher=assets)
+
+
+def _remove_copies(fonts: FontConfiguration) -> None:
+    """WeasyPrint's own destructor runs too late in a shutdown, and prints a traceback."""
+    if fonts._folder:
+        shutil.rmtree(fonts._folder, ignore_errors=True)
+        fonts._folder = None

@@ -90,7 +90,7 @@ def test_rows_line_up_whether_their_cells_wrap_or_not():
     rows = (plain("коротко"), plain("111")), (plain("довго " * 30), plain("222"))
     table = replace(samples.table(), grid=Grid((plain("Величина"), plain("333")), rows))
     with pdfplumber.open(io.BytesIO(render_pdf(document(table)))) as opened:
-        left = {word["text"]: word["x0"] for word in opened.pages[2].extract_words()}
+        left = {word["text"]: word["x0"] for word in reversed(opened.pages[2].extract_words())}
     assert left["коротко"] == pytest.approx(left["довго"], abs=0.1)
     assert [left["111"], left["222"]] == pytest.approx([left["333"]] * 2, abs=0.1)
 
