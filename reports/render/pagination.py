@@ -45,7 +45,14 @@ class _Cursor:
 
 def paginate(blocks: Sequence[m.Block], leading: float = LEADING) -> list[Placed]:
     """The blocks in the order to print them in."""
-    return _Planner(leading).plan(_bundles(blocks))
+    planner = _Planner(leading)
+    plan = planner.plan(_bundles(blocks))
+    chapters = [block for block in blocks if isinstance(block, m.Heading) and block.level == 1]
+    if planner.cursor.page and planner.cursor.y < 4 * leading and chapters and not chapters[-1].new_page:
+        # Rather than a last page of two lines, the last chapter asks for a page of its own.
+        turned = [replace(chapters[-1], new_page=True) if b is chapters[-1] else b for b in blocks]
+        return _Planner(leading).plan(_bundles(turned))
+    return plan
 
 
 def _bundles(blocks: Sequence[m.Block]) -> list[list[m.Block]]:
@@ -53,9 +60,10 @@ def _bundles(blocks: Sequence[m.Block]) -> list[list[m.Block]]:
     bundles: list[list[m.Block]] = []
     for block in blocks:
         last = bundles[-1][-1] if bundles else None
-        if isinstance(block, m.FigureBlock) or (isinstance(block, m.Heading) and block.new_page):
+        opens = isinstance(block, m.Heading) and (block.new_page or not isinstance(last, m.Heading))
+        if opens or isinstance(block, m.FigureBlock):
             bundles.append([block])
-        elif last and (_leads(last) or _follows(block, last)):
+        elif last and (_leads(last) or _follows(block, last) or _is_bare(bundles[-1])):
             bundles[-1].append(block)
         else:
             bundles.append([block])
@@ -64,6 +72,14 @@ def _bundles(blocks: Sequence[m.Block]) -> list[list[m.Block]]:
 
 def _leads(block: m.Block) -> bool:
     return isinstance(block, m.Heading) or (isinstance(block, m.Paragraph) and block.leads)
+
+
+def _is_bare(bundle: list[m.Block]) -> bool:
+    """A heading with one line under it would still look stranded."""
+    match bundle:
+        case [*_, m.Heading(), m.Paragraph() as paragraph]:
+            return len(slices_of(paragraph)) == 1
+    return False
 
 
 def _follows(block: m.Block, last: m.Block) -> bool:

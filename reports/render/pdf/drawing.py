@@ -67,7 +67,7 @@ class Lettering:
 
 
 class DrawnBox(_Image):
-    """Real text, which can be selected and searched, and one filled path."""
+    """Real text, which can be selected and searched, and filled outlines."""
 
     def __init__(self, box: Box, lettering: Lettering) -> None:
         self.box, self.lettering = box, lettering
@@ -83,10 +83,11 @@ class DrawnBox(_Image):
             draw_first_line(stream, self.lettering.shape(text), "none", "none", place)
         stream.end_text()
         if self.box.outlines:
-            stream.stream.append(f"{' '.join(map(_path, self.box.outlines))} f".encode())
+            stream.stream.append(" ".join(map(_path, self.box.outlines)).encode())
 
 
 def _path(outline: Outline) -> str:
+    """Filled by itself, so that a viewer knows a rule for a rectangle and draws it crisp."""
     operators = ["m", *("l" if len(piece) == 2 else "c" for piece in outline[1:])]
     pieces = (" ".join(f"{value:.2f}" for value in piece) for piece in outline)
-    return " ".join(f"{piece} {operator}" for piece, operator in zip(pieces, operators, strict=True)) + " h"
+    return " ".join(f"{piece} {operator}" for piece, operator in zip(pieces, operators, strict=True)) + " h f"

@@ -7,7 +7,7 @@ import threading
 from functools import cache
 from typing import Any
 
-from weasyprint import CSS, HTML
+from weasyprint import CSS, HTML, Document
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
@@ -41,14 +41,14 @@ def typeset(html: str, pictures: Pictures) -> bytes:
         collecting = gc.isenabled()
         gc.disable()
         try:
-            return _write(html, pictures)
+            return _laid_out(html, pictures).write_pdf()
         finally:
             gc.collect(0)
             if collecting:
                 gc.enable()
 
 
-def _write(html: str, pictures: Pictures) -> bytes:
+def _laid_out(html: str, pictures: Pictures) -> Document:
     if not _equipment()[1]._folder.is_dir():  # systems sweep old temporary files from under a worker
         _equipment.cache_clear()
     assets, fonts, styles = _equipment()
@@ -57,9 +57,7 @@ def _write(html: str, pictures: Pictures) -> bytes:
         address: DrawnBox(picture, lettering) if isinstance(picture, Box) else Plot(picture)
         for address, picture in pictures.items()
     }
-    return HTML(string=html, url_fetcher=assets).write_pdf(
-        stylesheets=[styles], font_config=fonts, cache=images
-    )
+    return HTML(string=html, url_fetcher=assets).render(stylesheets=[styles], font_config=fonts, cache=images)
 
 
 @cache

@@ -1,5 +1,7 @@
 """The HTML that WeasyPrint sets, and the pictures that it refers to."""
 
+import re
+
 from django.utils.translation import gettext as _
 
 from calculations.methods.pictures import Picture
@@ -23,8 +25,15 @@ Pictures = dict[str, Box | Picture]  # by the address that the HTML gives
 def print_source(document: m.Document) -> tuple[str, Pictures]:
     pictures: Pictures = {}
     blocks = "".join(_block(placed, pictures) for placed in paginate([bound(b) for b in document.blocks]))
-    body = markup.cover(document, for_print=True) + _contents(document) + blocks
+    body = markup.cover(document, for_print=True) + _contents(document) + _spaces_moved(blocks)
     return printable(markup.whole_page(document, body)), pictures
+
+
+def _spaces_moved(html: str) -> str:
+    """No text may end in a space: if only that overflows, WeasyPrint breaks after the line's first word."""
+    html = re.sub(r" {2,}", " ", html)
+    html = re.sub(r" ((?:<(?:i|b|sub|sup)>)+)", r"\1 ", html)
+    return re.sub(r" (?=<br>|</(?:p|td|th|figcaption)>)", "", html)
 
 
 def _contents(document: m.Document) -> str:

@@ -56,3 +56,14 @@ def test_a_heading_starts_a_new_page_unless_that_would_leave_one_half_empty():
     heading = replace(NEXT, new_page=True)
     assert placing([*lines(25), heading, *lines(2)], heading)[1].page == 1
     assert placing([*lines(4), heading, *lines(2)], heading)[1].page == 0
+
+
+def test_the_last_chapter_moves_whole_rather_than_leave_two_lines_on_the_last_page():
+    *_, heading, _, _, _, _, last = paginate([*lines(29), NEXT, *lines(5)])
+    assert (heading.new_page, heading.page, last.page) == (True, 1, 1)
+
+
+def test_a_heading_has_at_least_two_lines_under_it():
+    # The heading and one line would just fit.
+    assert placing([*lines(31), NEXT, *lines(20)], NEXT)[1].page == 1
+    assert placing([*lines(30), NEXT, *lines(20)], NEXT)[1].page == 0
