@@ -8,8 +8,10 @@ __all__ = ["Draft", "Marking", "Submission"]
 class Draft(models.Model):
     assignment = models.OneToOneField(Assignment, models.PROTECT, related_name="draft")
     revision = models.PositiveIntegerField(default=0)
-    # As typed: {"choices": {key: text}, "answers": {key: text}, "replies": {question: text}, "conclusions": text}
+    # As typed: "choices", "answers" and "replies" are each {key: text}; "conclusions" is a text.
     typed = models.JSONField(default=dict)
+    writers = models.JSONField(default=dict)  # {field: [tab, turn]}: which request last changed it
+    attempts = models.JSONField(default=dict)  # see reports.work.attempts
     saved_at = models.DateTimeField(auto_now=True)
 
     def __str__(self) -> str:
@@ -32,6 +34,8 @@ class Submission(models.Model):
     results = models.JSONField()  # the right values
     checks = models.JSONField()  # [{"key", "section", "status"}]
     particulars = models.JSONField()  # the title page and the teacher's texts, as they stood
+    stamped = models.CharField(max_length=40, default="")  # the time of submitting, as the report prints it
+    after_reveal = models.BooleanField(default=False)  # the student could already see the worked solution
 
     class Meta:
         ordering = ["version"]
@@ -39,6 +43,12 @@ class Submission(models.Model):
 
     def __str__(self) -> str:
         return self.code
+
+    @property
+    def late(self) -> bool:
+        """By the deadline as it is now, so an extension given afterwards counts."""
+        due = self.assignment.due
+        return due is not None and self.submitted_at > due
 
 
 class Marking(models.Model):

@@ -1,0 +1,43 @@
+import json
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError
+from django.utils import translation
+
+from calculations.management.options import add_solve_options, solution_from
+from calculations.marking.marker import mark
+from calculations.marking.sheet import as_json, as_lines, checked_tolerance, read_sheet
+from calculations.marking.tolerance import DEFAULT
+from calculations.methods.inputs import InputError
+
+
+class Command(BaseCommand):
+    help = "Mark a student's answers to a variant."
+    requires_system_checks: list[str] = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        add_solve_options(parser)
+        parser.add_argument(
+            "--answers",
+            type=Path,
+            required=True,
+            metavar="FILE",
+            help='JSON: {"choices": {key: value}, "answers": {key: "as typed"}}',
+        )
+        parser.add_argument("--tolerance", type=float, default=DEFAULT, help="in per cent (default: 2)")
+        parser.add_argument("--lang", choices=("uk", "en"), default="uk")
+        parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        with translation.override(options["lang"]):
+            try:
+                sheet, tolerance = read_sheet(options["answers"]), checked_tolerance(options["tolerance"])
+            except InputError as error:
+                raise CommandError(str(error)) from error
+            marks = mark(solution_from(options, sheet.choices), sheet.answers, tolerance)
+            if options["json"]:
+                self.stdout.write(json.dumps(as_json(marks), ensure_ascii=False, indent=1))
+            else:
+                self.stdout.write("\n".join(as_lines(marks)))

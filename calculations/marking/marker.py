@@ -1,0 +1,108 @@
+"""A student's answers against a Solution."""
+
+import math
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from decimal import Decimal
+from itertools import product
+from typing import Any
+
+from calculations.formula.tree import DomainError, MissingValue, Values
+from calculations.methods.items import Step
+from calculations.methods.solution import Solution
+
+from .marks import Mark, Outcome
+from .reading import UnreadableError, is_blank, read_number
+from .slips import diagnose
+from .tolerance import DEFAULT, is_counted, is_near
+
+ROUNDING = 0.5  # per cent: the most that three figures change a number
+
+
+def asked(solution: Solution) -> tuple[Step, ...]:
+    """The steps that a student works out. None of them needs a step that isn't asked."""
+    return tuple(step for step in solution.steps if step.by_hand and step.key in solution.results)
+
+
+def own_numbers(steps: tuple[Step, ...], answers: Mapping[str, str]) -> dict[str, float]:
+    """The answers that can be read."""
+    numbers = {}
+    for step in steps:
+        if step.key in answers:
+            with suppress(UnreadableError):
+                numbers[step.key] = read_number(answers[step.key], step.unit)
+    return numbers
+
+
+def mark(solution: Solution, answers: Mapping[str, str], tolerance: float = DEFAULT) -> dict[str, Mark]:
+    """A mark for every result, in the method's order. `tolerance` is in per cent."""
+    if not tolerance > 0:
+        raise ValueError("The tolerance must be above zero.")
+    steps = tuple(step for step in solution.steps if step.key in solution.results)
+    marker = _Marker(solution, steps, own_numbers(steps, answers), tolerance)
+    return {step.key: marker.mark(step, answers.get(step.key, "")) for step in steps}
+
+
+def value_of(step: Step, values: Values) -> float | None:
+    try:
+        return step.formula.evaluate(values)
+    except (DomainError, MissingValue, ValueError):
+        return None
+
+
+class _Marker:
+    def __init__(
+        self, solution: Solution, steps: tuple[Step, ...], numbers: dict[str, float], tolerance: float
+    ) -> None:
+        self.solution, self.steps, self.numbers, self.tolerance = solution, steps, numbers, tolerance
+        self.own = solution.values | numbers
+        self._carried: dict[tuple[float, float], dict[str, Any]] = {}
+
+    def mark(self, step: Step, text: str) -> Mark:
+        if is_blank(text):
+            return Mark(step.key, Outcome.BLANK)
+        try:
+            value = read_number(text, step.unit)
+        except UnreadableError as error:
+            return Mark(step.key, Outcome.UNREADABLE, reason=error.reason)
+        if is_near(step, value, self.solution.results[step.key], self.tolerance):
+            return Mark(step.key, Outcome.CORRECT, value)
+        for values in self._ways(step):
+            # A zero carried through a product takes no working out, so it earns nothing.
+            target = value_of(step, values)
+            if target and is_near(step, value, target, self.tolerance):
+                return Mark(step.key, Outcome.FOLLOW_THROUGH, value)
+        if value_of(step, self.own) is None:
+            return Mark(step.key, Outcome.UNCHECKED, value)
+        slips = diagnose(step, self.own, value) or diagnose(step, self.solution.values, value)
+        return Mark(step.key, Outcome.WRONG, value, slips)
+
+    def _ways(self, step: Step) -> Iterator[Values]:
+        """The numbers that an honest student may have put into the formula."""
+        g = self.solution.inputs["g"]
+        habits = list(product((math.pi, 3.14), dict.fromkeys((g, round(g, 1)))))
+        for pi, gravity in habits:
+            yield self.own | {"pi": pi, "g": gravity}
+        if is_counted(step):
+            yield from self._unrounded(step)
+        for habit in habits:
+            if habit not in self._carried:
+                self._carried[habit] = self._carry(*habit)
+            yield self._carried[habit]
+
+    def _unrounded(self, step: Step) -> Iterator[Values]:
+        """A 6.50 on paper may have been 6.503 in the calculator, and so be rounded up to 7."""
+        for key in (quantity.key for quantity in step.formula.quantities() if quantity.key in self.numbers):
+            written = Decimal(f"{self.numbers[key]:.12g}")
+            figures = max(len(written.normalize().as_tuple().digits), 3)
+            half = 0.5 * 10.0 ** (written.adjusted() - figures + 1)
+            yield from (self.own | {key: self.numbers[key] + way * half} for way in (-1, 1))
+
+    def _carry(self, pi: float, gravity: float) -> dict[str, Any]:
+        """The numbers of one who writes results rounded, or not at all, and keeps every digit meanwhile."""
+        values = self.own | {"pi": pi, "g": gravity}
+        for step in self.steps:
+            kept = value_of(step, values) if step.by_hand else None
+            if kept is not None and is_near(step, self.numbers.get(step.key, kept), kept, ROUNDING):
+                values[step.key] = kept
+        return values

@@ -1,0 +1,88 @@
+"""What marking says of one answer. It is stored without words, and worded in the reader's language."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any
+
+from django.utils.translation import gettext, pgettext
+
+from calculations.methods.registry import STEPS
+
+from .hints import hint_for
+from .reading import why
+from .slips import Slip
+
+
+class Outcome(StrEnum):
+    CORRECT = "correct"
+    FOLLOW_THROUGH = "follow_through"
+    WRONG = "wrong"
+    UNREADABLE = "unreadable"
+    BLANK = "blank"
+    UNCHECKED = "unchecked"  # the formula has no value with the student's own numbers
+
+    @property
+    def credited(self) -> bool:
+        return self in (Outcome.CORRECT, Outcome.FOLLOW_THROUGH)
+
+    @property
+    def label(self) -> str:
+        return {
+            Outcome.CORRECT: pgettext("mark", "Correct"),
+            Outcome.FOLLOW_THROUGH: pgettext("mark", "Follows through"),
+            Outcome.WRONG: pgettext("mark", "Wrong"),
+            Outcome.UNREADABLE: pgettext("mark", "Unreadable"),
+            Outcome.BLANK: pgettext("mark", "No answer"),
+            Outcome.UNCHECKED: pgettext("mark", "Can’t be checked"),
+        }[self]
+
+
+@dataclass(frozen=True)
+class Mark:
+    key: str
+    status: Outcome
+    value: float | None = None  # the student's number, in the step's unit
+    slips: tuple[Slip, ...] = ()
+    reason: str = ""  # why it is unreadable
+
+    @property
+    def slip(self) -> str:
+        return self.slips[0].kind if self.slips else ""
+
+    @property
+    def hint(self) -> str:
+        match self.status:
+            case Outcome.WRONG:
+                return hint_for(self.slips)
+            case Outcome.UNREADABLE:
+                return why(self.reason, STEPS[self.key].unit)
+            case Outcome.FOLLOW_THROUGH:
+                return gettext("It is right for your own earlier numbers, so it gets full credit.")
+            case Outcome.UNCHECKED:
+                return gettext(
+                    "With your earlier numbers this formula has no value, so the answer can’t be "
+                    "checked. Correct those first."
+                )
+        return ""
+
+    def as_json(self) -> dict[str, Any]:
+        stored: dict[str, Any] = {"status": self.status.value, "value": self.value, "slip": self.slip}
+        if self.slips:
+            stored["slips"] = [[slip.kind, *slip.about] for slip in self.slips]
+        return stored | ({"reason": self.reason} if self.reason else {})
+
+    @classmethod
+    def from_json(cls, key: str, stored: Mapping[str, Any]) -> "Mark":
+        listed = stored.get("slips") or ([[stored["slip"]]] if stored.get("slip") else [])
+        slips = tuple(Slip(kind, tuple(about)) for kind, *about in listed)
+        return cls(key, Outcome(stored["status"]), stored.get("value"), slips, stored.get("reason", ""))
+
+
+def marks_from(stored: Mapping[str, Any]) -> dict[str, Mark]:
+    """In the method's order, which a database may not keep."""
+    return {key: Mark.from_json(key, stored[key]) for key in STEPS if key in stored}
+
+
+def first_wrong(marks: Mapping[str, Mark]) -> str | None:
+    return next((key for key in STEPS if key in marks and marks[key].status is Outcome.WRONG), None)

@@ -1,0 +1,82 @@
+"""The file of answers that `clutchlab mark` reads, and what it prints."""
+
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from calculations.formula.numbers import show
+from calculations.methods.inputs import InputError
+from calculations.methods.registry import STEPS
+
+from .marks import Mark, Outcome, first_wrong
+from .scores import score_answers
+
+MOST_BYTES = 1 << 20
+
+
+@dataclass(frozen=True)
+class Sheet:
+    choices: dict[str, Any]
+    answers: dict[str, str]
+
+
+def read_sheet(path: Path) -> Sheet:
+    """Raises InputError."""
+    try:
+        with path.open("rb") as file:
+            # A number is kept as it was written, so that 1e999 and NaN are judged like typed text.
+            found = json.loads(file.read(MOST_BYTES), parse_float=str, parse_int=str, parse_constant=str)
+    except OSError as error:
+        message = _("The file of answers “%(path)s” can’t be opened: %(why)s.")
+        raise InputError(message % {"path": path, "why": error.strerror}) from error
+    except (ValueError, RecursionError) as error:
+        message = _("The file of answers “%(path)s” is not JSON of up to 1 MB: %(why)s.")
+        raise InputError(message % {"path": path, "why": error}) from error
+    if not _is_a_sheet(found):
+        raise InputError(_("The file must hold an object of two objects, “choices” and “answers”."))
+    for key in sorted(found["answers"].keys() - STEPS.keys()):
+        message = _("The method has no step “%(key)s”.") % {"key": key[:40]}
+        if close := get_close_matches(key[:40], STEPS):
+            message += " " + _("Similar keys: %(keys)s.") % {"keys": ", ".join(close)}
+        raise InputError(message, key)
+    answers = {key: str(text) for key, text in found["answers"].items() if text is not None}
+    return Sheet(found.get("choices", {}), answers)
+
+
+def _is_a_sheet(found: Any) -> bool:
+    return isinstance(found, dict) and all(
+        isinstance(part, dict) for part in (found.get("answers"), found.get("choices", {}))
+    )
+
+
+def checked_tolerance(tolerance: float) -> float:
+    if not 0 < tolerance <= 100:
+        raise InputError(_("The tolerance must be above 0 and at most 100 per cent."))
+    return tolerance
+
+
+def as_json(marks: Mapping[str, Mark]) -> dict[str, Any]:
+    """Five statuses are promised. An answer that can't be checked is not wrong, so it goes as unreadable."""
+    renamed = {Outcome.UNCHECKED: Outcome.UNREADABLE}
+    steps = {
+        key: {"status": renamed.get(m.status, m.status).value, "hint": m.hint} for key, m in marks.items()
+    }
+    return {"steps": steps, "first_wrong": first_wrong(marks), "score": _score(marks)}
+
+
+def as_lines(marks: Mapping[str, Mark]) -> Iterator[str]:
+    for key, mark in marks.items():
+        if mark.status is not Outcome.BLANK:
+            yield f"{key:<16}{mark.status.label}. {mark.hint}".strip()
+    if first := first_wrong(marks):
+        yield _("The first wrong step: %(name)s.") % {"name": f"{STEPS[first].name} ({first})"}
+    yield _("Automatic score: %(score)s of 100.") % {"score": show(_score(marks))}
+
+
+def _score(marks: Mapping[str, Mark]) -> float:
+    return score_answers(mark for key, mark in marks.items() if STEPS[key].by_hand)

@@ -1,0 +1,81 @@
+"""A draft or a submission as a Document. The caller asks `reveal.solution_open` before passing `worked`."""
+
+from collections.abc import Mapping
+from datetime import datetime
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from django.conf import settings
+from django.urls import reverse
+from django.utils import timezone, translation
+
+from calculations.models import Assignment, Mode
+from calculations.questions import QUESTIONS
+from clutchlab.accounts.models import Institution
+from reports.document.build import build_document
+from reports.document.model import Document, Stamp, TitlePage
+from reports.document.particulars import Particulars
+from reports.models import Submission
+
+from .solutions import in_own_numbers, own_solution, progress_of, right_solution
+from .typed import draft_of
+
+
+def particulars_of(
+    assignment: Assignment, typed: Mapping[str, Any], institution: Institution, at: datetime
+) -> Particulars:
+    lab, replies = assignment.lab, typed.get("replies", {})
+    page = TitlePage(
+        ministry=institution.ministry,
+        institution=institution.name,
+        department=institution.department,
+        subject=institution.subject,
+        lab_number=str(lab.number),
+        topic=lab.title,
+        student=assignment.student.full_name,
+        group=lab.group.name,
+        variant=str(assignment.variant_number),
+        teacher=lab.teacher.full_name,
+        city=institution.city,
+        year=str(at.astimezone(ZoneInfo(institution.time_zone)).year),
+    )
+    return Particulars(
+        title_page=page,
+        aim=lab.aim,
+        task=lab.task,
+        references=lab.references,
+        extra_references=lab.extra_references,
+        assumed=tuple(assignment.assumed),
+        conclusions=typed.get("conclusions", ""),
+        replies=tuple(
+            (str(QUESTIONS[k]), replies.get(k, "")) for k in assignment.questions if k in QUESTIONS
+        ),
+    )
+
+
+def document_for_submission(submission: Submission, worked: bool) -> Document:
+    """From the submission's row alone, in the language that it was written in."""
+    own = submission.mode == Mode.CALCULATE and not worked
+    address = settings.PUBLIC_URL + reverse("desk:verify", args=[submission.code])
+    # The worked solution of a calculating student is not what they handed in, so it has no stamp.
+    handed_in = own or submission.mode == Mode.DESIGN
+    with translation.override(submission.language):
+        return build_document(
+            own_solution(submission) if own else right_solution(submission),
+            Particulars.from_json(submission.particulars),
+            stamp=Stamp(submission.code, address, submission.stamped) if handed_in else None,
+            own_numbers=own,
+        )
+
+
+def document_for_draft(assignment: Assignment, worked: bool) -> Document:
+    """The saved draft in the active language, as far as its choices go."""
+    typed = draft_of(assignment).typed
+    solution = progress_of(assignment, typed.get("choices", {})).right
+    own = assignment.lab.mode == Mode.CALCULATE and not worked
+    return build_document(
+        in_own_numbers(solution, typed.get("answers", {})) if own else solution,
+        particulars_of(assignment, typed, Institution.current(), timezone.now()),
+        draft=True,
+        own_numbers=own,
+    )

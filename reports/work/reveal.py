@@ -1,0 +1,44 @@
+"""The one rule for who may see what the program computes."""
+
+from django.http import Http404, HttpRequest
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from calculations.models import Assignment, Mode, Reveal, Stage
+from clutchlab.accounts.models import Role, User
+
+
+def solution_open(assignment: Assignment, user: User) -> bool:
+    """Whether the person may see the right values, or anything made from them: a check, a range, a plot."""
+    lab = assignment.lab
+    if user.pk != assignment.student_id:
+        return user.role == Role.TEACHER and lab.group.teachers.filter(pk=user.pk).exists()
+    if lab.mode == Mode.DESIGN:
+        return True
+    match lab.reveal:
+        case Reveal.SUBMISSION:
+            return assignment.stage not in (Stage.NEW, Stage.DRAFT)
+        case Reveal.ACCEPTANCE:
+            return assignment.stage == Stage.ACCEPTED
+        case Reveal.DEADLINE:
+            return assignment.due is not None and timezone.now() > assignment.due
+    return False
+
+
+def wants_worked(request: HttpRequest, assignment: Assignment, user: User) -> bool:
+    """Whether a request is for the worked solution, and not the student's own numbers. 404 if it is closed."""
+    worked = assignment.lab.mode == Mode.DESIGN or request.GET.get("worked") == "1"
+    if worked and not solution_open(assignment, user):
+        raise Http404
+    return worked
+
+
+def when_it_opens(assignment: Assignment) -> str:
+    match assignment.lab.reveal:
+        case Reveal.SUBMISSION:
+            return _("The worked solution opens when you submit.")
+        case Reveal.ACCEPTANCE:
+            return _("The worked solution opens when the work is accepted.")
+        case Reveal.DEADLINE if assignment.due:
+            return _("The worked solution opens after your deadline.")
+    return _("The worked solution is not shown in this lab.")
