@@ -32,9 +32,12 @@ def number_parts(value: float, figures: int = FIGURES) -> tuple[str, int]:
     """The digits to print, and the power of ten that follows them (0 for none)."""
     number = rounded(value, figures)
     power = number.adjusted() if number and not -4 <= number.adjusted() < 7 else 0
-    number = number.scaleb(-power).normalize()
+    return _digits(number.scaleb(-power).normalize()), power
+
+
+def _digits(number: Decimal) -> str:
     digits = f"{number:,f}" if abs(number) >= 10_000 else f"{number:f}"
-    return digits.replace(",", NBSP).replace(".", decimal_mark()).replace("-", MINUS), power
+    return digits.replace(",", NBSP).replace(".", decimal_mark()).replace("-", MINUS)
 
 
 def show(value: float, figures: int = FIGURES) -> str:
@@ -45,4 +48,4 @@ def show(value: float, figures: int = FIGURES) -> str:
 def show_fixed(value: float, places: int) -> str:
     """A table column's number, with the same decimal places in every row."""
     number = Decimal(f"{value:.12g}").quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP, _WIDE)
-    return f"{number or abs(number):f}".replace(".", decimal_mark()).replace("-", MINUS)
+    return _digits(number or abs(number))

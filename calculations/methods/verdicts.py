@@ -1,6 +1,7 @@
 """Judges checks, and says what to change."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -57,6 +58,7 @@ class Verdict:
     side: int  # the limit that is breached: −1, +1, or 0 for none
     values: Values
     quantities: Mapping[str, Quantity]
+    neighbours: tuple[Check, ...]  # the section's other checks
 
     @property
     def key(self) -> str:
@@ -100,7 +102,19 @@ class Verdict:
         """The choices that would mend it, and which way each goes, less those at the end of their range."""
         wanted = [(choice, -self.side) for choice in self.check.rises_with]
         wanted += [(choice, self.side) for choice in self.check.falls_with]
-        return tuple(move for move in wanted if self.side and self._has_room(*move))
+        return tuple(
+            move for move in wanted if self.side and self._has_room(*move) and not self._spoils(*move)
+        )
+
+    def _spoils(self, choice: Choice, way: int) -> bool:
+        """Whether another check stands exactly on the limit that this move would push it past."""
+        for other in self.neighbours:
+            side = way * ((choice in other.rises_with) - (choice in other.falls_with))
+            limit = {-1: other.low, 1: other.high}.get(side)
+            with suppress(MissingValue, DomainError):
+                if limit and other.value.evaluate(self.values) == wrap(limit.bound).evaluate(self.values):
+                    return not self.of_range
+        return False
 
     def _has_room(self, choice: Choice, way: int) -> bool:
         if not applies(choice, self.values):
@@ -194,5 +208,6 @@ def judge(
         sides = [side for limit, side in limits_of(check) if not within(value, limit, side, values)]
     except (MissingValue, DomainError):
         return None
+    neighbours = tuple(other for other in section.checks if other is not check)
     # A teacher's limits may overlap; the upper one is never the milder.
-    return Verdict(check, section.key, sides[-1] if sides else 0, values, quantities)
+    return Verdict(check, section.key, sides[-1] if sides else 0, values, quantities, neighbours)

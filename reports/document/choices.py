@@ -52,7 +52,7 @@ def _table(choices: list[Choice], composer: Composer) -> list[Block]:
         )
         for c in choices
     )
-    mention = _("We choose the parameters as in table {ref}.")
+    mention = _("We choose the parameters as in Table {ref}.")
     return composer.table(
         f"choices_{choices[0].key}", _("Chosen parameters"), mention, Grid(tuple(map(plain, head)), rows)
     )

@@ -8,6 +8,7 @@ from calculations.formula.writing import figures_of
 from calculations.methods.inputs import Choice
 from calculations.methods.items import Grid, Section, Status, Step, applies
 from calculations.methods.solution import Solution
+from calculations.methods.variant import doubts
 from calculations.methods.verdicts import Verdict
 
 from .choices import out_of_range
@@ -33,7 +34,7 @@ def results_chapter(solution: Solution, composer: Composer) -> list[Block]:
     if not rows:
         return []
     grid = Grid(tuple(map(plain, (_("Quantity"), _("Symbol"), _("Value")))), tuple(rows))
-    mention = _("The chosen dimensions and the main results are gathered in table {ref}.")
+    mention = _("The chosen dimensions and the main results are gathered in Table {ref}.")
     heading = composer.heading(_("Results"), "results")
     return [heading, *composer.table("results", _("Main results"), mention, grid)]
 
@@ -53,6 +54,7 @@ def conclusions(solution: Solution, particulars: Particulars, composer: Composer
     blocks: list[Block] = [Heading(_("Conclusions"), "conclusions", new_page=True)]
     if findings:
         blocks.append(Listing(tuple(findings), numbered=True))
+    blocks += [Paragraph(plain(doubt.message)) for doubt in doubts(solution.inputs) if doubt.hold]
     blocks.append(Paragraph(plain(_overall(solution))))
     return blocks + typed_text(particulars.conclusions)
 

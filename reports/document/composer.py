@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from django.utils.translation import gettext as _
 
+from calculations.formula.numbers import NBSP
 from calculations.formula.text import Rich, Run, capitalised, fill, plain
 from calculations.formula.tree import Quantity, Values
 from calculations.formula.units import NONE
@@ -76,7 +77,7 @@ def punctuated(clauses: Sequence[Rich]) -> tuple[Rich, ...]:
 
 def quantity_name(quantity: Quantity) -> Rich:
     """A table's first cell: the name, with its unit."""
-    return plain(capitalised(quantity.name) + ("" if quantity.unit is NONE else f", {quantity.unit}"))
+    return plain(capitalised(quantity.name) + ("" if quantity.unit is NONE else f",{NBSP}{quantity.unit}"))
 
 
 def sentence(*parts: Rich) -> Rich:

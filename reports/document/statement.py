@@ -24,7 +24,7 @@ def task_chapter(solution: Solution, particulars: Particulars, composer: Compose
     assumed = [
         c for c in columns if c.key in particulars.assumed or (c in OPTIONAL and _is_default(c, solution))
     ]
-    mention = _("The variant's data are in table {ref}.")
+    mention = _("The variant's data are in Table {ref}.")
     if assumed:
         mention += " " + _(
             "An asterisk marks the values that the variant doesn't give, and that are assumed."
@@ -41,7 +41,7 @@ def task_chapter(solution: Solution, particulars: Particulars, composer: Compose
         blocks += composer.figure(
             "scheme",
             _("Scheme of the clutch"),
-            _("The scheme of the dry friction clutch to be designed is shown in figure {ref}."),
+            _("The scheme of the dry friction clutch to be designed is shown in Figure {ref}."),
             scheme,
         )
     head = (_("Quantity"), _("Symbol"), _("Value"))

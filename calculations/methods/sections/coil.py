@@ -264,7 +264,7 @@ SECTION = Section(
         Figure(
             "coil",
             _("Coil pressure spring"),
-            _("The spring is shown in figure {ref}."),
+            _("The spring is shown in Figure {ref}."),
             drawing("coil", "D_n", "d_n", "i_coils", "L_free"),
         ),
     ],

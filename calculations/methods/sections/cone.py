@@ -8,7 +8,6 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculations.formula import units as u
-from calculations.formula.numbers import show
 from calculations.formula.text import Rich, heading, plain, symbol_runs
 from calculations.formula.tree import Values, call
 from calculations.methods.inputs import Choice
@@ -26,7 +25,7 @@ from calculations.methods.items import (
     Table,
 )
 from calculations.methods.pictures import Chart, Curve, Panel, drawing, level, series
-from calculations.methods.sampling import reworked
+from calculations.methods.sampling import number_rows, reworked
 from calculations.methods.space import Space
 from calculations.methods.variant import M_emax
 
@@ -139,14 +138,12 @@ def _table(v: Values) -> Grid:
         cone_b: gettext("The width varies"),
         cone_n: gettext("The number of rings varies"),
     }
+    places = (int(v["cone_alpha"] % 1 > 0), int(v["cone_b"] % 1 > 0), 0, 0, 1)
     rows: list[tuple[Rich, ...]] = []
     for choice, title in titles.items():
         found = _swept(v, choice)
         cells = np.broadcast_arrays(*(found[column.key] for column in columns))
-        rows += [
-            (plain(title),),
-            *(tuple(plain(show(cell)) for cell in row) for row in zip(*cells, strict=True)),
-        ]
+        rows += [(plain(title),), *number_rows(*zip(cells, places, strict=True))]
     return Grid(tuple(map(heading, columns)), tuple(rows))
 
 
@@ -205,7 +202,7 @@ SECTION = Section(
         Figure(
             "cone",
             _("Section of the conical rings"),
-            _("The rings are shown in figure {ref}."),
+            _("The rings are shown in Figure {ref}."),
             drawing("cone", "D", "d", "cone_alpha", "cone_b", "cone_n"),
         ),
         cone_sum,
@@ -232,20 +229,20 @@ SECTION = Section(
         Figure(
             "cone_angle",
             _("Torque against the cone angle"),
-            _("The angle matters most (figure {ref}): the smaller it is, the stronger the wedging."),
+            _("The angle matters most (Figure {ref}): the smaller it is, the stronger the wedging."),
             _chart(cone_alpha),
         ),
         Figure(
             "cone_width",
             _("Torque against the ring width"),
-            _("The width changes the real torque little (figure {ref})."),
+            _("The width changes the real torque little (Figure {ref})."),
             _chart(cone_b),
         ),
         Figure(
             "cone_count",
             _("Torque against the number of rings"),
             _(
-                "More rings raise only the published torque (figure {ref}); the real one falls a "
+                "More rings raise only the published torque (Figure {ref}); the real one falls a "
                 "little, since each added ring is smaller."
             ),
             _chart(cone_n),

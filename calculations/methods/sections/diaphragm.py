@@ -376,7 +376,7 @@ SECTION = Section(
         Figure(
             "diaphragm",
             _("Section of the diaphragm spring"),
-            _("These dimensions are shown in figure {ref}."),
+            _("These dimensions are shown in Figure {ref}."),
             drawing("diaphragm", "ds_a", "ds_b", "ds_c", "ds_e", "ds_h", "ds_H", "ds_n"),
         ),
         Check(
@@ -426,7 +426,7 @@ SECTION = Section(
         Table(
             "ds_table",
             _("Characteristic of the diaphragm spring"),
-            _("Forces at other deflections are in table {ref}."),
+            _("Forces at other deflections are in Table {ref}."),
             _table,
         ),
         Figure(

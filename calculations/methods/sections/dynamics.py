@@ -176,7 +176,7 @@ SECTION = Section(
         Figure(
             "engine",
             _("Full-load characteristic of the engine"),
-            _("It is drawn in figure {ref}."),
+            _("The characteristic is drawn in Figure {ref}."),
             figures.engine_chart,
         ),
         v_1,
@@ -189,14 +189,14 @@ SECTION = Section(
         Table(
             "traction",
             _("Traction and acceleration in each gear"),
-            _("The other points are worked out in the same way, and gathered in table {ref}."),
+            _("The other points are worked out in the same way, and gathered in Table {ref}."),
             figures.traction_table,
         ),
         Figure(
             "balance",
             _("Traction balance"),
             _(
-                "The traction balance is in figure {ref}; here and below, the numbers by the curves are "
+                "The traction balance is in Figure {ref}; here and below, the numbers by the curves are "
                 "the gears."
             ),
             figures.balance_chart,
@@ -220,14 +220,14 @@ SECTION = Section(
         Table(
             "adhesion",
             _("Dynamic factor allowed by adhesion"),
-            _("Its values on different roads are in table {ref}."),
+            _("Its values on different roads are in Table {ref}."),
             figures.adhesion_table,
         ),
         Figure(
             "passport",
             _("Dynamic passport"),
             _(
-                "The dynamic passport (figure {ref}) gives the dynamic factor at any load. Its solid "
+                "The dynamic passport (Figure {ref}) gives the dynamic factor at any load. Its solid "
                 "lines join equal values on the empty and laden scales; the dashed ones show where the "
                 "wheels begin to spin."
             ),
@@ -259,7 +259,7 @@ SECTION = Section(
         Figure(
             "accelerations",
             _("Acceleration in each gear"),
-            _("The accelerations are plotted in figure {ref}."),
+            _("The accelerations are plotted in Figure {ref}."),
             figures.acceleration_chart,
         ),
         v_top,
@@ -270,7 +270,7 @@ SECTION = Section(
         Figure(
             "run_up",
             _("Speed and distance in the run-up"),
-            _("The run-up is shown in figure {ref}; the level stretches are gear changes."),
+            _("The run-up is shown in Figure {ref}; the level stretches are gear changes."),
             figures.run_chart,
         ),
     ],

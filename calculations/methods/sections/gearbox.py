@@ -239,7 +239,7 @@ SECTION = Section(
         q_gear,
         u_2,
         u_reverse,
-        Table("ratios", _("Gear ratios"), _("All the ratios are in table {ref}."), _table),
+        Table("ratios", _("Gear ratios"), _("All the ratios are in Table {ref}."), _table),
     ],
     summary=[
         Prose(

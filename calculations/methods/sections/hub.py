@@ -209,7 +209,7 @@ SECTION = Section(
         Figure(
             "spline",
             _("Splined joint of the hub"),
-            _("The joint is shown in figure {ref}."),
+            _("The joint is shown in Figure {ref}."),
             drawing("spline", "sp_D", "sp_d", "sp_l", "sp_z", "sp_b"),
         ),
         Check(

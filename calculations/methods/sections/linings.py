@@ -235,7 +235,7 @@ SECTION = Section(
         Figure(
             "lining",
             _("Friction lining with its rivet holes"),
-            _("The lining is shown in figure {ref}."),
+            _("The lining is shown in Figure {ref}."),
             drawing("lining", "D", "d", "z_rivets", "d_rivet", "R_m"),
         ),
         M_c,

@@ -290,7 +290,7 @@ SECTION = Section(
         Figure(
             "instant",
             _("Shaft speeds in an instant engagement"),
-            _("The triangle is hatched in figure {ref}."),
+            _("The triangle is hatched in Figure {ref}."),
             _diagram,
         ),
         q_instant,
@@ -320,7 +320,7 @@ SECTION = Section(
         Table(
             "methods",
             _("Slip work by different methods"),
-            _("The methods are compared in table {ref}."),
+            _("The methods are compared in Table {ref}."),
             _table,
         ),
         Prose(

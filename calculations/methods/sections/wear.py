@@ -248,7 +248,7 @@ SECTION = Section(
         Figure(
             "wear_safety",
             _("Safety factor against lining wear"),
-            _("Both kinds of spring are compared in figure {ref}."),
+            _("Both kinds of spring are compared in Figure {ref}."),
             _safety_chart,
         ),
         wear_M,
@@ -260,7 +260,7 @@ SECTION = Section(
         Table(
             "wear_table",
             _("Dynamics with a new and a worn clutch"),
-            _("The results are compared in table {ref}."),
+            _("The results are compared in Table {ref}."),
             _table,
         ),
         Figure(
@@ -272,7 +272,7 @@ SECTION = Section(
         Figure(
             "wear_run",
             _("Run-up with a new and a worn clutch"),
-            _("The two run-ups are in figure {ref}."),
+            _("The two run-ups are in Figure {ref}."),
             _run_chart,
         ),
     ],

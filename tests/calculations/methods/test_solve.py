@@ -157,3 +157,8 @@ def test_the_command_reads_a_table_from_a_file(tmp_path, capsys):
 def test_the_command_names_what_is_wrong(option, cause):
     with pytest.raises(CommandError, match=cause):
         call_command("solve", "--variant=1", option)
+
+
+def test_advice_does_not_push_another_check_past_its_limit():
+    solution = solve(data(35), {"D_n": 22, "d_n": 5.5}, ["coil"])  # the index is 4, its least
+    assert "D_n" not in [choice.key for choice, _way in verdict(solution, "tau_max").moves]
