@@ -12,6 +12,7 @@ from .cells import fold, words
 from .measures import ANY_SPELLING, FITTING, Measure, measure_for
 from .vocabulary import FILLER_STEMS, FILLER_WORDS, NAMES
 
+_KEYS = {key.lower(): key for key in NAMES}
 _LONGEST = 200
 _LONGEST_RUN = 5  # words in one symbol or unit
 
@@ -66,7 +67,7 @@ def _match(key: str, tokens: list[str], runs: list[tuple[str, set[int]]]) -> Mat
         found = [_starting(tokens, part) for part in phrase.split()]
         if all(found):
             taken, parts = taken.union(*found), max(parts, len(found))
-    if not (symbol or parts or loose):
+    if not (symbol or parts or loose) or _starting(tokens, names.never):
         return None
     measure = None
     for text, span in runs:
@@ -97,11 +98,11 @@ def _match(key: str, tokens: list[str], runs: list[tuple[str, set[int]]]) -> Mat
 def _by_key(title: str) -> Match | None:
     """Our own exports' form: any name, then "(key)", then the unit."""
     found = re.search(r"\((\w+)\)([^()]*)$", title)
-    if not found or found[1] not in NAMES:
+    if not found or not (key := _KEYS.get(found[1].lower())):
         return None
     unit = fold(found[2])
-    measure = measure_for(found[1], unit)
-    return Match(found[1], measure, bool(measure or not unit), bool(unit and not measure), weight=100)
+    measure = measure_for(key, unit)
+    return Match(key, measure, bool(measure or not unit), bool(unit and not measure), weight=100)
 
 
 @lru_cache(maxsize=4096)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from calculations.methods.variant import REQUIRED
 
-from .cells import fold, is_continuation, is_number, read_number
+from .cells import fold, is_continuation, is_number, read_number, words
 from .headers import Match, recognise
 from .measures import ANY_SPELLING
 from .values import option_value
@@ -15,6 +15,7 @@ Rows = Sequence[Sequence[str]]
 _TALLEST = 3  # rows in one header
 _SEARCHED = 5  # rows above the numbers that may be part of it
 _MOST_TRIES = 10
+_LONGEST_TITLE = 200
 FEW_COLUMNS = 4
 
 
@@ -57,7 +58,13 @@ def _may_be_header(row: Sequence[str]) -> bool:
 
 
 def _joined(parts: Sequence[str]) -> str:
-    return " ".join(dict.fromkeys(filled(parts)))
+    """A merged cell, or a unit, that is said again in the row below is taken once."""
+    title = ""
+    for part in filled(parts):
+        said = words(part[:_LONGEST_TITLE])
+        if said and said != words(title[-_LONGEST_TITLE:])[-len(said) :]:
+            title = f"{title} {part}".strip()
+    return title
 
 
 def _header(rows: Rows, lines: Sequence[int]) -> Header:
@@ -82,11 +89,14 @@ def _header(rows: Rows, lines: Sequence[int]) -> Header:
 def best_header(rows: Rows, lines: Sequence[int]) -> Header | None:
     """The few neighbouring rows, of those at `lines`, that name the most columns."""
     lines = [line for line in lines if _may_be_header(rows[line])][-_SEARCHED:]
-    headers = [
-        _header(rows, lines[start : start + size])
-        for size in range(1, _TALLEST + 1)
-        for start in range(len(lines) - size, -1, -1)
-    ]
+    headers = [_header(rows, [line]) for line in reversed(lines)]
+    # Joining rows is the slow part, and a manual has many tables that are plainly not ours.
+    if any(header.score[2] >= FEW_COLUMNS for header in headers):
+        headers += [
+            _header(rows, lines[start : start + size])
+            for size in range(2, _TALLEST + 1)
+            for start in range(len(lines) - size, -1, -1)
+        ]
     return max(headers, key=lambda header: header.score, default=None)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from .cells import fold, one_apostrophe
 
-EMAIL = re.compile(r"(?:mailto:)?([^\s<>()\[\],;:]+@[^\s<>()\[\],;]+)")
+EMAIL = re.compile(r"(?:mailto:)?(?<![^\s<>()\[\],;:])([^\s<>()\[\],;:]+@[^\s<>()\[\],;]+)")
 _NUMBERING = re.compile(r"^(?:\d{1,4}\s*[.)]?\s*|[•·▪*–—]\s*)(?=[^\W\d])")
 _PATRONYMIC = re.compile(
     r"(?:[оеєйё]вич|ілліч|ильич|кузьмич|[іїое]вна|[иі]чна|ovych|ovich|evich|ivna|yivna|ovna|evna)$", re.I

@@ -33,10 +33,11 @@ _TITLES = {
 }
 _MEANINGS = {fold(title): meaning for meaning, titles in _TITLES.items() for title in titles.split("|")}
 _FILLER = re.compile(
-    r"\(.*?\)|\b(та|і|и|and|повністю|полностью|студента|студентів|студентки|здобувача|вищої|освіти|учня"
+    r"\(.*?\)|\b(повністю|полностью|студента|студентів|студентки|здобувача|вищої|освіти|учня"
     r"|слухача|student['’]?s?)\b",
     re.I,
 )
+_AND = re.compile(r" (?:та|і|й|и|and) ", re.I)
 _NAMING = {"last_name", "first_name", SURNAME_FIRST, GIVEN_FIRST, _EITHER, _NAME}
 _NAME_LIKE = re.compile(r"[^\W\d_](?:[^\W\d_]|[ ’.,-])*")
 
@@ -56,7 +57,7 @@ def meanings() -> list[tuple[str, str]]:
 def recognise(title: str) -> str:
     if len(title) > 100:
         return ""
-    return _MEANINGS.get(fold(title)) or _MEANINGS.get(fold(_FILLER.sub(" ", title)), "")
+    return _MEANINGS.get(fold(title)) or _MEANINGS.get(fold(_AND.sub(" ", _FILLER.sub(" ", title))), "")
 
 
 def is_header(row: Sequence[str]) -> bool:

@@ -1,25 +1,20 @@
 """A list of students, read from a sheet."""
 
 import re
-import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict, astuple, dataclass, replace
+from dataclasses import astuple, replace
 
-from django.core.exceptions import ValidationError
-from django.core.validators import validate_email
 from django.utils.translation import gettext as _
 
 from . import limits
-from .cells import fold, is_continuation, is_dash, is_number
-from .names import EMAIL, one_script, split_full, split_given, tidy_name
+from .cells import fold, is_continuation, is_number
+from .names import is_patronymic, one_script
+from .people import FULL, BadCell, Person, read_person
 from .problems import Problem, Unreadable, quoted
 from .reading import Chosen, Reading, describe, read_best
 from .roster_columns import GIVEN_FIRST, GROUP, SURNAME_FIRST, find_columns, is_header, meanings
 from .sheets import Sheet, read_pasted
 
-LONGEST_NAME = 150
-LONGEST_EMAIL = 254
-FULL = "full_name"
 # Google Classroom's rows under the header.
 _SERVICE_ROWS = frozenset(
     fold(text)
@@ -38,69 +33,9 @@ _NOTE = re.compile(
 _PLAIN = re.compile(r"(?:[^\W\d_]|[ ’.-])*")
 
 
-@dataclass(frozen=True)
-class Person:
-    last_name: str
-    first_name: str
-    patronymic: str = ""
-    email: str = ""
-
-    def __str__(self) -> str:
-        return " ".join(filter(None, [self.last_name, self.first_name, self.patronymic]))
-
-    def as_json(self) -> dict[str, str]:
-        return asdict(self)
-
-
-class _BadCell(Unreadable):
-    def __init__(self, key: str, message: str, text: str) -> None:
-        super().__init__(message % {"text": quoted(text), "limit": LONGEST_NAME})
-        self.key = key
-
-
-def _name(key: str, text: str) -> str:
-    if any(unicodedata.category(sign) in ("Cc", "Cs", "Cn") and not sign.isspace() for sign in text):
-        raise _BadCell(key, _("“%(text)s” holds an invisible control character. Type it again."), text)
-    if "?" in text or "\ufffd" in text:
-        raise _BadCell(
-            key, _("“%(text)s” has lost a letter. Type it again, and save as XLSX or UTF-8."), text
-        )
-    if len(text) > LONGEST_NAME:
-        raise _BadCell(key, _("“%(text)s” is longer than %(limit)s characters."), text)
-    return "" if is_dash(text) else tidy_name(text)
-
-
-def _email(text: str) -> str:
-    if not text or is_dash(text):
-        return ""
-    found = EMAIL.findall(text) if len(text) <= 2 * LONGEST_EMAIL else []
-    # Anything else in the cell, but for a name before <brackets>, may be a part of the address.
-    whole = len(found) == 1 and (f"<{found[0]}>" in text or not EMAIL.sub("", text).strip(" ,;()"))
-    address = found[0].lower() if whole else ""
-    try:
-        validate_email(address if len(address) <= LONGEST_EMAIL else "")
-    except ValidationError:
-        raise _BadCell("email", _("“%(text)s” is not an email address."), text) from None
-    return str(address)
-
-
-def _person(cells: dict[str, str], given_first: bool) -> Person:
-    email, full = cells.get("email", ""), cells.get(FULL, "")
-    if inside := EMAIL.search(full[:1000]):
-        email, full = email or inside[1], full.replace(inside[0], "").strip(" <>()-–—:")
-    last, first, patronymic = (
-        _name(key, cells.get(key, "")) for key in ("last_name", "first_name", "patronymic")
-    )
-    if full:
-        parts = split_full(_name("last_name", full), given_first)
-        last, first, patronymic = last or parts[0], first or parts[1], patronymic or parts[2]
-    elif not patronymic:
-        first, patronymic = split_given(first)
-    if not (last and first):
-        given = " ".join(filter(None, [last, first, patronymic])) or email
-        message = _("“%(text)s”: both a surname and a given name are needed.")
-        raise _BadCell("first_name" if last else "last_name", message, given)
-    return Person(last, first, patronymic, _email(email))
+def _is_title(text: str) -> bool:
+    """Above a bare list, «АТ-31» names the group."""
+    return bool(re.search(r"[^\W\d][ -]?\d", text)) and not any(map(is_patronymic, text.split()))
 
 
 def _body(sheet: Sheet, start: int, places: dict[str, int], reading: Reading[Person]) -> Iterator[int]:
@@ -114,7 +49,7 @@ def _body(sheet: Sheet, start: int, places: dict[str, int], reading: Reading[Per
         ):
             continue
         own = [row[place] for key, place in places.items() if key != GROUP]
-        title = not start and not reading.rows and len(cells) == 1 and re.search(r"\D\d", cells[0])
+        title = not start and not reading.rows and len(cells) == 1 and _is_title(cells[0])
         if not any(own) or (not addressed and (title or _NOTE.match(cells[0]))):
             reading.skip(index + 1, " ".join(cells))
         else:
@@ -143,8 +78,8 @@ def _read_rows(
             reading.rows, reading.warnings, reading.errors = [], [], [Problem(message)]
             return
         try:
-            typed = _person({key: sheet.rows[index][place] for key, place in places.items()}, given_first)
-        except _BadCell as error:
+            typed = read_person({key: sheet.rows[index][place] for key, place in places.items()}, given_first)
+        except BadCell as error:
             reading.errors.append(Problem(str(error), count, error.key, index + 1))
             continue
         person = Person(*map(one_script, astuple(typed)[:3]))

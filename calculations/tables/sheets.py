@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
+from zipfile import ZipFile
 
 from django.core.files import File
 from django.utils.translation import gettext as _
@@ -52,8 +53,15 @@ def _within_limits(sheets: list[Sheet]) -> list[Sheet]:
     return sheets
 
 
-def _from_archive(content: bytes) -> list[tuple[str, list[list[str]]]]:
-    archive = limits.open_archive(content)
+def _error_notes(archive: ZipFile) -> list[str]:
+    """calamine reads #DIV/0! as an empty cell, which an optional column would take without a word."""
+    parts = [name for name in archive.namelist() if name.startswith("xl/worksheets/")]
+    if not any(b' t="e"' in limits.unpack(archive, name) for name in parts):
+        return []
+    return [_("Some cells hold a formula error, such as #DIV/0!, and were read as empty.")]
+
+
+def _from_archive(content: bytes, archive: ZipFile) -> list[tuple[str, list[list[str]]]]:
     names = archive.namelist()
     if document := next((name for name in names if re.fullmatch(r"word/document\d?\.xml", name)), None):
         from .documents import read_document  # lxml is slow to import
@@ -90,14 +98,15 @@ def read_sheets(content: bytes) -> list[Sheet]:
     if len(content) > limits.FILE_BYTES:
         raise limits.too_large()
     if content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        tables = _from_archive(content)
+        archive = limits.open_archive(content)
+        tables, notes = _from_archive(content, archive), _error_notes(archive)
     elif content.startswith(b"\xd0\xcf\x11\xe0"):
-        tables = _from_old_office(content)
+        tables, notes = _from_old_office(content), []
     elif content.startswith(b"%PDF-"):
         raise unknown_format()
     else:
         return read_pasted(*decode(content))
-    return _within_limits([Sheet(_rectangle(rows), name) for name, rows in tables])
+    return _within_limits([Sheet(_rectangle(rows), name, notes=notes) for name, rows in tables])
 
 
 def read_upload(upload: "File[Any]") -> list[Sheet]:

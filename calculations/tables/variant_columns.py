@@ -34,13 +34,22 @@ def title_of(key: str) -> str:
 
 def meanings() -> list[tuple[str, str]]:
     """All that a person can say a column is."""
+
+    def label(key: str, unit: object) -> str:
+        return f"{', '.join(filter(None, [key, str(unit)]))} — {name_of(key)}"
+
     found = []
     for key in (*COLUMNS, ASSUMED):
-        found.append((key, title_of(key)))
+        found.append((key, label(key, getattr(COLUMNS.get(key), "unit", ""))))
         for measure in FITTING.get(key, {}).values():
             if scale_of(match := Match(key, measure)) != 1:
-                found.append((match.meaning, f"{capfirst(name_of(key))} ({key}), {measure.label}"))
+                found.append((match.meaning, label(key, measure.label)))
     return found
+
+
+def _usable(match: Match) -> bool:
+    """A loose likeness to an optional column, as in "Engine model", is more often an extra column."""
+    return match.sure or match.odd_unit or COLUMNS.get(match.key) in REQUIRED
 
 
 def _without_rivals(matches: dict[int, Match], chosen: Chosen) -> dict[int, Match]:
@@ -91,7 +100,9 @@ def settle(header: Header, body: Rows, chosen: Chosen, reading: Reading[Any]) ->
     said = {
         place: from_meaning(chosen[place]) if place in chosen else header.matches[place] for place in used
     }
-    matches = _without_rivals({place: match for place, match in said.items() if match}, chosen)
+    matches = _without_rivals(
+        {place: match for place, match in said.items() if match and _usable(match)}, chosen
+    )
     matches = _numbering(matches, header, chosen)
     settled: dict[str, tuple[int, Match]] = {}
     for place in used:

@@ -15,6 +15,7 @@ class Names:
     phrases: tuple[str, ...] = ()
     loose: str = ""  # symbols that mean this column only beside a fitting unit or a phrase
     also: str = ""  # beginnings of other words that may stand in this header
+    never: str = ""  # and of words that may not
 
 
 _COUNT = "кільк|колич|кол|числ|number|count|no|#"
@@ -23,6 +24,7 @@ _SPEED = "частот|оберт|оборот|speed|rpm|revol|швидкіст|
 _POWER = "потужн|мощн|power"
 _TORQUE = "момент|torque"
 _RIVET = "заклеп|rivet"
+_PARTS = "двигун|двигат|engine|зчеплен|сцеплен|clutch|коробк|трансм"
 _GEARBOX = "коробк|кп|кпп|gearbox"
 
 NAMES = {
@@ -41,7 +43,7 @@ NAMES = {
         ("умов|услов|condition|duty", "режим робот|работ|експл|экспл"),
         also="робот|работ|експл|экспл|operat|work|service|дорож|road",
     ),
-    "m_a": Names("та GVW GVM", (_MASS,), loose="m", also="повн|полн|gross|full|total|laden"),
+    "m_a": Names("та GVW GVM", (_MASS,), loose="m", also="повн|полн|gross|full|total|laden", never=_PARTS),
     "M_emax": Names(
         "Mmax Me Мкр Мкрmax Мкmax Мемакс Temax Tmax", (_TORQUE,), loose="M T", also="крут|оберт|вращ"
     ),
@@ -58,8 +60,8 @@ NAMES = {
     ),
     "u_k": Names(
         "uk1 u1 ik ik1 i1 uкп uкп1 uI",
-        ("перш|перв|first|1 передач|gear", f"передат|передав|ratio {_GEARBOX}"),
-        also="ї|й|st",
+        ("перш|перв|first|1|1st передач|gear", f"передат|передав|ratio {_GEARBOX}"),
+        also="ї|й",
     ),
     "r_k": Names(
         "rд rd rw",
@@ -91,7 +93,9 @@ NAMES = {
     ),
     "n_M": Names("nMe nMmax", (f"{_SPEED} {_TORQUE}",), also="крут|вращ|колін|колен|вал|crank|shaft|rotat"),
     "gears": Names(
-        "ng", ("кільк|колич|кол|number|count передач|ступен|gears",), also="forward|вперед|передн|ход"
+        "ng число_передач",
+        ("кільк|колич|кол|number|count передач|ступен|gears",),
+        also="forward|вперед|передн|ход",
     ),
     "m_0": Names("mо mсп", (f"споряд|снаряж|власн|собствен|curb|kerb|empty|unladen {_MASS}",)),
     "m_trailer": Names(

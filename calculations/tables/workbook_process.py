@@ -1,7 +1,7 @@
 """Reads a workbook from standard input and prints its cells as JSON.
 
 It runs as a process of its own: calamine allocates the whole rectangle up to a sheet's last cell, and
-when that fails it aborts the process. One stray cell at XFD1048576 would take the server down.
+when that fails it aborts the process. One stray cell far down a sheet would take the server with it.
 """
 
 import contextlib

@@ -1,6 +1,7 @@
 """XLSX, XLS and ODS."""
 
 import json
+import re
 import subprocess
 import sys
 
@@ -36,7 +37,8 @@ def read_workbook(content: bytes) -> list[tuple[str, list[list[str]]]]:
     except subprocess.TimeoutExpired:
         raise limits.too_many_cells() from None
     if done.returncode:
-        raise limits.too_many_cells() if b"memory" in done.stderr.lower() else limits.damaged()
+        vast = re.search(rb"memory allocation|MemoryError|limit exceeded", done.stderr)
+        raise limits.too_many_cells() if vast else limits.damaged()
     answer = json.loads(done.stdout)
     if refusal := answer.get("refusal"):
         raise {"password": locked, "cells": limits.too_many_cells, "text": limits.too_much_text}[refusal]()

@@ -13,8 +13,8 @@ from django.utils.translation import gettext as _
 from calculations.models import Group
 from calculations.tables.cells import fold
 from calculations.tables.names import is_initial
+from calculations.tables.people import Person
 from calculations.tables.problems import Problem
-from calculations.tables.rosters import Person
 from calculations.teaching import services as teaching
 from calculations.teaching.access import require_open, require_sole_charge
 from calculations.teaching.history import record

@@ -48,7 +48,7 @@ class GenerateForm(NameForm):
         min_value=1,
         max_value=MOST,
         initial=40,
-        help_text=_("Up to 1000. Each hundred takes about a second."),
+        help_text=_("Up to 2000 in a table. A thousand take a few seconds."),
     )
     kinds = forms.MultipleChoiceField(
         label=_("Vehicles"),
@@ -69,12 +69,13 @@ def _field(column: Datum | Option) -> forms.Field:
     if isinstance(column, Option):
         choices = [("", "—" if required else gettext("by default")), *column.labels.items()]
         return forms.ChoiceField(label=label, choices=choices, required=required)
+    if column.key == "u_p":
+        label = gettext("Transfer box ratio (1 if there is none)")
     return TextField(
         label=f"{label}, {column.unit}" if str(column.unit) else label,
         max_length=30,
         required=required,
         widget=forms.TextInput({"inputmode": "decimal", "autocomplete": "off"}),
-        help_text=gettext("1 if there is none.") if column.key == "u_p" else "",
     )
 
 

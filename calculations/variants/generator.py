@@ -17,6 +17,7 @@ from calculations.methods.inputs import InputError
 from calculations.methods.items import Status
 from calculations.methods.registry import PRESETS
 from calculations.methods.solve import solve
+from calculations.tables import limits
 from calculations.tables.plausibility import row_doubts
 from calculations.tables.shipped import shipped_rows
 from calculations.tables.variants import Row
@@ -24,7 +25,7 @@ from calculations.tables.variants import Row
 Span = tuple[float, float]
 Item = TypeVar("Item")
 
-MOST = 1000  # in one table, so that the request ends within seconds
+MOST = limits.VARIANTS  # so that the table can be exported and imported again
 _TRIES = 200  # for one variant; nearly always the first or second will do
 # No two variants agree in all of one group, so neither task's answers can be passed on.
 _DISTINCT = (

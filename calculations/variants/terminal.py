@@ -13,9 +13,9 @@ from django.utils.translation import gettext as _
 
 from calculations.models import Group
 from calculations.tables.cells import words
+from calculations.tables.people import Person
 from calculations.tables.problems import Problem, Unreadable
 from calculations.tables.reading import Chosen, Reading, read_best
-from calculations.tables.rosters import Person
 from calculations.tables.sheets import Sheet, read_path
 from calculations.tables.variants import Row
 from calculations.teaching.services import create_group

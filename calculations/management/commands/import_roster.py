@@ -1,8 +1,9 @@
 from argparse import ArgumentParser
 from typing import Any
 
+from calculations.tables.people import Person
 from calculations.tables.reading import Reading
-from calculations.tables.rosters import Person, read_roster
+from calculations.tables.rosters import read_roster
 from calculations.variants.terminal import ImportCommand, save_roster
 
 
