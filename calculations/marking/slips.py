@@ -40,11 +40,16 @@ def diagnose(step: Step, values: t.Values, answer: float) -> tuple[Slip, ...]:
             continue
         errors[slip] = min(error, errors.get(slip, math.inf))
     limit = CLOSE if min(errors.values(), default=1) <= CLOSE else LOOSE
-    likely = sorted((slip for slip in errors if errors[slip] <= limit), key=lambda s: KINDS.index(s.kind))
+    likely = sorted((slip for slip in errors if errors[slip] <= limit), key=_rank)
     others = [
         slip for slip in likely if slip.kind != likely[0].kind and (slip.about or slip.kind != "factor")
     ]
     return (*likely[:1], *others[:1])
+
+
+def _rank(slip: Slip) -> int:
+    """One quantity in the wrong unit can pass for a term left out, which is the likelier."""
+    return len(KINDS) if slip.kind == "power_of_ten" and slip.about else KINDS.index(slip.kind)
 
 
 @cache
@@ -71,7 +76,7 @@ def _of_units(step: Step, formula: t.Expr, values: t.Values, answer: float) -> S
         if quantity.unit.factor != 1 and quantity.unit.dimension in ("length", "area", "stress", "power"):
             scales.append(("power_of_ten", quantity.unit.factor))
         for kind, scale in scales:
-            slip = Slip(kind, (quantity.key,) if kind in ("diameter", "radius") else ())
+            slip = Slip(kind, (quantity.key,) if kind not in ("rpm", "angle") else ())
             changed = formula.substitute({quantity.key: quantity * scale})
             yield slip, formula * scale if quantity is step else changed
     diameters = {q.key: q / 2 for q in formula.quantities() if _measures(q, "diameter")}

@@ -45,5 +45,9 @@ def is_counted(step: Step) -> bool:
 
 
 def is_near(step: Step, value: float, target: float, tolerance: float) -> bool:
-    share = 0 if is_counted(step) else tolerance / 100
-    return abs(value - target) <= max(share * abs(target), floor_of(step)) * (1 + 1e-9)
+    if is_counted(step):
+        return abs(value - target) <= floor_of(step)
+    # However strict the teacher, a result rightly rounded to three figures is right.
+    if value == float(f"{target * (1 + 1e-12):.3g}") or value == float(f"{target * (1 - 1e-12):.3g}"):
+        return True
+    return abs(value - target) <= max(tolerance / 100 * abs(target), floor_of(step)) * (1 + 1e-9)
