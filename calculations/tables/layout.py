@@ -83,7 +83,9 @@ def _header(rows: Rows, lines: Sequence[int]) -> Header:
     numbered = any(match and match.key == "number" for match in matches)
     if len(springs) > 1 and not numbered and titles[springs[0]] == "N":
         matches[springs[0]] = Match("number")
-    return Header(titles, matches, lines[0], lines[-1] + 1)
+    end = lines[-1] + 1
+    echo = end < len(rows) and all(_joined(pair) == pair[0] for pair in zip(titles, rows[end], strict=True))
+    return Header(titles, matches, lines[0], end + echo)
 
 
 def best_header(rows: Rows, lines: Sequence[int]) -> Header | None:

@@ -23,7 +23,8 @@ LISTS = {
     "2;Бондар  Марʼяна;m@example.org",
     "russian": "ФИО\tЭлектронная почта\nШевчук Андрій Миколайович\ta@example.org\n"
     "Бондар Мар`яна\tm@example.org",
-    "moodle": '"First name","Last name","Email address",Groups\n"Андрій Миколайович",Шевчук,a@example.org,АТ-31\n'
+    "moodle": '"First name","Last name","Email address",Groups\n"Андрій Миколайович",'
+    "Шевчук,a@example.org,АТ-31\n"
     'Мар’яна,Бондар,m@example.org,"АТ-31, Потік"',
     "moodle uk": 'Ім’я,Прізвище,"Електронна пошта",Групи\nАндрій Миколайович,Шевчук,a@example.org,\n'
     "Мар'яна,Бондар,m@example.org,",
