@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from calculations.formula import notation
 from calculations.formula.numbers import EXACT, decimal_mark, show
 from calculations.formula.tree import Cases, Expr, wrap
+from calculations.marking.reading import UnreadableError, read_number
 from calculations.methods.inputs import Constant, InputError, Option
 from calculations.methods.registry import with_needs
 from calculations.methods.variant import complete, default_of, g
@@ -48,7 +49,7 @@ def _field(item: Constant | Option) -> forms.Field:
     else:
         help_text = _("Default: %(value)s") % {"value": _default_text(wrap(item.default))}
     widget = forms.TextInput(attrs={"inputmode": "decimal", "autocomplete": "off"})
-    return TextField(label=label, max_length=24, required=False, help_text=help_text, widget=widget)
+    return TextField(label=label, max_length=40, required=False, help_text=help_text, widget=widget)
 
 
 @dataclass(frozen=True)
@@ -74,9 +75,15 @@ class ConstantsForm(forms.Form):
 
     def clean(self) -> None:
         for key, text in list(self.cleaned_data.items()):
+            item = self.items[key]
             try:
                 if text:
-                    self.constants[key] = self.items[key].clean(text.replace(" ", ""))
+                    given = text if isinstance(item, Option) else read_number(text, item.unit)
+                    self.constants[key] = item.clean(given)
+            except UnreadableError:
+                self.add_error(
+                    key, _("“%(text)s” can’t be read as a value of this quantity.") % {"text": text}
+                )
             except InputError as error:
                 self.add_error(key, str(error))
         if self.errors:

@@ -50,6 +50,7 @@ class LoginForm(forms.Form):
 
 class SignInForm(LoginForm):
     password = _password(_("Password"), "current-password")
+    remember = forms.BooleanField(label=_("This is my own device: stay signed in"), required=False)
 
     def clean(self) -> None:
         refusal = gettext(

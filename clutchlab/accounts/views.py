@@ -57,6 +57,7 @@ def sign_in(request: HttpRequest) -> HttpResponse:
     form = SignInForm(request, posted(request))
     if form.is_valid() and form.user:
         _enter(request, form.user)
+        request.session.set_expiry(settings.SESSION_COOKIE_AGE if form.cleaned_data["remember"] else None)
         return redirect(_next_page(request))
     return render(request, "accounts/sign_in.html", {"form": form, "next": _next_page(request)})
 

@@ -54,6 +54,7 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
+SESSION_EXPIRE_AT_BROWSER_CLOSE = True  # classroom computers are shared
 PASSWORD_RESET_TIMEOUT = 2 * 60 * 60
 SIGN_IN_CODE_LIFETIME = timedelta(days=14)
 

@@ -1,7 +1,8 @@
 import pytest
 
 from calculations.teaching.services import add_students
-from reports.models import Draft, Submission
+from reports.models import Draft
+from tests.reports.helpers import submitted
 
 
 @pytest.fixture
@@ -27,12 +28,7 @@ def begin():
 
 @pytest.fixture
 def hand_in():
-    from tests.reports.helpers import submit
-
-    def hand_in(assignment) -> Submission:
-        return submit(assignment)
-
-    return hand_in
+    return submitted
 
 
 @pytest.fixture

@@ -91,6 +91,12 @@ def test_only_changed_constants_are_stored_and_an_empty_field_restores_one(send,
     assert Lab.objects.get().constants == {"psi": 0.05, "engagement": "rate"}
 
 
+def test_a_constant_may_be_typed_as_its_default_is_shown_or_in_other_units(send, lab):
+    send("lab_constants", lab.pk, rho_plate="7,2·10⁻⁶", q_allow="300 кПа")
+    send("lab_constants", lab.pk)
+    assert Lab.objects.get().constants == pytest.approx({"rho_plate": 7.2e-6, "q_allow": 0.3})
+
+
 @pytest.mark.parametrize("changes", [{"G": "80"}, {"psi": "nan"}, {"q_allow": "0"}, {"engagement": "other"}])
 def test_an_impossible_constant_is_refused_at_its_field(send, lab, changes):
     assert list(send("lab_constants", lab.pk, **changes).context["form"].errors) == list(changes)

@@ -111,3 +111,9 @@ def test_signing_out_takes_a_post(teacher_client):
 
 def test_htmx_is_told_of_an_expired_sign_in_and_not_redirected(db, client):
     assert client.get(reverse("teaching:groups"), headers={"HX-Request": "true"}).status_code == 401
+
+
+@pytest.mark.parametrize(("ticked", "lifetime"), [({}, ""), ({"remember": "on"}, 14 * 24 * 3600)])
+def test_a_session_outlives_the_browser_only_when_asked(client, teacher, ticked, lifetime):
+    answer = client.post(reverse("accounts:sign_in"), {"username": "teacher", "password": PASSWORD, **ticked})
+    assert answer.cookies["sessionid"]["max-age"] == lifetime
