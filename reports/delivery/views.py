@@ -1,8 +1,111 @@
-from django.http import Http404, HttpRequest, HttpResponse
+"""A report's files. Each passes work's access lookup, and its one rule for the worked solution."""
+
+from django.contrib import messages
+from django.http.response import HttpResponseBase
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods
+
+from calculations.methods.inputs import InputError
+from calculations.models import Assignment
+from calculations.teaching.access import own_lab
+from clutchlab.accounts.access import SignedInRequest, role_required, teacher_required
+from clutchlab.accounts.models import Role
+from reports.models import StoredFile
+from reports.work.access import visible_assignment, visible_submission
+from reports.work.documents import document_for_draft, document_for_submission
+from reports.work.reveal import wants_worked
+
+from . import bundle, names, services
+from .contents import fingerprint
+from .responses import Download
+from .services import Priority, State
+
+# POST starts a file, or tries a failed one again.
+file_methods = require_http_methods(["GET", "HEAD", "POST"])
 
 
-def submission(request: HttpRequest, pk: int, format: str = "") -> HttpResponse:
-    raise Http404
+@role_required(Role.STUDENT, Role.TEACHER)
+@file_methods
+def submission(request: SignedInRequest, pk: int, format: str) -> HttpResponseBase:
+    submission = visible_submission(request, pk)
+    worked = wants_worked(request, submission.assignment, request.user)
+    back = "work:submission" if request.user.role == Role.STUDENT else "desk:review"
+    download = Download(request, names.submission_stem(submission, worked), format, reverse(back, args=[pk]))
+    if format != "pdf":
+        return download.made_now(lambda: document_for_submission(submission, worked=worked))
+
+    file = services.submission_file(submission, worked=worked)
+    if request.method == "POST":
+        if file.state != State.READY:
+            services.enqueue(file, Priority.BACKGROUND)
+        return redirect(download.address(wait=True))
+    if file.state == State.READY and (response := download.stored(file)):
+        return response
+    if file.state != State.FAILED and not services.is_on_its_way(file, Priority.AWAITED):
+        file = services.enqueue(file, Priority.AWAITED)
+    return download.progress(file)
 
 
-draft = lab_zip = submission
+@role_required(Role.STUDENT, Role.TEACHER)
+@file_methods
+def draft(request: SignedInRequest, pk: int, format: str) -> HttpResponseBase:
+    assignment = visible_assignment(request, pk)
+    worked = wants_worked(request, assignment, request.user)
+    if request.user.role == Role.STUDENT:
+        back_url = reverse("work:assignment", args=[pk])
+    else:
+        back_url = reverse("desk:lab", args=[assignment.lab_id])
+    download = Download(request, names.draft_stem(assignment, worked), format, back_url)
+    try:
+        if format != "pdf":
+            return download.made_now(lambda: document_for_draft(assignment, worked=worked))
+        return draft_pdf(download, assignment, worked)
+    except InputError as error:
+        messages.error(request, _("The draft’s report can’t be made yet. %(reason)s") % {"reason": error})
+        return redirect(back_url)
+
+
+def draft_pdf(download: Download, assignment: Assignment, worked: bool) -> HttpResponseBase:
+    file = services.draft_file(assignment, worked=worked)
+    if file and download.watched and file.state != State.READY:
+        return download.progress(file)
+    mark = fingerprint(document_for_draft(assignment, worked=worked))
+    if (
+        file
+        and file.state == State.READY
+        and file.fingerprint == mark
+        and (response := download.stored(file))
+    ):
+        return response
+    file = services.request_draft_pdf(assignment=assignment, worked=worked, language=get_language())
+    return (
+        redirect(download.address(wait=True))
+        if download.request.method == "POST"
+        else download.progress(file)
+    )
+
+
+@teacher_required
+@file_methods
+def lab_zip(request: SignedInRequest, pk: int) -> HttpResponseBase:
+    lab = own_lab(request, pk)
+    download = Download(request, names.lab_stem(lab), "zip", reverse("desk:lab", args=[pk]))
+    file = StoredFile.objects.filter(lab=lab).first()
+    done, total = bundle.progress(lab)
+    if not total:
+        messages.info(request, _("Nobody has submitted yet, so there is nothing to put in the archive."))
+        return redirect(download.back_url)
+    if request.method == "POST":
+        if not (file and file.state == State.READY and bundle.is_current(file, lab)):
+            services.request_zip(lab=lab, language=get_language())
+        return redirect(download.address(wait=True))
+    if file is None:
+        return download.page("unasked", 200)
+    if file.state == State.READY:
+        if response := download.stored(file):
+            return response
+        file = services.request_zip(lab=lab, language=get_language())
+    return download.progress(file, done=done, total=total)

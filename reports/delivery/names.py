@@ -1,0 +1,57 @@
+"""File names that a person can read, and that no system takes for anything but a name."""
+
+import re
+import unicodedata
+
+from django.utils.translation import pgettext
+
+from calculations.models import Assignment, Lab, Mode
+from reports.models import Submission
+
+
+def safe(text: str, most_bytes: int) -> str:
+    """Limited in bytes, as file systems are. Direction marks go, as they could disguise the ending."""
+    text = unicodedata.normalize("NFC", " ".join(text.split()))
+    text = "".join(letter for letter in text if not unicodedata.category(letter).startswith("C"))
+    text = " ".join(re.sub(r'[<>:"/\\|?*%]|\.{2,}', " ", text).split())
+    return text.encode()[:most_bytes].decode(errors="ignore").lstrip(" .-~").rstrip(" .")
+
+
+def joined(*parts: str) -> str:
+    return ", ".join(filter(None, parts))
+
+
+def lab_stem(lab: Lab) -> str:
+    return joined(safe(lab.group.name, 40), pgettext("file name", "lab %d") % lab.number)
+
+
+def report_stem(assignment: Assignment) -> str:
+    student = assignment.student
+    name = safe(f"{student.last_name} {student.first_name}", 80) or safe(student.username, 80)
+    return joined(
+        name, lab_stem(assignment.lab), pgettext("file name", "variant %d") % assignment.variant_number
+    )
+
+
+def solution_note(mode: str, worked: bool) -> str:
+    return pgettext("file name", "solution") if worked and mode == Mode.CALCULATE else ""
+
+
+def submission_stem(submission: Submission, worked: bool) -> str:
+    version = pgettext("file name", "version %d") % submission.version if submission.version > 1 else ""
+    return joined(report_stem(submission.assignment), version, solution_note(submission.mode, worked))
+
+
+def draft_stem(assignment: Assignment, worked: bool) -> str:
+    note = solution_note(assignment.lab.mode, worked)
+    return joined(report_stem(assignment), note, pgettext("file name", "draft"))
+
+
+def distinct(stem: str, taken: set[str]) -> str:
+    """Namesakes with one variant stay two files, on systems that ignore case too."""
+    name, count = stem, 1
+    while name.casefold() in taken:
+        count += 1
+        name = f"{stem} ({count})"
+    taken.add(name.casefold())
+    return name
