@@ -7,7 +7,7 @@ from typing import Any
 
 from calculations.formula.numbers import EXACT, show
 from calculations.formula.tree import wrap
-from calculations.methods.inputs import Choice, Constant, Option
+from calculations.methods.inputs import Choice, Constant, InputError, Option
 from calculations.methods.items import Status, Step
 from calculations.methods.registry import INPUTS
 from calculations.methods.solution import Solution
@@ -28,7 +28,10 @@ def best_statuses(solution: Solution) -> dict[str, Status]:
     """How each check comes out in the automatic design of the same task."""
     constants = {k: v for k, v in solution.inputs.items() if isinstance(INPUTS.get(k), Constant | Option)}
     data = {k: v for k, v in solution.inputs.items() if not isinstance(INPUTS.get(k), Choice)}
-    best = _automatic(data, constants, (section.key for section in solution.sections))
+    try:
+        best = _automatic(data, constants, (section.key for section in solution.sections))
+    except InputError:
+        return {}
     return {verdict.key: verdict.status for verdict in best.verdicts}
 
 

@@ -1,0 +1,72 @@
+"""What the buttons of a work page do, once its fields are saved. Each gives the page to show next."""
+
+from dataclasses import replace
+
+from django.utils.translation import gettext as _
+
+from calculations.marking.marks import Outcome
+from calculations.methods.inputs import InputError
+from calculations.methods.registry import SECTIONS
+from calculations.methods.sections.linings import STANDARD_SIZES
+
+from . import attempts, saving
+from .bench import Bench
+from .designs import suggested_choices
+from .pages import Page
+
+
+def _with(page: Page, choices: dict[str, str]) -> Page:
+    assignment = page.bench.assignment
+    # Written as no tab's own, so a request already on its way can't put the old values back.
+    edit = saving.Edit({f"choices.{key}": text for key, text in choices.items()}, page.bench.saved)
+    return replace(page, bench=Bench(assignment, saving.save(assignment=assignment, edit=edit).draft))
+
+
+def suggest(page: Page) -> Page:
+    """The subject is "empty" to keep all that is set, a section to design it anew, or "all"."""
+    bench, subject = page.bench, page.posted.subject
+    choices, values = bench.progress.choices, bench.progress.right.inputs
+    anew = choices if subject == "all" else SECTIONS[subject].choices if subject in SECTIONS else ()
+    kept = {c.key: values[c.key] for c in choices if c.key in values and c not in anew}
+    try:
+        suggested = suggested_choices(bench.assignment, kept, solution_open=bench.open)
+    except InputError as error:
+        return replace(page, notice=_("No design can be suggested: %(why)s") % {"why": error})
+    empty = [c for c in choices if f"choices.{c.key}" not in bench.saved and subject not in SECTIONS]
+    found = {c.key: suggested[c.key] for c in (*anew, *empty) if c.key in suggested}
+    if not found:
+        return replace(
+            page, notice=_("There is no empty choice to suggest. Clear a field to have it picked.")
+        )
+    return _with(page, found)
+
+
+def size(page: Page) -> Page:
+    sizes = {f"{outer}x{inner}": {"D": str(outer), "d": str(inner)} for outer, inner in STANDARD_SIZES}
+    return _with(page, sizes.get(page.posted.subject, {}))
+
+
+def check(page: Page) -> Page:
+    """The subject is a step; with none, the whole section is checked."""
+    bench, section = page.bench, page.part.section
+    steps = bench.asked(section) if section else []
+    keys = [step.key for step in steps if page.posted.subject in ("", step.key)]
+    right = bench.progress.right
+    draft, count = attempts.check(assignment=bench.assignment, draft=bench.draft, right=right, keys=keys)
+    if count:
+        return replace(page, bench=Bench(bench.assignment, draft))
+    return replace(page, notice=_why_none(bench, keys))
+
+
+def _why_none(bench: Bench, keys: list[str]) -> str:
+    standings = [bench.standings[key] for key in keys]
+    if any(standing.can_be_checked for standing in standings):
+        return _("Make the choices that this step needs first. No attempt was used.")
+    if any(standing.mark is None for standing in standings):
+        return _("No attempts are left here. You can still change the answer: it is marked when you submit.")
+    if all(standing.mark and standing.mark.status is Outcome.BLANK for standing in standings):
+        return _("Type an answer first. No attempt was used.")
+    return _("There is nothing new to check. No attempt was used.")
+
+
+ACTIONS = {"suggest": suggest, "size": size, "check": check}

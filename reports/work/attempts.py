@@ -1,0 +1,116 @@
+"""Checking answers on request. A page shows only the marks stored here, so nothing else is an oracle.
+
+`Draft.attempts` is {"variant": digest, "steps": {key: {"used", "text", "basis", "mark"}}}. The count
+belongs to the step: new choices or a new version leave it as it is, and only a new variant clears it.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from django.db import transaction
+
+from calculations.formula.tree import DomainError, MissingValue
+from calculations.marking.marker import asked, mark, own_numbers
+from calculations.marking.marks import Mark, Outcome
+from calculations.marking.reading import UnreadableError, is_blank, read_number
+from calculations.methods.items import Step
+from calculations.methods.solution import Solution
+from calculations.models import Assignment
+from reports.models import Draft
+
+from .services import locked, require_editable, store
+from .typed import digest, draft_of
+
+
+@dataclass(frozen=True)
+class Standing:
+    """What a student may know about one answer."""
+
+    left: int
+    mark: Mark | None = None  # of the answer as it stands
+    earlier: Mark | None = None  # of the last check, where something has changed since
+    earlier_text: str = ""
+
+    @property
+    def can_be_checked(self) -> bool:
+        return self.mark is None and self.left > 0
+
+
+class Ledger:
+    def __init__(self, assignment: Assignment, draft: Draft, right: Solution) -> None:
+        self.limit, self.inputs = assignment.lab.attempts, right.inputs
+        self.answers = draft.typed.get("answers", {})
+        self.numbers = own_numbers(tuple(step for step in right.steps if step.by_hand), self.answers)
+        self.variant = digest(assignment.data, assignment.lab.constants)
+        self.records: dict[str, Any] = (
+            draft.attempts["steps"] if draft.attempts.get("variant") == self.variant else {}
+        )
+
+    def standing(self, step: Step) -> Standing:
+        record = self.records.get(step.key, {})
+        left = max(self.limit - record.get("used", 0), 0)
+        last = Mark.from_json(step.key, record["mark"]) if record else None
+        if last and record["basis"] == self.basis(step, last):
+            return Standing(left, last)
+        return Standing(left, self._free_mark(step), last, record.get("text", ""))
+
+    def basis(self, step: Step, last: Mark) -> str:
+        """All that the mark rests on, of what the student can change."""
+        operands = [] if last.status is Outcome.CORRECT else step.formula.quantities()
+        return digest(
+            self.numbers.get(step.key),
+            [self.inputs.get(key) for key in _inputs_of(step)],
+            [self.numbers.get(quantity.key) for quantity in operands],
+        )
+
+    def _free_mark(self, step: Step) -> Mark | None:
+        """What can be said without the right values, and so costs no attempt."""
+        text = self.answers.get(step.key, "")
+        if is_blank(text):
+            return Mark(step.key, Outcome.BLANK)
+        try:
+            value = read_number(text, step.unit)
+        except UnreadableError as error:
+            return Mark(step.key, Outcome.UNREADABLE, reason=error.reason)
+        try:
+            step.formula.evaluate(self.inputs | self.numbers)
+        except DomainError:
+            return Mark(step.key, Outcome.UNCHECKED, value)
+        except MissingValue:
+            pass
+        return None
+
+
+@cache
+def _inputs_of(step: Step) -> tuple[str, ...]:
+    found = (_inputs_of(q) if isinstance(q, Step) else (q.key,) for q in step.formula.quantities())
+    return tuple(sorted({key for keys in found for key in keys}))
+
+
+def check(*, assignment: Assignment, draft: Draft, right: Solution, keys: Iterable[str]) -> tuple[Draft, int]:
+    """Check those of the steps that have a new answer and an attempt left. Returns how many there were."""
+    wanted, ledger = set(keys), Ledger(assignment, draft, right)
+    steps = [s for s in asked(right) if s.key in wanted and ledger.standing(s).can_be_checked]
+    if not steps:
+        return draft, 0
+    marks = mark(right, ledger.answers, assignment.lab.tolerance)
+    with transaction.atomic():
+        current = locked(assignment)
+        require_editable(current)
+        latest = draft_of(current)
+        now = Ledger(current, latest, right)
+        if latest.typed != draft.typed or now.variant != ledger.variant:
+            return latest, 0
+        steps = [step for step in steps if now.standing(step).can_be_checked]
+        for step in steps:
+            now.records[step.key] = {
+                "used": now.records.get(step.key, {}).get("used", 0) + 1,
+                "text": now.answers[step.key],
+                "basis": now.basis(step, marks[step.key]),
+                "mark": marks[step.key].as_json(),
+            }
+        latest.attempts = {"variant": now.variant, "steps": now.records}
+        store(current, latest)
+    return latest, len(steps)

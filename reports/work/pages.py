@@ -1,0 +1,188 @@
+"""The work page, whole or as a live update. Both are made from the same regions."""
+
+import json
+import secrets
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from django.template.loader import render_to_string
+from django.utils.html import format_html
+from django.utils.safestring import SafeString, mark_safe
+
+from calculations.marking.marks import Outcome
+from calculations.methods.items import Section, Status, Step
+from calculations.methods.sections.linings import STANDARD_SIZES, D
+from calculations.questions import QUESTIONS
+
+from . import section_page
+from .bench import FINISH, TASK, Bench, Part, parts_of
+from .forms import Posted, fields, label_of
+from .statuses import section_badges
+from .task_page import task_context
+from .typed import digest, task_digest
+
+
+@dataclass
+class Page:
+    bench: Bench
+    part: Part
+    posted: Posted = field(default_factory=lambda: Posted({}))
+    conflicts: list[str] = field(default_factory=list)
+    notice: str = ""
+
+    @cached_property
+    def names(self) -> list[str]:
+        """The page's fields."""
+        if section := self.part.section:
+            choices = (*self.bench.choices(section), *self.bench.other_choices(section))
+            steps = [step for step in section.steps if step.by_hand and self.bench.calculates]
+            return [f"choices.{c.key}" for c in choices] + [f"answers.{step.key}" for step in steps]
+        replies = [f"replies.{key}" for key in self.bench.assignment.questions if key in QUESTIONS]
+        return ["conclusions", *replies] if self.part.key == FINISH else []
+
+    @property
+    def unsaved(self) -> list[str]:
+        return [*self.conflicts, *self.posted.errors]
+
+    @property
+    def base(self) -> dict[str, str]:
+        """An unsaved field keeps its old base, so that its conflict stands until the student settles it."""
+        saved, old = self.bench.saved, self.posted.base
+        return {name: (old if name in self.unsaved else saved).get(name, "") for name in self.names}
+
+    @property
+    def seen(self) -> str:
+        """Of what is on the other pages: a submission must be of the work as its summary showed it."""
+        return digest({name: text for name, text in self.bench.saved.items() if name not in self.names})
+
+    @cached_property
+    def _slots(self) -> list[section_page.Slot]:
+        return section_page.slots(self.bench, self.part.section) if self.part.section else []
+
+    @cached_property
+    def regions(self) -> dict[str, SafeString]:
+        bench, errors = self.bench, self.posted.errors
+        found = {"notice": self._notice()} | {slot.anchor: slot.body for slot in self._slots}
+        for each in bench.shown.sections:
+            badges = {"badges": section_badges(bench, each)}
+            found[f"status-{each.key}"] = render_to_string("work/regions/badges.html", badges)
+        if section := self.part.section:
+            found["status"] = found[f"status-{section.key}"]
+            found["checks"] = section_page.checks_panel(bench, section)
+            for choice in (*bench.choices(section), *bench.other_choices(section)):
+                name = f"choices.{choice.key}"
+                found[name] = section_page.choice_note(bench, section, choice, errors.get(name, ""))
+            for step in (step for step in section.steps if f"answers.{step.key}" in self.names):
+                name = f"answers.{step.key}"
+                found[name] = section_page.answer_note(bench, step, errors.get(name, ""))
+        elif self.part.key == FINISH:
+            found["summary"] = self._summary()
+            for name in self.names:
+                found[name] = render_to_string("work/regions/error.html", {"error": errors.get(name)})
+        return found
+
+    def _notice(self) -> SafeString:
+        saved = {name: self.bench.saved.get(name, "") for name in self.conflicts}
+        rows = [(label_of(name), self.posted.texts[name], text) for name, text in saved.items()]
+        context = {
+            "notice": self.notice,
+            "conflicts": rows,
+            "theirs": json.dumps(saved),
+            "errors": list(map(label_of, self.posted.errors)),
+        }
+        return mark_safe(render_to_string("work/regions/notice.html", context).strip())
+
+    def _summary(self) -> SafeString:
+        bench = self.bench
+        sections, flawed = bench.shown.sections, [v for v in bench.shown.verdicts if v.status != Status.PASS]
+        context = {
+            "unfinished": [section for section in sections if section in bench.waits_for(section)],
+            "rows": [section_page.verdict_row(v, bench.is_unavoidable(v)) for v in flawed],
+            "calculates": bench.calculates,
+            "no_conclusions": "conclusions" not in bench.saved,
+            "no_replies": sum(name not in bench.saved for name in self.names[1:]),
+        }
+        for outcome in (Outcome.BLANK, Outcome.UNREADABLE, Outcome.WRONG):
+            context[outcome.value] = sum(bench.count(section, outcome) for section in sections)
+        return render_to_string("work/regions/summary.html", context)
+
+    def as_update(self) -> dict[str, Any]:
+        return {
+            "regions": {name: [digest(html), html] for name, html in self.regions.items()},
+            "base": self.base,
+            "unsaved": self.unsaved,
+            # What another tab or a suggestion has put in. The rest stays just as it is being typed.
+            "fields": {
+                name: text
+                for name, text in self.base.items()
+                if name not in self.unsaved and text != self.posted.texts.get(name)
+            },
+        }
+
+    def region(self, name: str) -> SafeString:
+        html = self.regions[name]
+        template = '<div class="region" id="region-{}" data-digest="{}">{}</div>'
+        return format_html(template, name, digest(html), html)
+
+    def _field(self, name: str, comments: dict[str, str]) -> dict[str, Any]:
+        text = self.posted.data[name] if name in self.unsaved else self.bench.saved.get(name, "")
+        comment = comments.get(name.partition(".")[2], "")
+        return {"name": name, "value": text, "note": self.region(name), "comment": comment}
+
+    def context(self, comments: dict[str, str]) -> dict[str, Any]:
+        assignment = self.bench.assignment
+        parts = list(parts_of(assignment).values())
+        place = parts.index(self.part)
+        context = {
+            "bench": self.bench,
+            "part": self.part,
+            "parts": [(p, self.region(f"status-{p.key}") if p.section else "") for p in parts],
+            "previous": parts[place - 1] if place else None,
+            "next": parts[place + 1] if place + 1 < len(parts) else None,
+            "notice": self.region("notice"),
+            "unsaved": self.unsaved,
+            "hidden": {
+                "part": self.part.key,
+                "base": json.dumps(self.base, ensure_ascii=False),
+                "tab": secrets.token_hex(8),
+                "turn": "0",
+                "task": task_digest(assignment),
+                "seen": self.seen,
+            },
+        }
+        if self.part.section:
+            return context | self._section_context(self.part.section, comments)
+        if self.part.key == TASK:
+            return context | task_context(self.bench)
+        texts = [
+            self._field(name, {}) | {"title": label_of(name), "most": fields()[name].max_length}
+            for name in self.names
+        ]
+        return context | {"conclusions": texts[0], "replies": texts[1:], "summary": self.region("summary")}
+
+    def _section_context(self, section: Section, comments: dict[str, str]) -> dict[str, Any]:
+        def control(quantity: Any) -> dict[str, Any]:
+            labels = section_page.control(quantity)
+            return labels | self._field(labels["name"], comments)
+
+        items = [
+            {
+                "anchor": slot.anchor,
+                "link": f"q-{getattr(slot.item, 'key', '')}",
+                "body": self.region(slot.anchor),
+                "topic": slot.topic,
+                "answer": control(slot.item) if f"answers.{slot.key}" in self.names else None,
+                "comment": comments.get(slot.key) if isinstance(slot.item, Step) else "",
+            }
+            for slot in self._slots
+        ]
+        return {
+            "choices": list(map(control, self.bench.choices(section))),
+            "other_choices": list(map(control, self.bench.other_choices(section))),
+            "sizes": STANDARD_SIZES if D in section.choices else (),
+            "items": items,
+            "checks": self.region("checks"),
+            "status": self.region("status"),
+            "asks": bool(self.bench.asked(section)),
+        }

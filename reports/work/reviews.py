@@ -1,0 +1,41 @@
+"""The teacher's word on a piece of work, as its student sees it."""
+
+from dataclasses import dataclass
+
+from calculations.formula.text import capitalised
+from calculations.methods.registry import QUANTITIES, SECTIONS
+from calculations.models import Assignment, Stage
+from reports.desk.grades import ects
+from reports.models import Review
+
+
+@dataclass(frozen=True)
+class StepComment:
+    key: str
+    section: str
+    name: str
+    text: str
+
+
+def letter_of(review: Review | None) -> str:
+    if review is None or not review.accepted or review.grade is None:
+        return ""
+    return ects(review.grade)
+
+
+def last_return(assignment: Assignment) -> Review | None:
+    if assignment.stage != Stage.RETURNED:
+        return None
+    reviews = Review.objects.filter(submission__assignment=assignment, accepted=False)
+    return reviews.select_related("teacher").last()
+
+
+def step_comments(review: Review | None) -> list[StepComment]:
+    """In the method's order."""
+    written = review.step_comments if review else {}
+    return [
+        StepComment(key, section.key, capitalised(QUANTITIES[key].name), written[key])
+        for section in SECTIONS.values()
+        for item in section.items
+        if (item in section.choices or item in section.steps) and written.get(key := getattr(item, "key", ""))
+    ]

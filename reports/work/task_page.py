@@ -1,0 +1,28 @@
+"""The work's first page: the aim, the task and the variant's data, as the report's first chapter has them."""
+
+from typing import Any
+
+from calculations.formula.numbers import show
+from calculations.methods.works import WORKS
+from reports.document.composer import Composer
+from reports.document.model import Block
+from reports.document.particulars import Particulars
+from reports.document.statement import task_chapter
+
+from .bench import Bench
+from .reveal import when_it_opens
+from .section_page import block_on_page
+
+
+def task_blocks(bench: Bench) -> list[Block]:
+    assignment = bench.assignment
+    texts = Particulars(aim=assignment.lab.aim, task=assignment.lab.task, assumed=tuple(assignment.assumed))
+    return task_chapter(bench.shown, texts, Composer(bench.shown.values, dict.fromkeys(WORKS, "")))[1:]
+
+
+def task_context(bench: Bench) -> dict[str, Any]:
+    return {
+        "blocks": [block_on_page(block, bench) for block in task_blocks(bench)],
+        "tolerance": show(bench.assignment.lab.tolerance),
+        "opens": when_it_opens(bench.assignment),
+    }

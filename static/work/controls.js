@@ -1,0 +1,56 @@
+// The work page's conveniences: sliders that follow their fields, and Enter for the next field.
+"use strict";
+(() => {
+  const form = document.getElementById("work");
+  const mark = document.documentElement.lang === "en" ? "." : ",";
+  const numberIn = (field) => parseFloat(field?.value.replace(",", "."));
+
+  function refresh() {
+    for (const choice of form.querySelectorAll(".choice")) {
+      const [field, slider] = choice.querySelectorAll("input");
+      const [min, max, step] = choice.querySelector("[data-slider]").dataset.slider.split(" ");
+      slider.disabled = !step;
+      if (step) Object.assign(slider, { min, max, step });
+      const value = numberIn(field);
+      slider.classList.toggle("unset", Number.isNaN(value));
+      slider.value = Number.isNaN(value) ? (Number(min) + Number(max)) / 2 : value;
+    }
+    for (const field of form.querySelectorAll("[data-field]")) {
+      const note = document.getElementById(`region-${field.name}`);
+      field.setAttribute("aria-invalid", Boolean(note.querySelector(".field-error, [data-tone=bad]")));
+    }
+    const size = ["D", "d"].map((key) => numberIn(form.elements[`choices.${key}`])).join("x");
+    for (const button of form.querySelectorAll(".sizes button")) {
+      button.classList.toggle("active", button.value === `size:${size}`);
+    }
+  }
+
+  // Captured, so that the field has its new value before anything saves it.
+  form.addEventListener("input", ({ target }) => {
+    if (target.type !== "range") return;
+    target.classList.remove("unset");
+    target.closest(".choice").querySelector("[data-field]").value = target.value.replace(".", mark);
+  }, true);
+
+  form.addEventListener("keydown", (event) => {
+    const field = event.target;
+    if (!field.matches("input[data-field]")) return;
+    if (event.key === "Enter") {
+      event.preventDefault();
+      const fields = [...form.querySelectorAll("input[data-field]")].filter((each) => each.offsetParent);
+      fields[fields.indexOf(field) + 1]?.focus();
+    }
+    const slider = field.closest(".choice")?.querySelector("[type=range]:enabled");
+    if (slider && ["ArrowUp", "ArrowDown"].includes(event.key)) {
+      event.preventDefault();
+      if (!Number.isNaN(numberIn(field))) slider.value = numberIn(field);
+      slider.stepUp(event.key === "ArrowUp" ? 1 : -1);
+      slider.dispatchEvent(new Event("input", { bubbles: true }));
+    }
+  });
+
+  form.addEventListener("work:updated", refresh);
+  refresh();
+  const parts = form.querySelector(".parts ol");
+  parts.scrollLeft = parts.querySelector("[aria-current]").offsetLeft - 48;
+})();
