@@ -82,13 +82,10 @@ class Installation:
     def serve(self, *options):
         server = self.start("serve", "--port", "0", *options)
         server.wait_to_say("Ctrl+C")
-        server.url = re.search(r"running at (\S+)", server.output)[1]
         return server
 
 
 class Running:
-    url = ""
-
     def __init__(self, installation, arguments):
         self.log = installation.folder / f"{arguments[0]}-{len(installation.started)}.log"
         with self.log.open("wb") as log:
@@ -104,6 +101,13 @@ class Running:
     @property
     def output(self):
         return self.log.read_text("utf-8", errors="replace")
+
+    @property
+    def url(self):
+        return re.search(r"running at (\S+)", self.output)[1]
+
+    def pid_that_said(self, text):
+        return int(re.search(rf"\[(\d+)\] .*{re.escape(text)}", self.output)[1])
 
     def wait_to_say(self, text):
         wait_for(lambda: text in self.output or self.process.poll() is not None)
