@@ -112,7 +112,7 @@ need_python() {
     stamp="$PWD $(cat pyproject.toml requirements/*.txt | cksum)"
     [ "$(cat ".venv/installed-$1" 2>/dev/null)" != "$stamp" ] || return 0
     echo "Installing Python packages into .venv"
-    local pip=".venv/bin/python -m pip install --quiet --disable-pip-version-check --no-deps"
+    local pip=".venv/bin/python -m pip install -qq --disable-pip-version-check --no-deps"
     $pip -r "requirements/$1.txt"
     $pip --no-build-isolation --force-reinstall -e .
     echo "$stamp" | tee .venv/installed-run >".venv/installed-$1"

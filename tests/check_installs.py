@@ -21,7 +21,7 @@ def run(*command):
 
 def build_wheel(folder):
     """By way of the source archive, so that it is known to be complete too."""
-    pip = (sys.executable, "-m", "pip", "wheel", "--quiet", "--no-deps", "--no-build-isolation")
+    pip = (sys.executable, "-m", "pip", "wheel", "-qq", "--no-deps", "--no-build-isolation")
     run(sys.executable, "-m", "hatchling", "build", "--target", "sdist", "--directory", folder)
     run(*pip, "--wheel-dir", folder, next(folder.glob("*.tar.gz")))
     wheel = next(folder.glob("*.whl"))
@@ -35,7 +35,7 @@ def check(folder, requirement):
     """Only the declared dependencies are installed, so one that is used but not declared shows here."""
     venv = folder / "venv"
     run(sys.executable, "-m", "venv", "--without-pip", venv)
-    run(sys.executable, "-m", "pip", "--python", venv, "install", "--quiet", *PINS, requirement)
+    run(sys.executable, "-m", "pip", "--python", venv, "install", "-qq", *PINS, requirement)
     with Installation(folder, command=[venv / "bin" / "clutchlab"]) as installation:
         for ending in ("pdf", "docx", "html"):
             installation.run("report", "--variant", 1, "-o", f"report.{ending}")
