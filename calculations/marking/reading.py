@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from decimal import Decimal
+from functools import lru_cache
 
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -53,6 +54,7 @@ def is_blank(text: str) -> bool:
     return not _tidied(text)
 
 
+@lru_cache(maxsize=4096)  # a live update reads every answer of the work again
 def read_number(text: str, unit: Unit = NONE) -> float:
     """The value in `unit`. A comma is always a decimal mark. Raises UnreadableError."""
     if len(text.strip()) > LONGEST:

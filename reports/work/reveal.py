@@ -26,7 +26,7 @@ def solution_open(assignment: Assignment, user: User) -> bool:
 
 
 def wants_worked(request: HttpRequest, assignment: Assignment, user: User) -> bool:
-    """Whether a request is for the worked solution, and not the student's own numbers. 404 if it is closed."""
+    """Whether a request is for the worked solution, not the student's own numbers. 404 if it is closed."""
     worked = assignment.lab.mode == Mode.DESIGN or request.GET.get("worked") == "1"
     if worked and not solution_open(assignment, user):
         raise Http404

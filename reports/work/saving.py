@@ -1,4 +1,4 @@
-"""Saves a page's fields into the draft. Two tabs are merged field by field, and neither overwrites the other."""
+"""Saves a page into the draft. Two tabs are merged field by field, so neither overwrites the other."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

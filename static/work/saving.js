@@ -8,7 +8,7 @@
   const LEAVING = /^(go:|preview$|submit$)/;
 
   const base = JSON.parse(form.elements.base.value); // what the server holds, as far as this tab knows
-  let unsaved = form.dataset.unsaved.split(" "); // fields that it refused: in conflict, or unfit
+  let unsaved = form.dataset.unsaved.split(" ").filter(Boolean); // fields that it refused: in conflict, or unfit
   let answered = values(); // the texts that it has answered for
   let queue = Promise.resolve(true);
   let timer, waitingSince, failures = 0, leaving = false;
@@ -181,6 +181,6 @@
 
   restore();
   keep();
-  if (unsaved[0]) show("unsaved");
+  if (unsaved.length) show("unsaved");
   request();
 })();

@@ -49,8 +49,17 @@ def test_every_result_has_a_mark_and_those_not_answered_are_blank():
 
 @pytest.mark.parametrize(
     ("answer", "tolerance", "status"),
-    [(306, 2, "correct"), (294, 2, "correct"), (306.1, 2, "wrong"), (293.9, 2, "wrong"), (-300, 2, "wrong")]
-    + [(314, 5, "correct"), (302, 0.5, "wrong"), ("0,3 кН·м", 2, "correct"), ("300 мм", 2, "unreadable")],
+    [
+        (306, 2, "correct"),
+        (294, 2, "correct"),
+        (306.1, 2, "wrong"),
+        (293.9, 2, "wrong"),
+        (-300, 2, "wrong"),
+        (314, 5, "correct"),
+        (302, 0.5, "wrong"),
+        ("0,3 кН·м", 2, "correct"),
+        ("300 мм", 2, "unreadable"),
+    ],
 )
 def test_an_answer_is_right_within_the_tolerance(answer, tolerance, status):
     assert marked(tolerance, M_c=answer)["M_c"].status == status
@@ -124,7 +133,7 @@ def test_half_coils_follow_the_students_own_rounding(needed, coils, status):
 
 
 def by_hand(solution, figures, carries):
-    """One who takes π = 3.14 and g = 9.8, and rounds what they write and, unless they carry, what they use."""
+    """Takes π = 3.14 and g = 9.8, and rounds what is written and, unless it is carried, what is used."""
     values, answers = solution.inputs | {"pi": 3.14, "g": 9.8}, {}
     for step in asked(solution):
         value = step.formula.evaluate(values)

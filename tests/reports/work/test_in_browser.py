@@ -154,6 +154,8 @@ def test_a_second_tab_overwrites_nothing_in_silence(open_part, assignment, axe):
     drafted(assignment)
     first = open_part("finish")
     second = open_part("finish", first.context.new_page())
+    first.get_by_label("Your conclusions").dispatch_event("input")  # typed and undone: nothing to save
+    assert "conclusions" not in saved(first, assignment)
     first.get_by_label("Your conclusions").fill("One.")
     assert saved(first, assignment)["conclusions"] == "One."
     second.get_by_label("Your conclusions").fill("Two.")

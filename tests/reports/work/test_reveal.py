@@ -1,4 +1,6 @@
+import io
 import re
+import zipfile
 from datetime import timedelta
 
 import pytest
@@ -119,6 +121,17 @@ def test_the_students_report_shows_their_own_numbers(calculate, assignment):
     assert ("'777'" in repr(worked), "'82,5'" in repr(worked)) == (False, True)
     assert [block.key for block in own.blocks if isinstance(block, FigureBlock)] == ["scheme"]
     assert (own.stamp.code, worked.stamp) == (version.code, None)
+
+
+@pytest.mark.parametrize("route", ["delivery:draft", "delivery:submission"])
+def test_downloads_follow_the_same_rule(calculate, assignment, student_client, route):
+    version = submitted(assignment, {"D": 200, "d": 130}, {"R_m": "777"})
+    pk = version.pk if route == "delivery:submission" else assignment.pk
+    for format in ("pdf", "docx", "html"):
+        assert student_client.get(reverse(route, args=[pk, format]) + "?worked=1").status_code == 404
+    word = student_client.get(reverse(route, args=[pk, "docx"])).getvalue()
+    text = zipfile.ZipFile(io.BytesIO(word)).read("word/document.xml").decode()
+    assert (">777<" in text, "82,5" in text) == (True, False)
 
 
 def test_marks_wait_for_acceptance_and_right_values_for_the_rule(
