@@ -17,7 +17,7 @@ ROOT = Path(__file__).resolve().parent.parent
 COMMAND = (sys.executable, str(ROOT / "manage.py"))
 
 
-def wait_for(condition, seconds=120):
+def wait_for(condition, seconds=300):
     """The limit is generous: it only keeps a broken run from hanging."""
     deadline = time.monotonic() + seconds
     while not (result := condition()):

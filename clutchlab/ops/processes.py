@@ -64,7 +64,7 @@ def worker(name: str) -> None:
     from .worker import RENEW_EVERY, LeasingWorker, recover, repeating, tidy_database
 
     if sys.platform != "win32":
-        os.nice(10)  # pages come before PDFs
+        os.nice(5)  # pages come before PDFs
     queue = LeasingWorker(name)
     for number in (signal.SIGINT, signal.SIGTERM):
         if signal.getsignal(number) != signal.SIG_IGN:

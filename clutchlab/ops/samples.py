@@ -9,13 +9,14 @@ from django.utils import timezone
 from calculations.formula.numbers import show
 from calculations.marking.marker import asked
 from calculations.methods.registry import PRESETS
-from calculations.models import Assignment, Group, Lab, Membership, Mode, Stage, VariantTable
+from calculations.models import Assignment, Group, Lab, Membership, Mode, VariantTable
 from calculations.tables.shipped import shipped_rows
 from calculations.teaching.assigning import deal
 from calculations.teaching.labs import create_lab
 from calculations.teaching.services import add_students
 from clutchlab.accounts.models import Institution, User
-from reports.models import Review, Submission
+from reports.desk.services import decide
+from reports.models import Submission
 from reports.work.designs import suggested_choices
 from reports.work.services import save_draft, submit
 from reports.work.solutions import progress_of
@@ -131,10 +132,4 @@ def hand_in(assignment: Assignment, conclusions: str, **how: Any) -> Submission:
 
 def review(submission: Submission, teacher: User, grade: int | None, comment: str = "") -> None:
     """With no grade, the work is returned."""
-    accepted = grade is not None
-    Review.objects.create(
-        submission=submission, teacher=teacher, accepted=accepted, grade=grade, comment=comment
-    )
-    Assignment.objects.filter(pk=submission.assignment_id).update(
-        stage=Stage.ACCEPTED if accepted else Stage.RETURNED
-    )
+    decide(submission=submission, teacher=teacher, seen=0, grade=grade, comment=comment)

@@ -46,14 +46,14 @@ def request_submission_pdf(submission: Submission) -> None:
 
 
 @transaction.atomic
-def request_draft_pdf(*, assignment: Assignment, worked: bool, language: str) -> StoredFile:
+def request_draft_pdf(*, assignment: Assignment, worked: bool, language: str | None) -> StoredFile:
     file, new = StoredFile.objects.get_or_create(assignment=assignment, worked=worked)
     rested = new or file.changed_at < timezone.now() - DRAFT_REST
     return enqueue(file, Priority.AWAITED if rested else Priority.BACKGROUND, language=language)
 
 
 @transaction.atomic
-def request_zip(*, lab: Lab, language: str) -> StoredFile:
+def request_zip(*, lab: Lab, language: str | None) -> StoredFile:
     for failed in StoredFile.objects.filter(submission__assignment__lab=lab, state=State.FAILED):
         enqueue(failed, Priority.FOR_A_ZIP)
     file = StoredFile.objects.get_or_create(lab=lab, defaults={"worked": False})[0]
@@ -83,7 +83,7 @@ def give_task(file: StoredFile, priority: int, run_after: datetime | None = None
 
 
 def live_task(file: StoredFile) -> DBTaskResult | None:
-    return DBTaskResult.objects.filter(pk=file.task_id, status__in=LIVE).first()
+    return DBTaskResult.objects.filter(pk=file.task_id, status__in=LIVE).first() if file.task_id else None
 
 
 def is_on_its_way(file: StoredFile, priority: int) -> bool:

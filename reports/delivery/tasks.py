@@ -11,7 +11,7 @@ from django.db import transaction
 from django.utils import timezone, translation
 from django_tasks import task
 
-from calculations.models import Assignment, Lab
+from calculations.models import Assignment, Lab, Mode
 from clutchlab.accounts.models import Institution
 from reports.models import StoredFile, Submission
 from reports.work.documents import document_for_draft, document_for_submission
@@ -43,7 +43,8 @@ def make_file(pk: int) -> None:
 
 def make_submission_pdf(file: StoredFile, submission: Submission) -> None:
     pdf = render(document_for_submission(submission, worked=file.worked), "pdf")
-    publish(file, f"submissions/{submission.code}{'-worked' if file.worked else ''}.pdf", ContentFile(pdf))
+    ending = "-solution" if file.worked and submission.mode == Mode.CALCULATE else ""
+    publish(file, f"submissions/{submission.code}{ending}.pdf", ContentFile(pdf))
 
 
 def make_draft_pdf(file: StoredFile, assignment: Assignment) -> None:
