@@ -1,10 +1,9 @@
 """The main menu of each role."""
 
-from contextlib import suppress
 from typing import Any
 
 from django.http import HttpRequest
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
@@ -37,8 +36,7 @@ def frame(request: HttpRequest) -> dict[str, Any]:
     menu = MENUS.get(getattr(getattr(request, "user", None), "role", ""), [])
     here = request.resolver_match.view_name if request.resolver_match else ""
     current = next((route for _label, route, starts in menu if here.startswith(starts)), None)
-    links = []
-    for label, route, _starts in menu:
-        with suppress(NoReverseMatch):
-            links.append({"label": label, "url": reverse(route), "current": route == current})
+    links = [
+        {"label": label, "url": reverse(route), "current": route == current} for label, route, _starts in menu
+    ]
     return {"navigation": links, "institution": getattr(request, "institution", None)}
