@@ -19,6 +19,13 @@ class Review(models.Model):
 
     class Meta:
         ordering = ["pk"]
+        constraints = [
+            models.CheckConstraint(
+                condition=models.Q(accepted=True, grade__isnull=False, grade__lte=100)
+                | models.Q(accepted=False, grade=None),
+                name="graded_when_accepted",
+            )
+        ]
 
     def __str__(self) -> str:
         return f"{self.submission}: {self.grade}"

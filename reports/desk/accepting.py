@@ -1,0 +1,79 @@
+"""Accepting many at once: first a list with the suggested grades, then the decision."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods
+
+from calculations.formula.numbers import show
+from calculations.teaching.access import own_lab, require_open
+from clutchlab.accounts.access import SignedInRequest, teacher_required
+from reports.models import Submission
+
+from . import copying
+from .arranging import Arrangement
+from .forms import AcceptManyForm
+from .grades import PASS_MARK, suggested
+from .rows import Row, rows_of
+from .services import accept_many
+from .wording import duration
+
+
+@teacher_required
+@require_http_methods(["GET", "HEAD", "POST"])
+def accept(request: SignedInRequest, pk: int) -> HttpResponse:
+    """POST takes the ticked work; GET takes all that waits under the desk's filter."""
+    lab, arrangement = own_lab(request, pk), Arrangement.read(request.GET)
+    require_open(lab.group)
+    back, everyone = reverse("desk:lab", args=[pk]) + arrangement.query, rows_of(lab)
+    rows = [row for row in arrangement.apply(everyone) if row.waiting]
+    works = Submission.objects.filter(assignment__lab=lab).select_related("assignment__student")
+    works = works.defer("typed", "inputs", "results", "checks", "particulars", "assignment__data")
+    ticked, passed_over = {}, []
+    if request.method == "POST":
+        asked = set(request.POST.getlist("work"))
+        ticked = {work.pk: work for work in works if str(work.pk) in asked}
+        rows = [row for row in everyone if row.waiting and row.submission_id in ticked]
+        passed_over = [ticked[gone] for gone in sorted(ticked.keys() - {row.submission_id for row in rows})]
+    offers = {row.submission_id: suggested(row.score or 0) for row in rows}
+    form = AcceptManyForm(request.POST if "confirm" in request.POST else None, grades=offers)
+    if form.is_valid() and rows:
+        typed = {ticked[work]: form.cleaned_data[f"grade_{work}"] for work in offers}
+        grades = {work: grade for work, grade in typed.items() if grade is not None}
+        overtaken = accept_many(grades=grades, teacher=request.user, comment=form.cleaned_data["comment"])
+        messages.success(request, _("Works accepted: %(count)d.") % {"count": len(grades) - len(overtaken)})
+        _report(request, passed_over + overtaken)
+        return redirect(back)
+    _report(request, passed_over)
+    if not rows:
+        if not passed_over:
+            messages.info(request, _("Tick at least one work that is waiting for review."))
+        return redirect(back)
+    similar = copying.flagged(copying.matches_in(lab))
+    context = {"lab": lab, "form": form, "back": back, "lines": [_line(row, form, similar) for row in rows]}
+    return render(request, "desk/accept.html", context)
+
+
+def _report(request: SignedInRequest, passed_over: list[Submission]) -> None:
+    if passed_over:
+        names = ", ".join(work.assignment.student.short_name for work in passed_over)
+        message = _("Left as they are, since someone has decided on them in the meantime: %(names)s")
+        messages.warning(request, message % {"names": names})
+
+
+def _line(row: Row, form: AcceptManyForm, similar: set[int]) -> dict[str, Any]:
+    cautions = []
+    if suggested(row.score or 0) < PASS_MARK:
+        cautions.append(_("Score under 60"))
+    if row.failed:
+        cautions.append(_("Failed checks: %(count)d") % {"count": len(row.failed)})
+    if row.lateness:
+        cautions.append(_("Late by %(time)s") % {"time": duration(row.lateness)})
+    if row.submission_id in similar:
+        cautions.append(_("Similar text"))
+    field = form[f"grade_{row.submission_id}"]
+    return {"row": row, "score": show(row.score or 0), "cautions": cautions, "field": field}

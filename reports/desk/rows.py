@@ -1,0 +1,109 @@
+"""Where each student of a lab stands, in the same few queries whatever the group's size."""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import Any
+
+from django.db.models import Q
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from calculations.formula.words import Words
+from calculations.methods.items import Status
+from calculations.models import Lab, Stage
+from clutchlab.accounts.models import User
+from reports.models import Marking, Review, Submission
+
+NO_VARIANT = "none"
+# In the order of what needs the teacher.
+STAGES: dict[str, Words] = {
+    **{s.value: s.label for s in (Stage.SUBMITTED, Stage.RETURNED, Stage.DRAFT, Stage.NEW)},
+    NO_VARIANT: _("Without a variant"),
+    Stage.ACCEPTED.value: Stage.ACCEPTED.label,
+}
+
+
+@dataclass(slots=True)
+class Row:
+    """One student. All from `submission_id` on is about the newest version."""
+
+    student: User
+    member: bool  # false for one who left the group, and whose work stays
+    stage: str = NO_VARIANT
+    assignment_id: int = 0
+    variant: int | None = None
+    due: datetime | None = None
+    extended: bool = False
+    first_at: datetime | None = None
+    submission_id: int = 0
+    version: int = 0
+    submitted_at: datetime | None = None
+    score: float | None = None
+    tolerance: float | None = None
+    failed: tuple[str, ...] = ()  # keys of checks
+    review_id: int = 0
+    grade: int | None = None
+
+    @property
+    def waiting(self) -> bool:
+        return self.stage == Stage.SUBMITTED
+
+    @property
+    def lateness(self) -> timedelta | None:
+        """Of the first version, since a return is the teacher's doing; with none, how long it is overdue."""
+        if self.due is None or not (self.first_at or self.member):
+            return None
+        past = (self.first_at or timezone.now()) - self.due
+        return past if past > timedelta(0) else None
+
+    @property
+    def reworked_late(self) -> bool:
+        return bool(self.due and self.submitted_at and self.submitted_at > self.due and not self.lateness)
+
+
+def rows_of(lab: Lab) -> list[Row]:
+    """By name."""
+    assignments = list(lab.assignments.only("lab", "student", "variant_number", "extension", "stage"))
+    memberships = lab.group.memberships.values_list("student", flat=True)
+    people = User.objects.filter(Q(pk__in=memberships) | Q(pk__in=lab.assignments.values("student")))
+    members = set(memberships)
+    rows = {
+        person.pk: Row(person, person.pk in members)
+        for person in people.only("username", "last_name", "first_name", "patronymic", "email")
+    }
+    by_assignment = {}
+    for assignment in assignments:
+        if row := rows.get(assignment.student_id):
+            row.assignment_id, row.variant = assignment.pk, assignment.variant_number
+            row.stage, row.due = assignment.stage, assignment.due
+            row.extended = row.due != lab.deadline
+            by_assignment[assignment.pk] = row
+    _add_work(lab, by_assignment)
+    return sorted(rows.values(), key=lambda row: (row.student.sort_key, row.student.pk))
+
+
+def _add_work(lab: Lab, rows: dict[int, Row]) -> None:
+    # Each query runs from old to new, so the newest is what stays.
+    submissions = Submission.objects.filter(assignment__lab=lab)
+    for pk, assignment, version, at in submissions.values_list("pk", "assignment", "version", "submitted_at"):
+        if row := rows.get(assignment):
+            row.submission_id, row.version, row.submitted_at = pk, version, at
+            row.first_at = row.first_at or at
+    newest = {row.submission_id: row for row in rows.values()}
+    markings = Marking.objects.filter(submission__assignment__lab=lab)
+    for pk, score, tolerance in markings.values_list("submission", "score", "tolerance"):
+        if row := newest.get(pk):
+            row.score, row.tolerance = score, tolerance
+    reviews = Review.objects.filter(submission__assignment__lab=lab)
+    for pk, review, grade in reviews.values_list("submission", "pk", "grade"):
+        if row := newest.get(pk):
+            row.review_id, row.grade = review, grade
+    # Most work fails nothing, and the database can see that without our parsing its JSON.
+    failing = submissions.filter(checks__icontains=f'"{Status.FAIL}"').order_by()
+    for pk, checks in failing.values_list("pk", "checks"):
+        if row := newest.get(pk):
+            row.failed = failed_keys(checks)
+
+
+def failed_keys(checks: list[dict[str, Any]]) -> tuple[str, ...]:
+    return tuple(check["key"] for check in checks if check["status"] == Status.FAIL)

@@ -1,0 +1,58 @@
+"""A lab's main page for its teachers, and the pages that look over the whole group."""
+
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from calculations.models import Mode
+from calculations.teaching.access import own_lab
+from clutchlab.accounts.access import SignedInRequest, teacher_required
+
+from . import copying, mistakes, table
+from .arranging import LONGEST_SEARCH, MARKS, Arrangement
+from .rows import NO_VARIANT, rows_of
+
+
+@teacher_required
+@require_safe
+def desk(request: SignedInRequest, pk: int) -> HttpResponse:
+    lab, arrangement = own_lab(request, pk), Arrangement.read(request.GET)
+    rows = rows_of(lab)
+    shown = arrangement.apply(rows)
+    marked = [row for row in rows if row.tolerance is not None]
+    context = {
+        "lab": lab,
+        "arrangement": arrangement,
+        "longest_search": LONGEST_SEARCH,
+        "marks": [(key, label) for key, (label, _holds) in MARKS.items()],
+        "tiles": table.tiles(rows, arrangement),
+        "columns": table.columns(arrangement),
+        "lines": table.lines(lab, shown, arrangement.query),
+        "total": len(rows),
+        "unassigned": sum(row.stage == NO_VARIANT for row in rows),
+        "first_waiting": next((row for row in shown if row.waiting), None),
+        "comparable": len(marked) > 1,
+        "outdated": sum(row.tolerance != lab.tolerance for row in marked)
+        if lab.mode == Mode.CALCULATE
+        else 0,
+    }
+    return render(request, "desk/lab.html", context)
+
+
+@teacher_required
+@require_safe
+def group_mistakes(request: SignedInRequest, pk: int) -> HttpResponse:
+    lab, first = own_lab(request, pk), request.GET.get("versions") == "first"
+    context = {"lab": lab, "first": first, "tally": mistakes.tally(lab, first_versions=first)}
+    return render(request, "desk/mistakes.html", context)
+
+
+@teacher_required
+@require_safe
+def similar(request: SignedInRequest, pk: int) -> HttpResponse:
+    lab = own_lab(request, pk)
+    matches = copying.matches_in(lab)
+    if request.headers.get("HX-Request"):  # the desk asks once it is on the screen
+        flagged = sorted(copying.flagged(matches))
+        return render(request, "desk/flags.html", {"lab": lab, "flagged": " ".join(map(str, flagged))})
+    return render(request, "desk/similar.html", {"lab": lab, "pairs": copying.side_by_side(matches)})

@@ -1,0 +1,93 @@
+"""The answer key: a sheet for each section, a row for each student."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from calculations.formula.numbers import rounded
+from calculations.formula.text import as_string, capitalised, heading
+from calculations.formula.tree import Quantity
+from calculations.methods.inputs import Choice, InputError
+from calculations.methods.items import Section, Status, Step
+from calculations.methods.registry import with_needs
+from calculations.methods.solve import solve
+from calculations.methods.variant import COLUMNS
+from calculations.models import Assignment, Lab
+from calculations.tables.writing import Page, Value, write_xlsx
+from reports.delivery.bundle import newest_submissions
+from reports.desk.wording import check_titles
+
+
+@dataclass(frozen=True)
+class Entry:
+    assignment: Assignment
+    basis: str  # whose choices the values are for
+    values: dict[str, Any]
+    checks: list[dict[str, str]]
+
+
+def entries(lab: Lab) -> list[Entry]:
+    """For the student's own choices once they are submitted, and for the automatic design until then."""
+    stored = newest_submissions(lab).only("assignment", "version", "inputs", "results", "checks")
+    submissions = {submission.assignment_id: submission for submission in stored}
+    designs: dict[str, tuple[str, dict[str, Any], list[dict[str, str]]]] = {}
+    found = []
+    for assignment in sorted(
+        lab.assignments.select_related("student"), key=lambda a: (a.student.sort_key, a.pk)
+    ):
+        if work := submissions.get(assignment.pk):
+            basis = _("The student’s, version %(number)d") % {"number": work.version}
+            found.append(Entry(assignment, basis, work.inputs | work.results, work.checks))
+            continue
+        if (data := json.dumps(assignment.data, sort_keys=True)) not in designs:
+            designs[data] = _designed(lab, assignment.data)
+        found.append(Entry(assignment, *designs[data]))
+    return found
+
+
+def _designed(lab: Lab, data: dict[str, Any]) -> tuple[str, dict[str, Any], list[dict[str, str]]]:
+    try:
+        solution = solve(data, lab.constants, lab.sections)
+    except InputError as error:
+        return str(error), data, []
+    return _("The automatic design"), solution.values, solution.as_json()["checks"]
+
+
+def answer_key(lab: Lab) -> bytes:
+    found = entries(lab)
+    data = [column for column in COLUMNS.values() if isinstance(column, Quantity)]
+    pages = [Page(_("Variant data"), _table(found, data), head=2, frozen_columns=2)]
+    for number, section in enumerate(with_needs(lab.sections), 1):
+        pages.append(Page(f"{number}. {section.title}", _section(found, section), head=2, frozen_columns=2))
+    return write_xlsx(*pages)
+
+
+def _section(found: list[Entry], section: Section) -> list[list[Value]]:
+    names, symbols, *lines = _table(found, [i for i in section.items if isinstance(i, Choice | Step)])
+    for entry, line in zip(found, lines, strict=True):
+        failed = [c["key"] for c in entry.checks if (c["section"], c["status"]) == (section.key, Status.FAIL)]
+        line.append(check_titles(failed))
+    return [[*names, _("Failed checks")], [*symbols, ""], *lines]
+
+
+def _table(found: list[Entry], quantities: Sequence[Quantity]) -> list[list[Value]]:
+    used = [q for q in quantities if any(entry.values.get(q.key) is not None for entry in found)]
+    return [
+        [_("Student"), _("Variant"), _("Whose choices"), *(capitalised(q.name) for q in used)],
+        ["", "", "", *(as_string(heading(q)) for q in used)],
+        *(
+            [
+                *(entry.assignment.student.full_name, entry.assignment.variant_number, entry.basis),
+                *(_cell(q, entry.values.get(q.key)) for q in used),
+            ]
+            for entry in found
+        ),
+    ]
+
+
+def _cell(quantity: Quantity, value: float | None) -> Value:
+    """Results have the report's four figures; data and choices are exact."""
+    return float(rounded(value)) if value is not None and isinstance(quantity, Step) else value
