@@ -24,6 +24,8 @@ def web(listener: socket.socket, ready: Connection) -> None:
 
     get_resolver().reverse_dict  # noqa: B018 - imports every view now, not in someone's request
     gc.freeze()
+    # After each query a thread waits this long for a busy one, and it may be holding SQLite's write lock.
+    sys.setswitchinterval(0.0005)
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a short queue is normal
     server = create_server(
         application,

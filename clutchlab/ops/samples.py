@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from datetime import timedelta
+from random import Random
 from typing import Any
 
 from django.utils import timezone
@@ -90,7 +91,8 @@ def new_lab(group: Group, teacher: User, title: str, preset: str, days: int, **m
         "deadline": deadline,
     }
     lab: Lab = create_lab(group=group, fields=fields | more, actor=teacher)
-    deal(lab=lab, actor=teacher, repeats=True)
+    # Later labs get other variants, or the first one's report would hold their answers.
+    deal(lab=lab, actor=teacher, repeats=True, chance=Random(lab.number) if lab.number > 1 else None)
     return list(lab.assignments.select_related("lab__group", "student").order_by("pk"))
 
 
