@@ -12,7 +12,7 @@ THRESHOLD = 0.7  # of the shorter text's word pairs
 FEWEST_PAIRS = 10  # two people may well write the same short sentence
 STEM = 6  # letters, so that a changed ending hides nothing
 # These two keep the cost linear even when everyone hands in one text.
-OWNERS = 4  # the earliest texts remembered for each pair
+OWNERS = 4  # the earliest texts remembered for each run of three words
 CANDIDATES = 3  # the texts that each one is compared with in full
 
 Pair: TypeAlias = tuple[str, str]
@@ -43,20 +43,23 @@ def alike(texts: Iterable[tuple[int, str]], given: str = "") -> Iterator[Likenes
     common = pairs_of(given)
     seen: dict[int, frozenset[Pair]] = {}
     exact: dict[frozenset[Pair], int] = {}
-    owners: dict[Pair, list[int]] = defaultdict(list)
+    owners: dict[tuple[Pair, Pair], list[int]] = defaultdict(list)
     for number, text in texts:
-        pairs = pairs_of(text) - common
+        in_order = list(pairwise(stems(text)))
+        pairs = frozenset(in_order) - common
         if len(pairs) < FEWEST_PAIRS:
             continue
         if pairs in exact:
             yield Likeness(exact[pairs], number, 1.0)
             continue
-        votes = Counter(owner for pair in pairs for owner in owners[pair])
+        # Three words in a row are far rarer than two, so they still point to a source in a large stream.
+        runs = set(pairwise(in_order))
+        votes = Counter(owner for run in runs for owner in owners[run])
         likely = sorted(votes, key=lambda o: (-votes[o] / min(len(seen[o]), len(pairs)), o))[:CANDIDATES]
         found = [Likeness(owner, number, share(seen[owner], pairs)) for owner in likely]
         if (best := max(found, key=lambda each: each.share, default=None)) and best.share >= THRESHOLD:
             yield best
         seen[number], exact[pairs] = pairs, number
-        for pair in pairs:
-            if len(owners[pair]) < OWNERS:
-                owners[pair].append(number)
+        for run in runs:
+            if len(owners[run]) < OWNERS:
+                owners[run].append(number)

@@ -10,6 +10,7 @@ from clutchlab.accounts.access import SignedInRequest, teacher_required
 
 from . import copying, mistakes, table
 from .arranging import LONGEST_SEARCH, MARKS, Arrangement
+from .lines import Lines
 from .rows import NO_VARIANT, rows_of
 
 
@@ -27,7 +28,8 @@ def desk(request: SignedInRequest, pk: int) -> HttpResponse:
         "marks": [(key, label) for key, (label, _holds) in MARKS.items()],
         "tiles": table.tiles(rows, arrangement),
         "columns": table.columns(arrangement),
-        "lines": table.lines(lab, shown, arrangement.query),
+        "lines": Lines(lab, arrangement.query).html(shown),
+        "shown": len(shown),
         "total": len(rows),
         "unassigned": sum(row.stage == NO_VARIANT for row in rows),
         "first_waiting": next((row for row in shown if row.waiting), None),

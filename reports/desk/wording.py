@@ -5,6 +5,7 @@ from datetime import timedelta
 
 from django.utils.translation import gettext as _
 
+from calculations.formula.numbers import NBSP
 from calculations.formula.text import capitalised
 from calculations.methods.registry import SECTIONS
 
@@ -25,4 +26,4 @@ def duration(span: timedelta) -> str:
         text = _("%(hours)d h %(minutes)d min") if minutes else _("%(hours)d h")
     else:
         text = _("%(minutes)d min")
-    return text % {"days": days, "hours": hours, "minutes": minutes}
+    return (text % {"days": days, "hours": hours, "minutes": minutes}).replace(" ", NBSP)

@@ -58,10 +58,9 @@ def group_table(lab: Lab) -> list[list[Value]]:
     labs = list(lab.group.labs.all())
     grades = [{row.student: row.grade for row in rows_of(each)} for each in labs]
     students = sorted({student for column in grades for student in column}, key=lambda s: (s.sort_key, s.pk))
-    return [
-        [_("Student"), *(f"{lab_name(each)}. {each.title}" for each in labs)],
-        *([student.full_name, *(column.get(student) for column in grades)] for student in students),
-    ]
+    head: list[Value] = [_("Student"), *(f"{lab_name(each)}. {each.title}" for each in labs)]
+    lines: list[list[Value]] = [[s.full_name, *(column.get(s) for column in grades)] for s in students]
+    return [head, *lines]
 
 
 def workbook(lab: Lab) -> bytes:

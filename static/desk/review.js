@@ -66,7 +66,8 @@
   });
 
   if (!grade) return;
-  if (!("sent" in form.dataset)) recall();
+  if ("sent" in form.dataset) remember();
+  else recall();
   showLetter();
   grade.addEventListener("input", showLetter);
   form.addEventListener("input", remember);
