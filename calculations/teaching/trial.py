@@ -38,6 +38,10 @@ def try_constants(table_id: int | None, sections: list[str], constants: Data) ->
     broken: dict[str, list[int]] = defaultdict(list)
     for row in sample_for(table_id) if constants else []:
         try:
+            usual = _failures(row, {}, sections)
+        except InputError:
+            continue  # the row's fault, not the constants'
+        try:
             failures = _failures(row, constants, sections)
         except InputError as error:
             message = _("Variant %(number)s can’t be solved: %(why)s") % {
@@ -45,7 +49,6 @@ def try_constants(table_id: int | None, sections: list[str], constants: Data) ->
                 "why": error,
             }
             raise InputError(message, error.key) from error
-        usual = _failures(row, {}, sections) if failures else {}
         for key in [key for key in failures if key not in usual]:
             broken[failures[key]].append(row["number"])
     message = _(

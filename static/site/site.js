@@ -22,13 +22,17 @@ document.addEventListener("submit", (event) => {
     return;
   }
   if ("once" in form.dataset) {
-    // The second half of a double click would make a twin, or replace the codes just made.
-    if (event.timeStamp - Number(form.dataset.once || -Infinity) < 3000) return event.preventDefault();
+    // A second click while the answer is on its way would make a twin, or replace the codes just made.
+    if (event.timeStamp - Number(form.dataset.once || -Infinity) < 15000) return event.preventDefault();
     form.dataset.once = event.timeStamp;
   }
   const field = form.elements.csrfmiddlewaretoken;
   if (field && currentToken()) field.value = currentToken();
 }, true);
+
+window.addEventListener("pageshow", () => {
+  document.querySelectorAll("form[data-once]").forEach((form) => { form.dataset.once = ""; });
+});
 
 document.addEventListener("click", ({ target }) => {
   if (target.closest("[data-print]")) window.print();
