@@ -7,7 +7,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from calculations.formula.numbers import rounded
+from calculations.formula.numbers import FIGURES, rounded
 from calculations.formula.text import as_string, capitalised, heading
 from calculations.formula.tree import Quantity
 from calculations.methods.inputs import Choice, InputError
@@ -58,7 +58,7 @@ def _designed(lab: Lab, data: dict[str, Any]) -> tuple[str, dict[str, Any], list
 
 def answer_key(lab: Lab) -> bytes:
     found = entries(lab)
-    data = [column for column in COLUMNS.values() if isinstance(column, Quantity)]
+    data = [column for column in COLUMNS.values() if isinstance(column, Quantity) and column.key != "number"]
     pages = [Page(_("Variant data"), _table(found, data), head=2, frozen_columns=2)]
     for number, section in enumerate(with_needs(lab.sections), 1):
         pages.append(Page(f"{number}. {section.title}", _section(found, section), head=2, frozen_columns=2))
@@ -89,5 +89,5 @@ def _table(found: list[Entry], quantities: Sequence[Quantity]) -> list[list[Valu
 
 
 def _cell(quantity: Quantity, value: float | None) -> Value:
-    """Results have the report's four figures; data and choices are exact."""
-    return float(rounded(value)) if value is not None and isinstance(quantity, Step) else value
+    """Results have the report's figures. Data and choices keep all that anyone would type."""
+    return None if value is None else float(rounded(value, FIGURES if isinstance(quantity, Step) else 6))
