@@ -86,10 +86,12 @@ def live_task(file: StoredFile) -> DBTaskResult | None:
     return DBTaskResult.objects.filter(pk=file.task_id, status__in=LIVE).first() if file.task_id else None
 
 
-def is_on_its_way(file: StoredFile, priority: int) -> bool:
-    """It only reads, so a progress page may ask as often as it likes."""
-    task = live_task(file) if file.state == State.WAITING else None
-    return task is not None and task.priority >= priority
+def needs_asking(file: StoredFile, priority: int) -> bool:
+    """For a file that can't be handed over. A progress page only reads, and never restarts a failure."""
+    if file.state == State.WAITING and file.task_id:
+        task = live_task(file)
+        return task is not None and task.priority < priority
+    return file.state != State.FAILED
 
 
 def tasks_ahead(task: DBTaskResult) -> int:

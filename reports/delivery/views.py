@@ -44,7 +44,7 @@ def submission(request: SignedInRequest, pk: int, format: str) -> HttpResponseBa
         return redirect(download.address(wait=True))
     if file.state == State.READY and (response := download.stored(file)):
         return response
-    if file.state != State.FAILED and not services.is_on_its_way(file, Priority.AWAITED):
+    if services.needs_asking(file, Priority.AWAITED):
         file = services.enqueue(file, Priority.AWAITED)
     return download.progress(file)
 

@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
-from clutchlab.ops.worker import run_pending
+from clutchlab.ops.worker import WorkerDied, run_pending
 from reports.delivery.tidying import tidy
 from reports.models import StoredFile
 from tests.reports.helpers import submitted
@@ -55,6 +55,13 @@ def test_the_student_can_try_a_failed_pdf_again(student_client, url):
     assert student_client.post(url, follow=True).status_code == 202
     run_pending()
     assert student_client.get(url).status_code == 200
+
+
+def test_a_pdf_that_kept_killing_workers_is_not_restarted_by_its_progress_page(student_client, url):
+    DBTaskResult.objects.get().set_failed(WorkerDied())
+
+    assert student_client.get(f"{url}?wait=1").status_code == 503
+    assert not DBTaskResult.objects.ready().exists()
 
 
 def test_a_storage_that_cannot_be_read_gives_a_page_and_keeps_the_file(student_client, url, monkeypatch):
