@@ -20,6 +20,9 @@ find_python() {
 
 has_library() { "$python" -c 'import ctypes.util as u, sys; sys.exit(not u.find_library(sys.argv[1]))' "$1"; }
 
+# Debian splits LibreOffice into Writer (sw), Math (sm) and Calc (sc). Without Math, equations vanish in silence.
+has_office_part() { [ ! -d /usr/lib/libreoffice ] || [ -e "/usr/lib/libreoffice/program/lib$1lo.so" ]; }
+
 postgres_bin() {
     local folder
     for folder in $(ls -d /usr/lib/postgresql/*/bin 2>/dev/null | sort -rV) "$(dirname "$(command -v initdb || echo .)")"; do
@@ -38,9 +41,7 @@ is_there() {
         subset) has_library harfbuzz-subset ;;
         chromium) [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser ;;
         poppler) has pdftoppm ;;
-        # Without Math, LibreOffice drops a document's equations in silence.
-        office) has soffice && { ! has dpkg || [ ! -d /usr/lib/libreoffice ] ||
-            { [ -e /usr/lib/libreoffice/program/libsmlo.so ] && [ -e /usr/lib/libreoffice/program/libswlo.so ]; }; } ;;
+        office) has soffice && has_office_part sw && has_office_part sm && has_office_part sc ;;
         fonts) [ "$(uname)" = Darwin ] || [ -n "$(fc-list 'Liberation Serif' 2>/dev/null)" ] ;;
         postgres) postgres_bin >/dev/null ;;
         git) has git ;;

@@ -1,6 +1,7 @@
 import json
 
 import pytest
+from django.core.management import call_command
 
 from tests.installation import ROOT, Installation
 
@@ -82,3 +83,7 @@ def test_the_deployment_check_is_clean_behind_https(blank):
     done = blank.run("check", "--deploy", "--fail-level", "WARNING", CLUTCHLAB_URL="https://labs.example.edu")
 
     assert "no issues (0 silenced)" in done.stdout
+
+
+def test_the_migrations_match_the_models(db):
+    call_command("makemigrations", "accounts", "calculations", "reports", check=True, dry_run=True)
