@@ -134,6 +134,7 @@ class Doubt:
     key: str
     message: str
     hold: bool  # keep the row from students until an admin corrects or confirms it
+    gist: str = ""  # for a report, where a computed number would give a step's answer away
 
 
 def doubts(data: Values) -> list[Doubt]:
@@ -145,11 +146,19 @@ def doubts(data: Values) -> list[Doubt]:
             "The peak torque of %(torque)s N·m is %(ratio)s times the torque at peak power "
             "(%(at_power)s N·m). No engine does that, so it is probably a misprint."
         )
-        return [Doubt("M_emax", message % words, hold=True)]
+        gist = gettext(
+            "The given peak torque is far more than the engine's power allows, so it is probably a "
+            "misprint. The calculation uses it as given."
+        )
+        return [Doubt("M_emax", message % words, hold=True, gist=gist)]
     if torque <= at_power:
         message = gettext(
             "The peak torque of %(torque)s N·m is not above the torque at peak power (%(at_power)s N·m), "
             "so the engine's data contradict each other."
         )
-        return [Doubt("M_emax", message % words, hold=False)]
+        gist = gettext(
+            "The engine's data contradict each other: the given power implies a torque above the "
+            "given peak torque."
+        )
+        return [Doubt("M_emax", message % words, hold=False, gist=gist)]
     return []

@@ -67,12 +67,20 @@ class Migration(migrations.Migration):
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('name', models.CharField(max_length=200)),
+                ('recipe', models.JSONField(default=dict)),
                 ('created_at', models.DateTimeField(auto_now_add=True)),
                 ('owner', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
             ],
             options={
                 'ordering': ['pk'],
             },
+        ),
+        migrations.CreateModel(
+            name='ShippedTable',
+            fields=[
+                ('key', models.CharField(max_length=20, primary_key=True, serialize=False)),
+                ('table', models.OneToOneField(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='shipped', to='calculations.varianttable')),
+            ],
         ),
         migrations.AddField(
             model_name='lab',

@@ -54,7 +54,7 @@ def conclusions(solution: Solution, particulars: Particulars, composer: Composer
     blocks: list[Block] = [Heading(_("Conclusions"), "conclusions", new_page=True)]
     if findings:
         blocks.append(Listing(tuple(findings), numbered=True))
-    blocks += [Paragraph(plain(doubt.message)) for doubt in doubts(solution.inputs) if doubt.hold]
+    blocks += [Paragraph(plain(doubt.gist)) for doubt in doubts(solution.inputs) if doubt.hold]
     blocks.append(Paragraph(plain(_overall(solution))))
     return blocks + typed_text(particulars.conclusions)
 

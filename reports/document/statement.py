@@ -79,7 +79,7 @@ def _data_row(column: Datum | Option, solution: Solution, assumed: bool) -> tupl
 
 
 def _doubts(solution: Solution) -> list[Block]:
-    return [Paragraph(plain(doubt.message)) for doubt in doubts(solution.inputs)]
+    return [Paragraph(plain(doubt.gist)) for doubt in doubts(solution.inputs)]
 
 
 def _assumptions(solution: Solution, composer: Composer) -> list[Block]:

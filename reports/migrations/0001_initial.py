@@ -19,6 +19,8 @@ class Migration(migrations.Migration):
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('revision', models.PositiveIntegerField(default=0)),
                 ('typed', models.JSONField(default=dict)),
+                ('writers', models.JSONField(default=dict)),
+                ('attempts', models.JSONField(default=dict)),
                 ('saved_at', models.DateTimeField(auto_now=True)),
                 ('assignment', models.OneToOneField(on_delete=django.db.models.deletion.PROTECT, related_name='draft', to='calculations.assignment')),
             ],
@@ -39,11 +41,30 @@ class Migration(migrations.Migration):
                 ('results', models.JSONField()),
                 ('checks', models.JSONField()),
                 ('particulars', models.JSONField()),
+                ('stamped', models.CharField(default='', max_length=40)),
+                ('after_reveal', models.BooleanField(default=False)),
                 ('assignment', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='submissions', to='calculations.assignment')),
             ],
             options={
                 'ordering': ['version'],
             },
+        ),
+        migrations.CreateModel(
+            name='StoredFile',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('worked', models.BooleanField()),
+                ('language', models.CharField(blank=True, max_length=2)),
+                ('state', models.CharField(choices=[('waiting', 'Waiting'), ('ready', 'Ready'), ('failed', 'Failed')], db_index=True, default='waiting', max_length=10)),
+                ('task_id', models.UUIDField(null=True)),
+                ('failures', models.PositiveSmallIntegerField(default=0)),
+                ('changed_at', models.DateTimeField(auto_now=True)),
+                ('path', models.CharField(blank=True, max_length=200)),
+                ('fingerprint', models.CharField(blank=True, max_length=64)),
+                ('assignment', models.ForeignKey(null=True, on_delete=django.db.models.deletion.CASCADE, related_name='draft_files', to='calculations.assignment')),
+                ('lab', models.ForeignKey(null=True, on_delete=django.db.models.deletion.CASCADE, related_name='zip_files', to='calculations.lab')),
+                ('submission', models.ForeignKey(null=True, on_delete=django.db.models.deletion.CASCADE, related_name='files', to='reports.submission')),
+            ],
         ),
         migrations.CreateModel(
             name='Review',
@@ -78,5 +99,29 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name='submission',
             constraint=models.UniqueConstraint(fields=('assignment', 'version'), name='one_of_each_version'),
+        ),
+        migrations.AddConstraint(
+            model_name='storedfile',
+            constraint=models.UniqueConstraint(fields=('submission', 'worked'), name='one_pdf_a_submission'),
+        ),
+        migrations.AddConstraint(
+            model_name='storedfile',
+            constraint=models.UniqueConstraint(fields=('assignment', 'worked'), name='one_pdf_a_draft'),
+        ),
+        migrations.AddConstraint(
+            model_name='storedfile',
+            constraint=models.UniqueConstraint(fields=('lab',), name='one_zip_a_lab'),
+        ),
+        migrations.AddConstraint(
+            model_name='storedfile',
+            constraint=models.CheckConstraint(condition=models.Q(models.Q(('assignment', None), ('lab', None), ('submission__isnull', False)), models.Q(('assignment__isnull', False), ('lab', None), ('submission', None)), models.Q(('assignment', None), ('lab__isnull', False), ('submission', None)), _connector='OR'), name='file_of_one_thing'),
+        ),
+        migrations.AddConstraint(
+            model_name='storedfile',
+            constraint=models.CheckConstraint(condition=models.Q(('path', ''), ('state', 'ready'), _negated=True), name='ready_file_has_a_path'),
+        ),
+        migrations.AddConstraint(
+            model_name='review',
+            constraint=models.CheckConstraint(condition=models.Q(models.Q(('accepted', True), ('grade__isnull', False), ('grade__lte', 100)), models.Q(('accepted', False), ('grade', None)), _connector='OR'), name='graded_when_accepted'),
         ),
     ]

@@ -178,3 +178,9 @@ def test_each_choice_stands_with_its_range_and_one_outside_it_is_pointed_out():
     assert "Коефіцієнт запасу зчеплення | β | 1,3…1,75 | 2\n" in chapter
     assert "d | 100…150 (d/D = 0,5…0,75) | " in chapter
     assert "Прийняте значення β = 2 виходить за рекомендовані межі." in chapter
+
+
+def test_a_doubt_about_the_data_is_stated_without_the_answer_to_a_step():
+    own = text(report(replay(automatic(35).inputs, {}, ["gearbox"]), own_numbers=True))
+    assert "друкарська помилка" in own
+    assert "211,4" not in own  # 30000 × 62/(π × 2800)
