@@ -59,7 +59,7 @@ def used_messages(only: list[str] | None = None) -> dict[str, list[Message]]:
 
 def update(name: str, messages: list[Message]) -> polib.POFile:
     target = SOURCES_DIR / f"{name}.po"
-    # A message has one translation, so another catalogue's is reused; the catalogue's own comes last and wins.
+    # A message has one translation, so another catalogue's is reused; its own comes last and wins.
     sources = sorted(SOURCES_DIR.glob("*.po"), key=lambda source: source == target)
     known = {(e.msgctxt, e.msgid): e for s in sources for e in polib.pofile(str(s)).translated_entries()}
     catalogue = polib.POFile(wrapwidth=0)
