@@ -46,9 +46,9 @@ class Submission(models.Model):
 
     @property
     def late(self) -> bool:
-        """By the deadline as it is now, so an extension given afterwards counts."""
+        """By the deadline as it is now, so an extension given afterwards counts. Rework is never late."""
         due = self.assignment.due
-        return due is not None and self.submitted_at > due
+        return self.version == 1 and due is not None and self.submitted_at > due
 
 
 class Marking(models.Model):

@@ -101,6 +101,16 @@ def test_late_work_is_taken_and_shown_as_late_until_an_extension(tab, assignment
     assert "Late" not in read(student_client, "work:home")
 
 
+def test_rework_after_the_deadline_is_not_late(tab, assignment, set_lab, teacher, student_client):
+    reviewed(submitted(assignment), teacher, accepted=False, comment="More, please.")
+    Submission.objects.update(submitted_at=timezone.now() - 2 * HOUR)
+    set_lab(deadline=timezone.now() - HOUR)
+    assert "shown as late" not in tab("finish").text
+    tab("finish").press("submit")
+    assert Submission.objects.count() == 2
+    assert "Late" not in read(student_client, "work:home")
+
+
 def test_a_return_shows_its_comments_and_leads_to_a_second_version(tab, assignment, teacher, student_client):
     first = submitted(assignment, {"beta": "1.5"})
     reviewed(first, teacher, False, comment="Redo.", step_comments={"R_m": "Why so?", "beta": "Too low."})
