@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
@@ -23,6 +24,7 @@ _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
 _LONGEST_CELL = 32_767
 _WIDEST_COLUMN = 45
+_LINE_HEIGHT = 15  # points
 
 
 @dataclass(frozen=True)
@@ -75,7 +77,7 @@ def write_xlsx(*pages: Page) -> bytes:
     from openpyxl.styles import Alignment, Font, PatternFill
     from openpyxl.utils import get_column_letter
 
-    bold, shade = Font(bold=True), PatternFill("solid", fgColor="E8EEF0")
+    bold, shade = Font(name="Calibri", size=11, bold=True), PatternFill("solid", fgColor="E8EEF0")
     wrapped = Alignment(wrap_text=True, vertical="center")
     book = Workbook()
     book.remove(book.worksheets[0])
@@ -99,6 +101,10 @@ def write_xlsx(*pages: Page) -> bytes:
                 widths[place] = max(widths.get(place, 6), min(len(shown) + 3, _WIDEST_COLUMN))
         for place, width in widths.items():
             sheet.column_dimensions[get_column_letter(place)].width = width
+        # LibreOffice doesn't fit a row to its wrapped text in a file that it didn't write.
+        for line, row in enumerate(page.rows[: page.head], 1):
+            wraps = (textwrap.wrap(str(value or ""), widths[place] - 2) for place, value in enumerate(row, 1))
+            sheet.row_dimensions[line].height = _LINE_HEIGHT * max([1, *map(len, wraps)]) + 3
         if page.head or page.frozen_columns:
             sheet.freeze_panes = f"{get_column_letter(page.frozen_columns + 1)}{page.head + 1}"
     out = io.BytesIO()
