@@ -376,7 +376,7 @@ SECTION = Section(
         Figure(
             "diaphragm",
             _("Section of the diaphragm spring"),
-            _("These dimensions are shown in Figure {ref}."),
+            _("The spring's dimensions are shown in Figure {ref}."),
             drawing("diaphragm", "ds_a", "ds_b", "ds_c", "ds_e", "ds_h", "ds_H", "ds_n"),
         ),
         Check(

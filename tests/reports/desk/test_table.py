@@ -73,7 +73,7 @@ def test_lateness_is_real_time_past_the_students_own_deadline(teacher_client, la
     excused.save(update_fields=["extension"])
     table = table_of(teacher_client, lab)
     assert table["Пізній А"][TIME : LATE + 1] == ["30.03.2025 10:00", "10 год"]
-    assert table["Хвора Б"][LATE] == "подовжено до 31.03 00:00"
+    assert table["Хвора Б"][LATE] == "продовжено до 31.03 00:00"
     assert table["Точний В"][LATE] == ""
     assert table["Відсутній Г"][LATE].startswith("прострочено на")
     assert surnames(table_of(teacher_client, lab, only="late", sort="late")) == ["Пізній", "Відсутній"]
