@@ -79,7 +79,10 @@ def _finding(section: Section, solution: Solution, composer: Composer) -> Rich:
 def _complaint(verdict: Verdict, composer: Composer) -> Rich:
     if isinstance(choice := verdict.check.value, Choice) and verdict.of_range:
         return out_of_range(choice, composer)
-    return sentence(verdict.reason, plain(".")) if verdict.status is Status.WARN else verdict.text
+    if verdict.status is Status.WARN:
+        return sentence(verdict.reason, plain("."))
+    template = _("The design fails a check ({title}): {reason}.")
+    return composer.text(template, title=verdict.title, reason=verdict.reason)
 
 
 def _overall(solution: Solution) -> str:
