@@ -110,11 +110,11 @@ need_python() {
         "$python" -m venv .venv
     fi
     local stamp
-    stamp="$PWD $(cat pyproject.toml requirements/*.txt | cksum)"
+    stamp="$PWD $(cat pyproject.toml scripts/requirements/*.txt | cksum)"
     [ "$(cat ".venv/installed-$1" 2>/dev/null)" != "$stamp" ] || return 0
     echo "Installing Python packages into .venv"
     local pip=".venv/bin/python -m pip install -qq --disable-pip-version-check --no-deps"
-    $pip -r "requirements/$1.txt"
+    $pip -r "scripts/requirements/$1.txt"
     $pip --no-build-isolation --force-reinstall -e .
     echo "$stamp" | tee .venv/installed-run >".venv/installed-$1"
 }

@@ -12,7 +12,7 @@ import pypdf
 from tests.installation import ROOT, Installation
 from tests.visitor import Visitor
 
-PINS = ("--constraint", ROOT / "requirements" / "run.txt")
+PINS = ("--constraint", ROOT / "scripts" / "requirements" / "run.txt")
 
 
 def run(*command):

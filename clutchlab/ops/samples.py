@@ -41,7 +41,7 @@ CONCLUSIONS = [
     "стандартного ряду, тож їх не доведеться виготовляти на замовлення.",
     "Найважче було узгодити коефіцієнт запасу з тиском на накладки: що більший запас, то більша "
     "натискна сила, тому зовнішній діаметр довелося обирати разом із кількістю пружин.",
-    "Робота буксування найбільше залежить від маси автомобіля та передавального числа, на якому він "
+    "Робота буксування найбільше залежить від маси автомобіля та передатного числа, на якому він "
     "рушає. Для щоденної їзди містом варто перевірити ще й ресурс накладок.",
 ]
 
@@ -55,6 +55,8 @@ def add_samples(*, teacher: User, student: User) -> None:
     Membership.objects.create(group=group, student=student)
     fields = ("last_name", "first_name", "patronymic")
     people = [dict(zip(fields, name.split(), strict=True)) for name in CLASSMATES]
+    for number, person in enumerate(people, 1):
+        person["email"] = f"sample{number}@example.org"
     add_students(group=group, people=people, actor=teacher)
 
     first = new_lab(group, teacher, "Розрахунок фрикційного зчеплення", "tasks", days=2)

@@ -34,4 +34,6 @@ def latency(work, seconds, limit, note=""):
 
 def inside(installation, name, *arguments):
     """Call a function of inside.py in the installation's own process."""
-    return json.loads(installation.python(f"from benchmarks import inside; inside.{name}(*{arguments!r})"))
+    return json.loads(
+        installation.python(f"from scripts.benchmarks import inside; inside.{name}(*{arguments!r})")
+    )
