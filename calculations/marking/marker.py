@@ -70,10 +70,11 @@ class _Marker:
         for values in self._ways(step):
             # A zero carried through a product takes no working out, so it earns nothing.
             target = value_of(step, values)
-            if target and is_near(step, value, target, self.tolerance):
+            if target and is_near(step, value, target, self.tolerance, carried=True):
                 return Mark(step.key, Outcome.FOLLOW_THROUGH, value)
         if value_of(step, self.own) is None:
-            return Mark(step.key, Outcome.UNCHECKED, value)
+            # A row of zeros must not take its steps out of the score.
+            return Mark(step.key, Outcome.UNCHECKED if value else Outcome.WRONG, value)
         slips = diagnose(step, self.own, value) or diagnose(step, self.solution.values, value)
         return Mark(step.key, Outcome.WRONG, value, slips)
 
@@ -103,6 +104,6 @@ class _Marker:
         values = self.own | {"pi": pi, "g": gravity}
         for step in self.steps:
             kept = value_of(step, values) if step.by_hand else None
-            if kept is not None and is_near(step, self.numbers.get(step.key, kept), kept, ROUNDING):
+            if kept is not None and is_near(step, self.numbers.get(step.key, kept), kept, ROUNDING, True):
                 values[step.key] = kept
         return values

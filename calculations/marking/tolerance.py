@@ -44,10 +44,12 @@ def is_counted(step: Step) -> bool:
     return any(isinstance(node, Call) and node.function in ("ceil", "floor") for node in step.formula.walk())
 
 
-def is_near(step: Step, value: float, target: float, tolerance: float) -> bool:
+def is_near(step: Step, value: float, target: float, tolerance: float, carried: bool = False) -> bool:
+    """A `carried` target comes from the student's own numbers, and may be tiny because they are."""
     if is_counted(step):
         return abs(value - target) <= floor_of(step)
     # However strict the teacher, a result rightly rounded to three figures is right.
     if value == float(f"{target * (1 + 1e-12):.3g}") or value == float(f"{target * (1 - 1e-12):.3g}"):
         return True
-    return abs(value - target) <= max(tolerance / 100 * abs(target), floor_of(step)) * (1 + 1e-9)
+    floor = min(floor_of(step), abs(target) / 5) if carried else floor_of(step)
+    return abs(value - target) <= max(tolerance / 100 * abs(target), floor) * (1 + 1e-9)

@@ -243,3 +243,17 @@ def test_stored_marks_come_back_whole_and_in_order():
     marks = marked(R_m=165, q="abc", F_fr=RING)
     stored = {key: marks[key].as_json() for key in sorted(marks)}
     assert list(marks_from(stored).items()) == list(marks.items())
+
+
+@pytest.mark.parametrize("junk", ["0", "0,001", "0,000001"])
+def test_one_small_number_typed_everywhere_earns_next_to_nothing(junk):
+    steps = asked(example())
+    marks = mark(example(), {step.key: junk for step in steps})
+    assert score_answers(marks[step.key] for step in steps) < 4
+
+
+def test_zeros_in_the_rest_score_as_blanks_do():
+    steps = asked(example())
+    right = {step.key: str(example().results[step.key]) for step in steps[: len(steps) // 2]}
+    marks = mark(example(), dict.fromkeys((step.key for step in steps), "0") | right)
+    assert score_answers(marks[step.key] for step in steps) == round(100 * len(right) / len(steps), 1)
