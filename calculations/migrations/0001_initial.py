@@ -96,6 +96,7 @@ class Migration(migrations.Migration):
                 ('assumed', models.JSONField(default=list)),
                 ('questions', models.JSONField(default=list)),
                 ('extension', models.DateTimeField(blank=True, null=True)),
+                ('solution_seen', models.BooleanField(default=False)),
                 ('stage', models.CharField(choices=[('new', 'Not started'), ('draft', 'In progress'), ('submitted', 'Submitted'), ('returned', 'Returned'), ('accepted', 'Accepted')], default='new', max_length=10)),
                 ('student', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='assignments', to=settings.AUTH_USER_MODEL)),
                 ('lab', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='assignments', to='calculations.lab')),

@@ -90,6 +90,9 @@ class Assignment(models.Model):
     assumed = models.JSONField(default=list)
     questions = models.JSONField(default=list)  # keys of QUESTIONS
     extension = models.DateTimeField(null=True, blank=True)  # a personal deadline
+    solution_seen = models.BooleanField(
+        default=False
+    )  # the student has opened this variant's worked solution
     stage = models.CharField(max_length=10, choices=Stage, default=Stage.NEW)
 
     class Meta:

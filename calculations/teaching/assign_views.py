@@ -63,6 +63,7 @@ def assign(request: SignedInRequest, pk: int) -> HttpResponse:
         "free": sum(not row.held and number not in in_use for number, row in by_hand.rows.items()),
         "short": len(in_use) + len(lines) > sum(not row.held for row in by_hand.rows.values()),
         "held": [number for number, row in by_hand.rows.items() if row.held],
+        "twice": [student.short_name for student in assigning.given_twice(lab)],
         "behind": any(line.behind and line.open for line in lines),
     }
     return render(request, "teaching/assign.html", context)

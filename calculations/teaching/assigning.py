@@ -7,10 +7,10 @@ from collections.abc import Mapping
 from datetime import datetime
 
 from django.db import transaction
-from django.db.models import ProtectedError, Q, QuerySet
+from django.db.models import Exists, OuterRef, ProtectedError, Q, QuerySet
 from django.utils.translation import gettext as _
 
-from calculations.models import Assignment, Event, Lab, Stage, Variant
+from calculations.models import Assignment, Event, Lab, Mode, Stage, Variant
 from calculations.questions import pick_questions
 from clutchlab.accounts.models import User
 
@@ -26,6 +26,15 @@ def submitted(lab: Lab) -> QuerySet[Assignment]:
 
 def usable_rows(lab: Lab) -> list[Variant]:
     return list(Variant.objects.filter(table=lab.table_id, held=False)) if lab.table_id else []
+
+
+def given_twice(lab: Lab) -> list[User]:
+    """Students with the same variant in another of the group's labs, whose solution gives this one away."""
+    others = Assignment.objects.filter(lab__group=lab.group_id, lab__table=lab.table_id).exclude(lab=lab)
+    if lab.mode != Mode.CALCULATE:
+        others = others.filter(lab__mode=Mode.CALCULATE)
+    twins = others.filter(student=OuterRef("student"), variant_number=OuterRef("variant_number"))
+    return [a.student for a in lab.assignments.filter(Exists(twins)).select_related("student").order_by("pk")]
 
 
 def students_of(lab: Lab) -> list[User]:
@@ -55,7 +64,8 @@ def _give(lab: Lab, rows: Mapping[User, Variant], current: Mapping[int, Assignme
             continue
         assignment.variant_number, assignment.data, assignment.assumed = row.number, row.data, row.assumed
         if assignment.pk:
-            assignment.save(update_fields=["variant_number", "data", "assumed"])
+            assignment.solution_seen = False
+            assignment.save(update_fields=["variant_number", "data", "assumed", "solution_seen"])
         details = {"number": row.number}
         events.append(
             Event(group=lab.group, lab=lab, student=student, actor=actor, action="assigned", details=details)

@@ -153,8 +153,10 @@ class CopyForm(forms.Form):
     group: forms.Field = forms.ModelChoiceField(None, label=_("Group"), empty_label=_("Choose…"))
     deadline = MomentField(label=_("Deadline"), required=False)
 
-    def __init__(self, *args: Any, user: User, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, lab: Lab, user: User, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         fields: dict[str, Any] = self.fields
+        fields["deadline"].required = (lab.mode, lab.reveal) == (Mode.CALCULATE, Reveal.DEADLINE)
+        fields["deadline"].error_messages["required"] = _("Set a deadline, or the solution will never open.")
         fields["group"].queryset = user.taught_groups.filter(archived=False).order_by("name")
         fields["deadline"].help_text = _zone_note()

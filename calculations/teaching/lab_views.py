@@ -5,6 +5,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
+from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -29,6 +30,18 @@ def _progress(lab: Lab) -> dict[str, Any]:
     }
 
 
+def _seen(request: SignedInRequest) -> int | None:
+    seen = request.POST.get("seen", "")
+    return int(seen) if seen.isascii() and seen.isdigit() and len(seen) < 18 else None
+
+
+def _form_page(request: SignedInRequest, lab: Lab, name: str, form: forms.Form, **more: Any) -> HttpResponse:
+    """A form sent back for a mistake of its own has still not seen what a colleague changed meanwhile."""
+    unseen = form.errors and not form.has_error(NON_FIELD_ERRORS, "refused") and _seen(request) is not None
+    seen = _seen(request) if unseen else labs.last_change(lab)
+    return render(request, f"teaching/{name}.html", {**_progress(lab), "form": form, "seen": seen, **more})
+
+
 def _save(
     request: SignedInRequest,
     lab: Lab,
@@ -37,9 +50,9 @@ def _save(
     warnings: Sequence[str] = (),
 ) -> bool:
     try:
-        changed = labs.update_lab(lab=lab, fields=fields, actor=request.user)
+        changed = labs.update_lab(lab=lab, fields=fields, actor=request.user, seen=_seen(request))
     except RefusedError as refusal:
-        form.add_error(None, str(refusal))
+        form.add_error(None, ValidationError(str(refusal), "refused"))
         return False
     messages.success(request, _("The changes are saved."))
     for warning in warnings:
@@ -72,11 +85,10 @@ def lab_new(request: SignedInRequest, pk: int) -> HttpResponse:
 @teacher_required
 def lab_edit(request: SignedInRequest, pk: int) -> HttpResponse:
     lab = own_lab(request, pk)
-    context = _progress(lab)
-    form = LabForm(posted(request), lab=lab, user=request.user, frozen=context["frozen"])
+    form = LabForm(posted(request), lab=lab, user=request.user, frozen=submitted(lab).exists())
     if form.is_valid() and _save(request, lab, form, form.cleaned_data, form.warnings):
         return redirect("teaching:lab_edit", pk)
-    return render(request, "teaching/lab_edit.html", {**context, "form": form, "rules": section_rules()})
+    return _form_page(request, lab, "lab_edit", form, rules=section_rules())
 
 
 @teacher_required
@@ -85,7 +97,7 @@ def lab_constants(request: SignedInRequest, pk: int) -> HttpResponse:
     form = ConstantsForm(posted(request), lab=lab)
     if form.is_valid() and _save(request, lab, form, {"constants": form.constants}, form.warnings):
         return redirect("teaching:lab_constants", pk)
-    return render(request, "teaching/lab_constants.html", {**_progress(lab), "form": form})
+    return _form_page(request, lab, "lab_constants", form)
 
 
 @teacher_required
@@ -94,13 +106,13 @@ def lab_texts(request: SignedInRequest, pk: int) -> HttpResponse:
     form = TextsForm(posted(request), lab=lab)
     if form.is_valid() and _save(request, lab, form, form.lab_fields()):
         return redirect("teaching:lab_texts", pk)
-    return render(request, "teaching/lab_texts.html", {**_progress(lab), "form": form})
+    return _form_page(request, lab, "lab_texts", form)
 
 
 @teacher_required
 def lab_copy(request: SignedInRequest, pk: int) -> HttpResponse:
     lab = own_lab(request, pk)
-    form = CopyForm(posted(request), user=request.user)
+    form = CopyForm(posted(request), lab=lab, user=request.user)
     if form.is_valid():
         copy = labs.copy_lab(lab=lab, actor=request.user, **form.cleaned_data)
         messages.success(request, _("The lab is copied. Now assign its variants."))

@@ -14,6 +14,7 @@ from clutchlab.accounts.models import User
 from .access import RefusedError, require_open
 from .assigning import lock_assignments, questions_for, submitted
 from .history import record
+from .wording import FIELDS
 
 # Everyone in a group is graded on the same task, so the first submission fixes these.
 FROZEN = ("sections", "mode", "constants")
@@ -37,8 +38,8 @@ def create_lab(*, group: Group, fields: Mapping[str, Any], actor: User) -> Lab:
 
 
 @transaction.atomic
-def update_lab(*, lab: Lab, fields: Mapping[str, Any], actor: User) -> list[str]:
-    """Returns the names of the fields that changed."""
+def update_lab(*, lab: Lab, fields: Mapping[str, Any], actor: User, seen: int | None = None) -> list[str]:
+    """Returns the names of the fields that changed. `seen` is `last_change` as the form's page had it."""
     assignments = lock_assignments(lab)
     changed = [name for name, value in fields.items() if getattr(lab, name) != value]
     frozen = set(submitted(lab).values_list("student", flat=True))
@@ -46,6 +47,8 @@ def update_lab(*, lab: Lab, fields: Mapping[str, Any], actor: User) -> list[str]
         raise RefusedError(
             _("Work has been submitted, so the sections, the mode and the constants are fixed.")
         )
+    if seen is not None:
+        _refuse_to_undo(lab, changed, seen)
     if not changed:
         return []
     for name in changed:
@@ -60,6 +63,22 @@ def update_lab(*, lab: Lab, fields: Mapping[str, Any], actor: User) -> list[str]
     )
     record(group=lab.group, action="lab_changed", actor=actor, lab=lab, fields=changed, **until)
     return changed
+
+
+def last_change(lab: Lab) -> int:
+    return lab.events.aggregate(last=Max("pk"))["last"] or 0
+
+
+def _refuse_to_undo(lab: Lab, changed: list[str], seen: int) -> None:
+    # Re-marking sets the tolerance.
+    later = lab.events.filter(pk__gt=seen, action__in=("lab_changed", "remarked"))
+    touched = {name for event in later for name in event.details.get("fields", ["tolerance"])}
+    if undone := [str(FIELDS[name]) for name in changed if name in touched]:
+        message = _(
+            "Nothing is saved: since this page was opened, someone has changed %(fields)s. "
+            "Open the page afresh to see their values, or save again to replace them with yours."
+        )
+        raise RefusedError(message % {"fields": ", ".join(undone)})
 
 
 def copy_lab(*, lab: Lab, group: Group, deadline: datetime | None, actor: User) -> Lab:

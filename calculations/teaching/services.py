@@ -59,6 +59,8 @@ def remove_teacher(*, group: Group, teacher: User, actor: User) -> None:
     if teacher.is_active and not others.exists():
         raise RefusedError(_("A group needs a teacher. Add another one first."))
     group.teachers.remove(teacher)
+    if successor := others.first():  # new title pages must not name one who has left
+        group.labs.filter(teacher=teacher).update(teacher=successor)
     record(group=group, action="teacher_removed", actor=actor, name=teacher.full_name)
 
 

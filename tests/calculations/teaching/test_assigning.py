@@ -8,6 +8,7 @@ from calculations.models import Assignment
 from calculations.questions import QUESTIONS
 from calculations.teaching import assigning
 from calculations.teaching.access import RefusedError
+from calculations.teaching.labs import copy_lab, update_lab
 
 USABLE = [*range(1, 35), *range(36, 41)]
 
@@ -134,3 +135,15 @@ def test_each_student_gets_control_questions_of_their_own(send, lab, crowd):
     sets = {frozenset(assignment.questions) for assignment in Assignment.objects.all()}
     assert len(sets) > 1
     assert all(len(keys) == 3 and keys <= QUESTIONS.keys() for keys in sets)
+
+
+@pytest.mark.parametrize(("mode", "warned"), [("calculate", True), ("design", False)])
+def test_a_variant_whose_answers_another_lab_shows_is_pointed_out(
+    lab, assignment, teacher, teacher_client, mode, warned
+):
+    copy = copy_lab(lab=lab, group=lab.group, deadline=None, actor=teacher)
+    update_lab(lab=copy, fields={"mode": mode}, actor=teacher)
+    assigning.assign_by_hand(lab=copy, numbers={assignment.student: 1}, actor=teacher)
+    for each in (lab, copy):
+        page = teacher_client.get(reverse("teaching:assign", args=[each.pk]))
+        assert page.context["twice"] == [assignment.student.short_name] * warned

@@ -8,6 +8,7 @@ from calculations.methods.registry import SECTIONS
 from calculations.models import Assignment, Group, Lab, VariantTable
 from calculations.teaching.access import RefusedError
 from calculations.teaching.labs import update_lab
+from calculations.teaching.services import remove_teacher
 
 
 @pytest.fixture
@@ -163,3 +164,37 @@ def test_a_lab_can_be_deleted_only_until_someone_begins(
     assignment.draft.delete()
     teacher_client.post(address)
     assert not Lab.objects.exists()
+
+
+@pytest.mark.parametrize(
+    ("route", "theirs", "mine"),
+    [
+        ("lab_edit", {"tolerance": 5}, {"title": "Нова"}),
+        ("lab_texts", {"task": "Їхнє"}, {"aim": "Моя"}),
+        ("lab_constants", {"constants": {"psi": 0.05}}, {"tau_allow": "650"}),
+    ],
+)
+def test_an_old_page_does_not_undo_a_colleagues_change_in_silence(
+    teacher_client, lab, colleague, route, theirs, mine
+):
+    address = reverse(f"teaching:{route}", args=[lab.pk])
+    page = teacher_client.get(address).context
+    data = {field.name: field.value() for field in page["form"] if field.value() is not None} | mine
+    update_lab(lab=lab, fields=theirs, actor=colleague)
+
+    refused = teacher_client.post(address, data | {"seen": page["seen"]})
+    assert "Нічого не збережено" in refused.text
+    assert f'name="seen" value="{refused.context["seen"]}"' in refused.text
+    assert Lab.objects.filter(**theirs).exists()
+    teacher_client.post(address, data | {"seen": refused.context["seen"]})
+    assert not Lab.objects.filter(**theirs).exists()
+
+
+def test_a_copy_whose_solution_opens_at_the_deadline_needs_one(send, lab):
+    Lab.objects.update(mode="calculate", reveal="deadline")
+    assert list(send("lab_copy", lab.pk, group=lab.group_id).context["form"].errors) == ["deadline"]
+
+
+def test_a_teacher_who_leaves_comes_off_the_title_pages(lab, teacher, colleague):
+    remove_teacher(group=lab.group, teacher=teacher, actor=colleague)
+    assert Lab.objects.get().teacher == colleague
