@@ -117,7 +117,7 @@ class Verdict:
         return False
 
     def _has_room(self, choice: Choice, way: int) -> bool:
-        if not applies(choice, self.values):
+        if choice.key not in self.values or not applies(choice, self.values):
             return False
         try:
             low, high = choice.range(self.values)

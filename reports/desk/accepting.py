@@ -73,6 +73,8 @@ def _line(row: Row, form: AcceptManyForm, similar: set[int]) -> dict[str, Any]:
         cautions.append(_("Failed checks: %(count)d") % {"count": len(row.failed)})
     if row.lateness:
         cautions.append(_("Late by %(time)s") % {"time": duration(row.lateness)})
+    if row.after_reveal:
+        cautions.append(_("The solution was already open"))
     if row.submission_id in similar:
         cautions.append(_("Similar text"))
     field = form[f"grade_{row.submission_id}"]

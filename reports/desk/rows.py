@@ -38,6 +38,7 @@ class Row:
     submission_id: int = 0
     version: int = 0
     submitted_at: datetime | None = None
+    after_reveal: bool = False
     score: float | None = None
     tolerance: float | None = None
     failed: tuple[str, ...] = ()  # keys of checks
@@ -85,9 +86,10 @@ def rows_of(lab: Lab) -> list[Row]:
 def _add_work(lab: Lab, rows: dict[int, Row]) -> None:
     # Each query runs from old to new, so the newest is what stays.
     submissions = Submission.objects.filter(assignment__lab=lab)
-    for pk, assignment, version, at in submissions.values_list("pk", "assignment", "version", "submitted_at"):
+    versions = submissions.values_list("pk", "assignment", "version", "submitted_at", "after_reveal")
+    for pk, assignment, version, at, after_reveal in versions:
         if row := rows.get(assignment):
-            row.submission_id, row.version, row.submitted_at = pk, version, at
+            row.submission_id, row.version, row.submitted_at, row.after_reveal = pk, version, at, after_reveal
             row.first_at = row.first_at or at
     newest = {row.submission_id: row for row in rows.values()}
     markings = Marking.objects.filter(submission__assignment__lab=lab)

@@ -21,6 +21,7 @@ class Migration(migrations.Migration):
                 ('typed', models.JSONField(default=dict)),
                 ('writers', models.JSONField(default=dict)),
                 ('attempts', models.JSONField(default=dict)),
+                ('task', models.CharField(default='', max_length=16)),
                 ('saved_at', models.DateTimeField(auto_now=True)),
                 ('assignment', models.OneToOneField(on_delete=django.db.models.deletion.PROTECT, related_name='draft', to='calculations.assignment')),
             ],

@@ -12,6 +12,7 @@ class Draft(models.Model):
     typed = models.JSONField(default=dict)
     writers = models.JSONField(default=dict)  # {field: [tab, turn]}: which request last changed it
     attempts = models.JSONField(default=dict)  # see reports.work.attempts
+    task = models.CharField(max_length=16, default="")  # a digest of the task when the draft was last saved
     saved_at = models.DateTimeField(auto_now=True)
 
     def __str__(self) -> str:
@@ -46,9 +47,10 @@ class Submission(models.Model):
 
     @property
     def late(self) -> bool:
-        """By the deadline as it is now, so an extension given afterwards counts. Rework is never late."""
+        """Whether the first version missed the deadline as it is now, so a later extension counts."""
         due = self.assignment.due
-        return self.version == 1 and due is not None and self.submitted_at > due
+        first = self if self.version == 1 or due is None else self.assignment.submissions.all()[0]
+        return due is not None and first.submitted_at > due
 
 
 class Marking(models.Model):

@@ -1,12 +1,13 @@
 """Checking answers on request. A page shows only the marks stored here, so nothing else is an oracle.
 
-`Draft.attempts` is {"variant": digest, "steps": {key: {"used", "text", "basis", "mark"}}}. The count
-belongs to the step: new choices or a new version leave it as it is, and only a new variant clears it.
+`Draft.attempts` is {"variant": digest, "steps": {key: {"used", "text", "basis", "tolerance", "mark"}}}.
+The count belongs to the step: new choices or a new version leave it as it is, and only a new variant
+clears it.
 """
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 from django.db import transaction
@@ -41,6 +42,7 @@ class Standing:
 class Ledger:
     def __init__(self, assignment: Assignment, draft: Draft, right: Solution) -> None:
         self.limit, self.inputs = assignment.lab.attempts, right.inputs
+        self.right, self.tolerance = right, assignment.lab.tolerance
         self.answers = draft.typed.get("answers", {})
         self.numbers = own_numbers(tuple(step for step in right.steps if step.by_hand), self.answers)
         self.variant = digest(assignment.data, assignment.lab.constants)
@@ -48,12 +50,18 @@ class Ledger:
             draft.attempts["steps"] if draft.attempts.get("variant") == self.variant else {}
         )
 
+    @cached_property
+    def marks(self) -> dict[str, Mark]:
+        """Of every answer, checked or not, so never for a page as a whole."""
+        return mark(self.right, self.answers, self.tolerance)
+
     def standing(self, step: Step) -> Standing:
         record = self.records.get(step.key, {})
         left = max(self.limit - record.get("used", 0), 0)
         last = Mark.from_json(step.key, record["mark"]) if record else None
         if last and record["basis"] == self.basis(step, last):
-            return Standing(left, last)
+            current = record["tolerance"] == self.tolerance
+            return Standing(left, last if current else self.marks.get(step.key, last))
         return Standing(left, self._free_mark(step), last, record.get("text", ""))
 
     def basis(self, step: Step, last: Mark) -> str:
@@ -77,7 +85,7 @@ class Ledger:
         try:
             step.formula.evaluate(self.inputs | self.numbers)
         except DomainError:
-            return Mark(step.key, Outcome.UNCHECKED, value)
+            return Mark(step.key, Outcome.UNCHECKED, value) if value else None
         except MissingValue:
             pass
         return None
@@ -95,7 +103,7 @@ def check(*, assignment: Assignment, draft: Draft, right: Solution, keys: Iterab
     steps = [s for s in asked(right) if s.key in wanted and ledger.standing(s).can_be_checked]
     if not steps:
         return draft, 0
-    marks = mark(right, ledger.answers, assignment.lab.tolerance)
+    marks = ledger.marks
     with transaction.atomic():
         current = locked(assignment)
         require_editable(current)
@@ -109,6 +117,7 @@ def check(*, assignment: Assignment, draft: Draft, right: Solution, keys: Iterab
                 "used": now.records.get(step.key, {}).get("used", 0) + 1,
                 "text": now.answers[step.key],
                 "basis": now.basis(step, marks[step.key]),
+                "tolerance": ledger.tolerance,
                 "mark": marks[step.key].as_json(),
             }
         latest.attempts = {"variant": now.variant, "steps": now.records}

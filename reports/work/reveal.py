@@ -30,7 +30,16 @@ def wants_worked(request: HttpRequest, assignment: Assignment, user: User) -> bo
     worked = assignment.lab.mode == Mode.DESIGN or request.GET.get("worked") == "1"
     if worked and not solution_open(assignment, user):
         raise Http404
+    if worked:
+        note_seen(assignment, user)
     return worked
+
+
+def note_seen(assignment: Assignment, user: User) -> None:
+    """An extension or a changed decision closes the solution again, but the student has read it."""
+    own = user.pk == assignment.student_id
+    if own and assignment.lab.mode == Mode.CALCULATE and not assignment.solution_seen:
+        Assignment.objects.filter(pk=assignment.pk).update(solution_seen=True)
 
 
 def when_it_opens(assignment: Assignment) -> str:

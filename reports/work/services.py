@@ -55,6 +55,7 @@ def locked(assignment: Assignment) -> Assignment:
 def store(assignment: Assignment, draft: Draft) -> None:
     """Call it with the lock held."""
     draft.revision += 1
+    draft.task = task_digest(assignment)
     draft.save()
     if assignment.stage == Stage.NEW:
         Assignment.objects.filter(pk=assignment.pk).update(stage=Stage.DRAFT)
@@ -142,7 +143,8 @@ def _submission_of(assignment: Assignment, draft: Draft) -> Submission:
         code="".join(secrets.choice(CODE_LETTERS) for _place in range(CODE_LENGTH)),
         submitted_at=now,
         stamped=f"{now.astimezone(ZoneInfo(institution.time_zone)):%d.%m.%Y %H:%M}",
-        after_reveal=calculates and solution_open(assignment, assignment.student),
+        after_reveal=calculates
+        and (assignment.solution_seen or solution_open(assignment, assignment.student)),
         language=(translation.get_language() or "uk")[:2],
         mode=lab.mode,
         method_version=METHOD_VERSION,

@@ -20,7 +20,7 @@ from reports.render.html import document_body, rich
 from .access import visible_assignment, visible_submission
 from .bench import FINISH, parts_of
 from .documents import document_for_draft, document_for_submission
-from .reveal import solution_open, wants_worked, when_it_opens
+from .reveal import note_seen, solution_open, wants_worked, when_it_opens
 from .reviews import letter_of, step_comments
 from .section_page import verdict_row
 from .services import EDITABLE
@@ -36,6 +36,8 @@ def submission(request: SignedInRequest, pk: int) -> HttpResponse:
     version = visible_submission(request, pk)
     work, calculates = version.assignment, version.mode == Mode.CALCULATE
     is_open = solution_open(work, request.user)
+    if is_open:
+        note_seen(work, request.user)
     # Marks shown after each return would be one more attempt at every step.
     marking = version.markings.last() if is_open or work.stage == Stage.ACCEPTED else None
     review = version.reviews.select_related("teacher").last()

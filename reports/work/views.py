@@ -13,6 +13,7 @@ from django.views.decorators.http import require_http_methods
 from calculations.models import Assignment
 from clutchlab.accounts.access import SignedInRequest, student_required
 from clutchlab.site.errors import Forbidden
+from reports.models import Draft
 
 from . import saving, services
 from .access import own_assignment
@@ -39,7 +40,18 @@ def assignment(request: SignedInRequest, pk: int) -> HttpResponse:
         return redirect("work:submission", last.pk)
     parts = parts_of(work)
     part = parts.get(request.GET.get("part", ""), parts[TASK])
-    return _show(request, Page(Bench(work, draft_of(work)), part))
+    draft = draft_of(work)
+    if _is_for_an_earlier_task(draft, work):
+        _tell_of_new_task(request)
+    return _show(request, Page(Bench(work, draft), part))
+
+
+def _is_for_an_earlier_task(draft: Draft, work: Assignment) -> bool:
+    return draft.task not in ("", task_digest(work))
+
+
+def _tell_of_new_task(request: SignedInRequest) -> None:
+    messages.warning(request, _("The teacher has changed your task. Look it over; what you typed is kept."))
 
 
 def _is_live(request: SignedInRequest) -> bool:
@@ -56,7 +68,8 @@ def _post(request: SignedInRequest, work: Assignment, posted: Posted) -> HttpRes
 
 
 def _act(request: SignedInRequest, work: Assignment, posted: Posted) -> HttpResponse:
-    if posted.action == "submit" and work.submissions.filter(version=posted.number("version")).exists():
+    done = posted.action == "submit" and work.stage not in services.EDITABLE
+    if done and work.submissions.filter(version=posted.number("version")).exists():
         raise Forbidden(_("This version is already submitted."))
     merged, parts = saving.save(assignment=work, edit=posted.edit), parts_of(work)
     part = parts.get(posted.data.get("part", ""), parts[TASK])
@@ -64,9 +77,8 @@ def _act(request: SignedInRequest, work: Assignment, posted: Posted) -> HttpResp
     if page.unsaved:
         return _show(request, page)
     if posted.data.get("task", task_digest(work)) != task_digest(work):
-        messages.warning(
-            request, _("The teacher has changed your task. Look it over; what you typed is kept.")
-        )
+        if not _is_for_an_earlier_task(merged.draft, work):  # or the page that it loads will say so
+            _tell_of_new_task(request)
         address = _address(work, part.key)
         return JsonResponse({"redirect": address}) if _is_live(request) else redirect(address)
     if posted.action == "submit":
@@ -91,8 +103,14 @@ def _address(work: Assignment, part: str) -> str:
 
 def _submit(request: SignedInRequest, page: Page) -> HttpResponse:
     bench, posted = page.bench, page.posted
+    # A page from before a return names a reviewed version. With nothing new, it is only a repeated request.
+    outdated = bench.assignment.submissions.filter(
+        version=posted.number("version"), reviews__isnull=False
+    ).first()
+    if outdated and flat(outdated.typed) == bench.saved:
+        return redirect("work:submission", outdated.pk)
     as_shown = all(bench.saved.get(name, "") == text for name, text in posted.texts.items())
-    if not as_shown or posted.data.get("seen") != page.seen:
+    if not as_shown or posted.data.get("seen") != page.seen or outdated:
         return _show(request, replace(page, notice=services.changed_meanwhile()))
     try:
         version = posted.number("version") or None

@@ -3,7 +3,7 @@ from django.urls import reverse
 
 from calculations.teaching.labs import copy_lab
 from reports.desk.services import accept_many
-from reports.models import Review
+from reports.models import Review, Submission
 from tests.reports.desk.helpers import enrol, page_of, text_of
 from tests.reports.helpers import reviewed, submitted
 
@@ -71,3 +71,9 @@ def test_work_of_another_lab_is_ignored(teacher_client, lab, address, teacher):
     )
     assert teacher_client.post(address, confirmation({other: 90})).status_code == 302
     assert not given()
+
+
+def test_work_handed_in_with_the_solution_open_has_a_caution(works, address, teacher_client):
+    Submission.objects.filter(pk=works[1].pk).update(after_reveal=True)
+    cautions = [line["cautions"] for line in teacher_client.get(address).context["lines"]]
+    assert cautions == [[], ["Розв’язок уже був відкритий"], []]

@@ -113,3 +113,24 @@ def test_a_wrong_number_that_fails_a_gate_hides_no_later_step(page, tab):
     regions = tab("slip").type(answers__M_psi="900", answers__M_n="83,7").live()
     assert "Fails" in regions["checks"]
     assert regions["q-L_slip"]
+
+
+def test_a_choice_can_be_cleared_under_a_failed_check(page, tab):
+    page.type(answers__q="0,9", choices__beta="").live()
+    assert "raise D" in tab("linings").text and "lower β" not in tab("linings").text
+    assert tab("finish").response.status_code == 200
+
+
+def test_a_checked_answer_follows_a_new_tolerance_at_no_cost(page, tab, set_lab):
+    set_lab(tolerance=5)
+    assert "Correct" in check(page, "R_m", "85,8")  # 4 % high
+    set_lab(tolerance=2)
+    said = tab("linings").region("answers.R_m")
+    assert "Wrong" in said and "2 of 3" in said
+
+
+def test_a_new_variant_is_pointed_out_until_the_student_works_on(page, tab):
+    Assignment.objects.update(data=shipped_rows("a1")[2])
+    assert "changed your task" in tab("linings").text
+    tab("linings").type(answers__R_m="82,5").live()
+    assert "changed your task" not in tab("linings").text

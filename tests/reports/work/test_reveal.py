@@ -146,3 +146,15 @@ def test_marks_wait_for_acceptance_and_right_values_for_the_rule(
     accepted = text_of(student_client.get(address).text)
     assert "The first wrong step" in accepted
     assert "82.5" not in accepted
+
+
+@pytest.mark.parametrize("looked", [True, False])
+def test_work_is_flagged_if_the_solution_was_read_before_an_extension(
+    assignment, set_lab, student_client, looked
+):
+    set_lab(mode="calculate", reveal="deadline", deadline=timezone.now() - timedelta(hours=1))
+    student_client.get(reverse("work:preview", args=[assignment.pk]), {"worked": int(looked)})
+    assignment.refresh_from_db()
+    assignment.extension = timezone.now() + timedelta(days=1)
+    assignment.save()
+    assert submitted(assignment).after_reveal is looked

@@ -185,3 +185,20 @@ def test_queries_do_not_grow_with_the_group_or_the_labs(
 
 def test_home_says_when_a_variant_is_still_to_come(lab, student_client, english):
     assert "hasn’t given you a variant" in read(student_client, "work:home")
+
+
+def test_work_that_was_late_stays_so_after_rework(assignment, set_lab, teacher, student_client, english):
+    set_lab(deadline=timezone.now() - HOUR)
+    reviewed(submitted(assignment), teacher, accepted=False)
+    submitted(assignment)
+    assert "Late" in read(student_client, "work:home")
+
+
+def test_a_page_from_before_a_return_says_so_and_then_submits(tab, assignment, teacher):
+    drafted(assignment)
+    old = tab("finish")
+    tab("finish").press("submit")
+    reviewed(Submission.objects.get(), teacher, accepted=False)
+    assert "nothing was submitted" in old.type(conclusions="New.").press("submit").text
+    old.press("submit")
+    assert [each.typed["conclusions"] for each in Submission.objects.all()] == ["", "New."]
