@@ -2,6 +2,7 @@
 
 import shutil
 from collections.abc import Iterator
+from datetime import timedelta
 from typing import IO
 from zipfile import ZipFile, ZipInfo
 
@@ -15,6 +16,8 @@ from reports.models import StoredFile, Submission
 
 from . import names
 from .contents import fingerprint
+
+FRESH = timedelta(minutes=2)
 
 
 def newest_submissions(lab: Lab) -> QuerySet[Submission]:
@@ -50,9 +53,18 @@ def ready_path(file: StoredFile | None) -> str:
     return file.path if file and file.state == StoredFile.State.READY else ""
 
 
+def _listing(lab: Lab) -> list[tuple[str, str]]:
+    return [(name, ready_path(member)) for name, _submission, member in members(lab)]
+
+
 def is_current(file: StoredFile, lab: Lab) -> bool:
-    listing = [(name, ready_path(member)) for name, _submission, member in members(lab)]
+    listing = _listing(lab)
     return all(path for _name, path in listing) and file.fingerprint == fingerprint(listing)
+
+
+def is_outdated(file: StoredFile, lab: Lab) -> bool:
+    """One just made is never so, or on a busy night it could never be fetched."""
+    return timezone.now() - file.changed_at > FRESH and file.fingerprint != fingerprint(_listing(lab))
 
 
 def write_zip(listing: list[tuple[str, str]], target: IO[bytes]) -> None:

@@ -102,7 +102,7 @@ def lab_zip(request: SignedInRequest, pk: int) -> HttpResponseBase:
         if not (file and file.state == State.READY and bundle.is_current(file, lab)):
             services.request_zip(lab=lab, language=get_language())
         return redirect(download.address(wait=True))
-    if file is None:
+    if file is None or (file.state == State.READY and bundle.is_outdated(file, lab)):
         return download.page("unasked", 200)
     if file.state == State.READY:
         if response := download.stored(file):

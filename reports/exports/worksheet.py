@@ -85,6 +85,10 @@ def _write(sheet: Worksheet, cells: list[str], line: Line, review: Review) -> No
             return
         line.replaced = quoted(before) if _number(before) != _number(grade) else ""
         line.grade = cells[sheet.columns["grade"]] = grade
+    elif standing := sheet.cell(cells, "grade"):
+        message = _("The work is returned, but the worksheet still has the grade %(grade)s.")
+        line.note = message % {"grade": quoted(standing)}
+        return
     if "feedback" in sheet.columns:
         text = moodle_feedback(review)
         line.feedback_replaced = sheet.cell(cells, "feedback") not in ("", text)

@@ -1,11 +1,14 @@
 import io
 import zipfile
+from datetime import timedelta
 
 import pytest
 from django.urls import reverse
+from django.utils import timezone
 
 from clutchlab.ops.worker import run_pending
 from reports.delivery import tasks
+from reports.models import StoredFile
 from tests.conftest import assign
 from tests.reports.helpers import reviewed, submitted
 
@@ -93,3 +96,14 @@ def test_only_the_group_s_teachers_get_the_zip(
     submitted(assignment)
     for client in (student_client, outsider_client, admin_client):
         assert client.get(url).status_code == client.post(url).status_code == 404
+
+
+def test_an_old_archive_is_not_served_once_more_work_has_come(
+    teacher_client, url, assignment, classmate_assignment, rendered
+):
+    submitted(assignment)
+    archive(teacher_client, url)
+    StoredFile.objects.update(changed_at=timezone.now() - timedelta(hours=1))
+    assert teacher_client.get(url)["Content-Type"] == "application/zip"
+    submitted(classmate_assignment)
+    assert "Створити архів" in teacher_client.get(url).text

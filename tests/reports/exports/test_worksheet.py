@@ -9,7 +9,8 @@ from django.urls import reverse
 from calculations.tables.writing import Page, write_xlsx
 from clutchlab.accounts.models import User
 from reports.exports.matching import match
-from reports.exports.worksheet import scaled
+from reports.exports.moodle import read_worksheet
+from reports.exports.worksheet import fill, scaled
 from tests.reports.desk.helpers import enrol, page_of, text_of
 from tests.reports.helpers import reviewed, submitted
 
@@ -149,3 +150,12 @@ def test_a_name_with_another_address_a_shared_address_and_a_repeated_row_match_n
     ]
     assert matched([("І. Коваль", "a@x.org"), ("Іван Коваль", "")], ("Коваль Іван", "a@x.org")) == [1, None]
     assert matched([("", "")], ("Коваль Іван", "")) == [None]
+
+
+def test_a_grade_left_from_before_a_return_is_pointed_out(lab, teacher):
+    reviewed(submitted(enrol(lab, "Антонюк Лев", 1, "lev@example.org")), teacher, accepted=False)
+    filling = fill(
+        read_worksheet(f"{ENGLISH}\nParticipant 1,Lev,lev@example.org,,90.00,100.00,-,\n".encode()), lab
+    )
+    assert not filling.filled
+    assert "90.00" in filling.doubtful[0].note
