@@ -4,9 +4,11 @@ import atexit
 import gc
 import shutil
 import threading
+import zlib
 from functools import cache
 from typing import Any
 
+import pydyf
 from weasyprint import CSS, HTML, Document
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
@@ -41,11 +43,20 @@ def typeset(html: str, pictures: Pictures) -> bytes:
         collecting = gc.isenabled()
         gc.disable()
         try:
-            return _laid_out(html, pictures).write_pdf()
+            return _laid_out(html, pictures).write_pdf(finisher=_compress_quickly)
         finally:
             gc.collect(0)
             if collecting:
                 gc.enable()
+
+
+def _compress_quickly(_document: Document, pdf: pydyf.PDF) -> None:
+    """pydyf compresses at zlib's slowest level, which gains little on pages full of paths."""
+    for stream in pdf.objects:
+        if isinstance(stream, pydyf.Stream) and stream.compress:
+            stream.compress = False
+            content = stream.data.partition(b"\nstream\n")[2].removesuffix(b"\nendstream")
+            stream.stream, stream.extra["Filter"] = [zlib.compress(content, 4)], "/FlateDecode"
 
 
 def _laid_out(html: str, pictures: Pictures) -> Document:
