@@ -45,7 +45,10 @@ def new_page(browser, live_server, transactional_db):
             faults.append(message.text)
 
     def open_page(user=None, **options):
-        context = browser.new_context(**{"base_url": live_server.url, "viewport": DESKTOP, **options})
+        # With no transitions, axe can't catch a colour on its way from one state to another.
+        context = browser.new_context(
+            **{"base_url": live_server.url, "viewport": DESKTOP, "reduced_motion": "reduce", **options}
+        )
         context.set_default_timeout(30_000)
         context.on("weberror", lambda error: faults.append(str(error.error)))
         context.on("console", note)
