@@ -44,15 +44,16 @@ def substituted(formula: t.Expr, values: t.Values, figures: int | None = None) -
 def figures_needed(formula: t.Expr, values: t.Values) -> int:
     """The fewest figures in the operands from which a calculator gives the printed result."""
     try:
-        printed = float(rounded(formula.evaluate(values)))
+        printed = rounded(formula.evaluate(values))
     except t.DomainError:
         return FIGURES
+    # A little over half of the fourth figure, or a result that lies on a tie would take every digit.
+    slack = 0.55 * 10.0 ** (printed.adjusted() - FIGURES + 1)
     operands = formula.quantities()
     for figures in range(FIGURES, EXACT + 2):
         shown = {q.key: float(rounded(values[q.key], figures_of(q, figures))) for q in operands}
         try:
-            # 0.05 % is the most that rounding to four figures can change a number.
-            if abs(formula.evaluate(shown) - printed) <= 5e-4 * abs(printed):
+            if abs(formula.evaluate(shown) - float(printed)) <= slack:
                 return figures
         except t.DomainError:
             continue

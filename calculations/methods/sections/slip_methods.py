@@ -235,8 +235,8 @@ SECTION = Section(
     items=[
         Prose(
             _(
-                "The slip work was found above for a smooth engagement on a heavy road. We now find it "
-                "by three more methods, all for a level road."
+                "A smooth engagement on a heavy road was considered above. We now find the slip work by "
+                "three more methods, all for a level road."
             )
         ),
         b_emp,

@@ -1,4 +1,5 @@
 import json
+import math
 import re
 from itertools import pairwise
 
@@ -66,7 +67,9 @@ def test_a_calculator_gets_every_printed_result_from_the_printed_substitution(nu
     assert len(worked) > 80
     for formula in worked:
         _symbol, _formula, substitution, result = sides(formula.row)
-        assert calculate(substitution) == pytest.approx(calculate(result), rel=5.01e-4), linear(formula.row)
+        printed = calculate(result)
+        fourth_figure = 10 ** (math.floor(math.log10(abs(printed))) - 3)
+        assert abs(calculate(substitution) - printed) <= 0.551 * fourth_figure, linear(formula.row)
 
 
 @pytest.mark.parametrize("number", [1, 9, 19, 35])
