@@ -28,11 +28,7 @@ def solve(
     """
     wanted = with_needs(sections)
     given = {key: _cleaned(key, value) for key, value in (settings or {}).items() if value is not None}
-    values = complete({**data, **{key: given[key] for key in given if key in COLUMNS}})
-    for constant in (g, *(constant for section in wanted for constant in section.constants)):
-        value = given[constant.key] if constant.key in given else default_of(constant, values)
-        if value is not None:
-            values[constant.key] = value
+    values = starting_values({**data, **{key: given[key] for key in given if key in COLUMNS}}, given, wanted)
     values |= {c.key: given[c.key] for section in wanted for c in section.choices if c.key in given}
 
     # The lining is picked with an eye on all that follows from it, so the rest is worked out first.
@@ -46,6 +42,19 @@ def solve(
 
     results = {step.key: values[step.key] for s in wanted for step in s.steps if step.key in values}
     return Solution(wanted, {key: value for key, value in values.items() if key not in results}, results)
+
+
+def starting_values(
+    data: Mapping[str, Any], constants: Mapping[str, Any], sections: Iterable[Section]
+) -> dict[str, Any]:
+    """The variant's data and the sections' constants, with defaults for those not given."""
+    values = complete(data)
+    for constant in (g, *(constant for section in sections for constant in section.constants)):
+        given = constants.get(constant.key)
+        value = default_of(constant, values) if given is None else constant.clean(given)
+        if value is not None:
+            values[constant.key] = value
+    return values
 
 
 def replay(inputs: Mapping[str, Any], results: Mapping[str, float], sections: Iterable[str]) -> Solution:

@@ -14,8 +14,7 @@ from calculations.methods.inputs import Choice, InputError
 from calculations.methods.items import Check, Item, Section, Step, applies
 from calculations.methods.registry import with_needs
 from calculations.methods.solution import Solution, live_items
-from calculations.methods.solve import replay
-from calculations.methods.variant import complete, default_of, g
+from calculations.methods.solve import replay, starting_values
 from calculations.models import Assignment
 from reports.models import Submission
 
@@ -49,13 +48,8 @@ class Progress:
 
 def progress_of(assignment: Assignment, typed: Mapping[str, str]) -> Progress:
     """`typed` is the choices. Whatever else it holds is ignored: a student sets no datum or constant."""
-    sections, constants = with_needs(assignment.lab.sections), assignment.lab.constants
-    values = complete(assignment.data)
-    for constant in (g, *(constant for section in sections for constant in section.constants)):
-        given = constants.get(constant.key)
-        value = default_of(constant, values) if given is None else constant.clean(given)
-        if value is not None:
-            values[constant.key] = value
+    sections = with_needs(assignment.lab.sections)
+    values = starting_values(assignment.data, assignment.lab.constants, sections)
     choices: list[Choice] = []
     errors: dict[str, str] = {}
     for section in sections:
