@@ -78,4 +78,4 @@ class Posted:
     def edit(self) -> Edit:
         tab = self.data.get("tab", "")
         fit = tab.isascii() and tab.isalnum() and len(tab) <= 32
-        return Edit(self.texts, self.base, tab if fit else "", self.number("turn"))
+        return Edit(self.texts, self.base, tab if fit else "", self.number("turn"), "retry" in self.data)

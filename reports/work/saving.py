@@ -18,6 +18,7 @@ class Edit:
     base: Mapping[str, str]  # and as the page last knew them to be saved
     tab: str = ""
     turn: int = 0  # counts the tab's requests, which may arrive out of order
+    retry: bool = False  # an earlier request got no answer, and may still be on its way
 
 
 @dataclass
@@ -32,13 +33,14 @@ def merge(draft: Draft, edit: Edit) -> Merge:
     for name, text in edit.texts.items():
         stored, base = saved.get(name, ""), edit.base.get(name, "")
         tab, turn = draft.writers.get(name, ("", 0))
-        if text == stored:
+        # A retry writes even an unchanged text, so that the request before it is known to be outdated.
+        if text == stored and not edit.retry:
             continue
         if edit.tab and tab == edit.tab:
             # The tab's own earlier save, whose answer it may never have got.
             if edit.turn >= turn:
                 found.changes[name] = text
-        elif stored == base:
+        elif stored in (base, text):
             found.changes[name] = text
         elif text != base:
             found.conflicts.append(name)

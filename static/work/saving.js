@@ -57,6 +57,7 @@
     form.elements.base.value = JSON.stringify(base);
     const data = new URLSearchParams(new FormData(form));
     data.set("action", action);
+    if (failures) data.set("retry", "1");
     data.set("csrfmiddlewaretoken", currentToken() ?? data.get("csrfmiddlewaretoken"));
     return data;
   }

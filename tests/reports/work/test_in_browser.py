@@ -137,6 +137,21 @@ def test_a_dropped_connection_loses_nothing_even_if_the_tab_is_closed(open_part,
     assert page.evaluate("localStorage.length") == 0
 
 
+def test_a_save_held_up_on_its_way_does_not_bring_back_what_was_undone(open_part, assignment):
+    page = open_part("finish")
+    field, held = page.get_by_label("Your conclusions"), []
+    field.fill("Kept.")
+    assert saved(page, assignment) == {"conclusions": "Kept."}
+    page.route("**/work/**", lambda route: (held.append(route.request), route.abort()))
+    field.fill("")
+    expect(page.get_by_text("There is no connection")).to_be_visible()
+    field.fill("Kept.")
+    page.unroute("**/work/**")
+    assert saved(page, assignment) == {"conclusions": "Kept."}
+    assert page.request.fetch(held[0]).ok
+    assert flat(draft_of(assignment).typed) == {"conclusions": "Kept."}
+
+
 def test_an_expired_sign_in_loses_nothing(open_part, assignment):
     page = open_part("finish")
     Session.objects.all().delete()
