@@ -4,7 +4,6 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
-from zipfile import ZipFile
 
 from django.core.files import File
 from django.utils.translation import gettext as _
@@ -13,7 +12,7 @@ from . import delimited, limits
 from .cells import tidy
 from .decoding import decode, unknown_format
 from .problems import Unreadable
-from .workbooks import locked, read_workbook
+from .workbooks import Tables, locked, read_workbook
 
 _MOST_SHEETS = 200
 _NOT_A_TABLE = re.compile(r"\s*(%PDF-|\{\\rtf|<\?xml|<!doctype|<html|<table|[\[{]\s*[\[{\"])", re.I)
@@ -53,27 +52,20 @@ def _within_limits(sheets: list[Sheet]) -> list[Sheet]:
     return sheets
 
 
-def _error_notes(archive: ZipFile) -> list[str]:
-    """calamine reads #DIV/0! as an empty cell, which an optional column would take without a word."""
-    parts = [name for name in archive.namelist() if name.startswith("xl/worksheets/")]
-    if not any(b' t="e"' in limits.unpack(archive, name) for name in parts):
-        return []
-    return [_("Some cells hold a formula error, such as #DIV/0!, and were read as empty.")]
-
-
-def _from_archive(content: bytes, archive: ZipFile) -> list[tuple[str, list[list[str]]]]:
+def _from_archive(content: bytes) -> tuple[Tables, list[str]]:
+    archive = limits.open_archive(content)
     names = archive.namelist()
     if document := next((name for name in names if re.fullmatch(r"word/document\d?\.xml", name)), None):
         from .documents import read_document  # lxml is slow to import
 
-        return read_document(limits.unpack(archive, document))
+        return read_document(limits.unpack(archive, document)), []
     open_sheet = "mimetype" in names and b"spreadsheet" in limits.unpack(archive, "mimetype")
     if open_sheet or any(name.lower().replace("\\", "/").startswith("xl/") for name in names):
         return read_workbook(content)
     raise unknown_format()
 
 
-def _from_old_office(content: bytes) -> list[tuple[str, list[list[str]]]]:
+def _from_old_office(content: bytes) -> tuple[Tables, list[str]]:
     def has(stream: str) -> bool:
         return stream.encode("utf-16-le") in content
 
@@ -98,10 +90,9 @@ def read_sheets(content: bytes) -> list[Sheet]:
     if len(content) > limits.FILE_BYTES:
         raise limits.too_large()
     if content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        archive = limits.open_archive(content)
-        tables, notes = _from_archive(content, archive), _error_notes(archive)
+        tables, notes = _from_archive(content)
     elif content.startswith(b"\xd0\xcf\x11\xe0"):
-        tables, notes = _from_old_office(content), []
+        tables, notes = _from_old_office(content)
     elif content.startswith(b"%PDF-"):
         raise unknown_format()
     else:

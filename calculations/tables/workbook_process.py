@@ -7,14 +7,61 @@ when that fails it aborts the process. One stray cell far down a sheet would tak
 import contextlib
 import io
 import json
+import re
 import sys
+from collections import defaultdict
 from typing import Any
+from xml.parsers import expat
+from zipfile import ZipFile
 
 MEMORY = 512 * 1024 * 1024
+# An XLS's BOOLERR record that holds an error, or a FORMULA record whose result is one.
+_XLS_ERROR = re.compile(rb"\x05\x02\x08\x00.{7}\x01|\x06\x00.{8}\x02\x00.\x00\x00\x00\xff\xff", re.S)
+_XML_ERRORS = {"xl/worksheets/": b' t="e"', "content.xml": b'value-type="error"'}
+
+Merge = tuple[tuple[int, int], tuple[int, int]]  # the first and last cell, as row and column
 
 
 def text_of(value: object) -> str:
     return f"{value:.15g}" if isinstance(value, float) else str(value)
+
+
+def has_formula_error(content: bytes) -> bool:
+    """calamine reads #DIV/0! as an empty cell, which an optional column would take without a word."""
+    if not content.startswith(b"PK"):
+        return bool(_XLS_ERROR.search(content))
+    archive = ZipFile(io.BytesIO(content))
+    return any(
+        sign in archive.read(name)
+        for name in archive.namelist()
+        for part, sign in _XML_ERRORS.items()
+        if name.startswith(part)
+    )
+
+
+def ods_merges(content: bytes) -> dict[str, list[Merge]]:
+    """Each sheet's cells that are merged downwards. calamine gives them for the other formats only."""
+    merges: dict[str, list[Merge]] = defaultdict(list)
+    if not content.startswith(b"PK") or "content.xml" not in ZipFile(io.BytesIO(content)).namelist():
+        return merges
+    sheet, row, next_row, column = "", 0, 0, 0
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        nonlocal sheet, row, next_row, column
+        if tag == "table:table":
+            sheet, next_row = attributes.get("table:name", ""), 0
+        elif tag == "table:table-row":
+            row, column = next_row, 0
+            next_row += int(attributes.get("table:number-rows-repeated", 1))
+        elif tag in ("table:table-cell", "table:covered-table-cell"):
+            if (height := int(attributes.get("table:number-rows-spanned", 1))) > 1:
+                merges[sheet].append(((row, column), (row + height - 1, column)))
+            column += int(attributes.get("table:number-columns-repeated", 1))
+
+    parser = expat.ParserCreate()
+    parser.StartElementHandler = start
+    parser.Parse(ZipFile(io.BytesIO(content)).read("content.xml"), True)
+    return merges
 
 
 def read(content: bytes, most_rows: int, most_columns: int, most_characters: int) -> dict[str, Any]:
@@ -24,7 +71,7 @@ def read(content: bytes, most_rows: int, most_columns: int, most_characters: int
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(content))
     except calamine.PasswordError:
         return {"refusal": "password"}
-    sheets, characters = [], 0
+    sheets, characters, merges = [], 0, ods_merges(content)
     for about in book.sheets_metadata:
         if (
             about.visible != calamine.SheetVisibleEnum.Visible
@@ -39,8 +86,9 @@ def read(content: bytes, most_rows: int, most_columns: int, most_characters: int
         characters += sum(len(cell) for row in rows for cell in row)
         if characters > most_characters:
             return {"refusal": "text"}
-        sheets.append({"name": about.name, "rows": rows, "merged": sheet.merged_cell_ranges or []})
-    return {"sheets": sheets}
+        merged = sheet.merged_cell_ranges or merges[about.name]
+        sheets.append({"name": about.name, "rows": rows, "merged": merged})
+    return {"sheets": sheets, "formula_error": has_formula_error(content)}
 
 
 if __name__ == "__main__":

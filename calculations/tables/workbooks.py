@@ -13,6 +13,8 @@ from .problems import Unreadable
 SECONDS = 20
 _MOST_MERGES = 2000
 
+Tables = list[tuple[str, list[list[str]]]]  # each one's name and rows
+
 
 def locked() -> Unreadable:
     return Unreadable(_("The file is protected by a password. Save a copy without one."))
@@ -28,8 +30,8 @@ def _fill_merged(rows: list[list[str]], merged: list[list[list[int]]]) -> list[l
     return rows
 
 
-def read_workbook(content: bytes) -> list[tuple[str, list[list[str]]]]:
-    """Each visible sheet's name and rows. A date comes as ISO text."""
+def read_workbook(content: bytes) -> tuple[Tables, list[str]]:
+    """The visible sheets, and notes for the person. A date comes as ISO text."""
     bounds = [str(bound) for bound in (limits.ROWS, limits.COLUMNS, limits.CHARACTERS)]
     command = [sys.executable, "-P", workbook_process.__file__, *bounds]
     try:
@@ -42,4 +44,6 @@ def read_workbook(content: bytes) -> list[tuple[str, list[list[str]]]]:
     answer = json.loads(done.stdout)
     if refusal := answer.get("refusal"):
         raise {"password": locked, "cells": limits.too_many_cells, "text": limits.too_much_text}[refusal]()
-    return [(sheet["name"], _fill_merged(sheet["rows"], sheet["merged"])) for sheet in answer["sheets"]]
+    tables = [(sheet["name"], _fill_merged(sheet["rows"], sheet["merged"])) for sheet in answer["sheets"]]
+    note = _("Some cells hold a formula error, such as #DIV/0!, and were read as empty.")
+    return tables, [note] if answer["formula_error"] else []

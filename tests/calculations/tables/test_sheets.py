@@ -40,6 +40,7 @@ def test_excels_separator_line_is_obeyed():
 @pytest.mark.parametrize("name", ["table-a1.xls", "table-a1.ods"])
 def test_old_and_open_workbooks_give_the_same_table(name):
     assert data((SAMPLES / name).read_bytes()) == A1
+    assert not read_path(SAMPLES / name)[0].notes
 
 
 def test_a_workbook_may_hold_numbers_as_numbers_or_as_text():
@@ -52,8 +53,19 @@ def test_a_formula_error_does_not_become_a_default_in_silence():
     assert "formula error" in warning.message
 
 
+@pytest.mark.parametrize("name", ["formula-error.xls", "formula-error.ods"])
+def test_a_formula_error_in_an_old_or_open_workbook_is_named(name):
+    [warning] = variants((SAMPLES / name).read_bytes()).warnings
+    assert "formula error" in warning.message
+
+
 def test_a_cell_merged_down_belongs_to_each_row():
     assert data(xlsx([HEAD, *BODY[:4]], merge=["B2:B5", "C2:C5"])) == A1[:4]
+
+
+@pytest.mark.parametrize("name", ["merged.xls", "merged.ods"])
+def test_an_old_or_open_workbooks_merged_cell_belongs_to_each_row(name):
+    assert data((SAMPLES / name).read_bytes()) == A1[:4]
 
 
 def test_the_sheet_with_the_table_is_found_and_a_second_one_is_named():
