@@ -40,6 +40,7 @@ class Reading(Generic[Record]):
     errors: list[Problem] = field(default_factory=list)
     fit: int = 0  # how much the sheet looks like the kind of table that is wanted: 0, 1 or 2
     sheet: int = 0
+    turned: bool = False  # its columns are the sheet's rows
 
     def label_of(self, key: str | None) -> str:
         """What the file calls the column with this key."""

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +19,7 @@ from .plausibility import table_doubts
 from .problems import Problem, Unreadable, quoted
 from .reading import Chosen, Reading, read_best
 from .sheets import Sheet, read_path
+from .turning import turned
 from .values import is_none, read_value
 from .variant_columns import scale_of, settle
 from .vocabulary import ASSUMED, TOTAL_WORDS
@@ -145,7 +146,10 @@ def _read_rows(
             if lines.setdefault(row.number, line) == line:
                 reading.rows.append(row)
                 continue
-            message = _("Variant %(number)s is already in row %(line)s.")
+            if reading.turned:
+                message = _("Variant %(number)s is already earlier in the table.")
+            else:
+                message = _("Variant %(number)s is already in row %(line)s.")
             message %= {"number": row.number, "line": lines[row.number]}
             reading.errors.append(Problem(message, row.number, "number", line))
     for number, found in table_doubts(row.data for row in reading.rows).items():
@@ -154,8 +158,20 @@ def _read_rows(
 
 
 def read_variants(sheet: Sheet, chosen: Chosen) -> Reading[Row]:
-    reading = Reading[Row]()
     header = find_header(sheet.rows)
+    if header.score[0] >= FEW_COLUMNS or not (rows := turned(sheet.rows)):
+        return _read_table(sheet, header, chosen, Reading())
+    reading = _read_table(Sheet(rows), find_header(rows), chosen, Reading(turned=True))
+    # The turned table's lines are not the file's. The variant and the name place a problem well enough.
+    reading.errors = [replace(problem, line=None) for problem in reading.errors]
+    reading.warnings = [
+        Problem(_("The variants stand in columns, so the table was turned: its rows are read as columns.")),
+        *(replace(problem, line=None) for problem in reading.warnings),
+    ]
+    return reading
+
+
+def _read_table(sheet: Sheet, header: Header, chosen: Chosen, reading: Reading[Row]) -> Reading[Row]:
     body = list(_body(sheet, header, reading))
     columns = settle(header, [cells for _line, cells in body], chosen, reading)
     if len(body) > limits.VARIANTS:

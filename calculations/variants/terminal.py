@@ -73,7 +73,7 @@ class ImportCommand(BaseCommand):
 
 
 def _line(problem: Problem, reading: Reading[Any]) -> str:
-    column = reading.label_of(problem.column) if problem.line else ""
+    column = reading.label_of(problem.column) if problem.line or problem.row else ""
     place = [_("Row %(line)s of the file") % {"line": problem.line}] if problem.line else []
     place += [f"№ {problem.row}"] if problem.row else []
     place += [_("column “%(title)s”") % {"title": column}] if column else []
