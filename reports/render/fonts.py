@@ -52,6 +52,12 @@ def printable(text: str) -> str:
     return "".join(map(_printable, unicodedata.normalize("NFC", cleaned(text))))
 
 
+def unprintable(text: str) -> list[str]:
+    """The characters that a PDF has to replace, each once."""
+    letters = dict.fromkeys(unicodedata.normalize("NFC", cleaned(text)))
+    return [letter for letter in letters if _printable(letter) == "\ufffd"]
+
+
 @lru_cache(maxsize=1024)
 def _printable(letter: str) -> str:
     kind = unicodedata.category(letter)

@@ -14,6 +14,7 @@ from calculations.marking.marks import Outcome
 from calculations.methods.items import Section, Status, Step
 from calculations.methods.sections.linings import STANDARD_SIZES, D
 from calculations.questions import QUESTIONS
+from reports.render.fonts import unprintable
 
 from . import section_page
 from .bench import FINISH, TASK, Bench, Part, parts_of
@@ -79,7 +80,8 @@ class Page:
         elif self.part.key == FINISH:
             found["summary"] = self._summary()
             for name in self.names:
-                found[name] = render_to_string("work/regions/error.html", {"error": errors.get(name)})
+                notes = {"error": errors.get(name), "signs": unprintable(bench.saved.get(name, ""))[:10]}
+                found[name] = render_to_string("work/regions/text.html", notes)
         return found
 
     def _notice(self) -> SafeString:

@@ -72,6 +72,13 @@ def test_damaged_hidden_fields_break_nothing(tab, assignment, junk):
     assert saved(assignment) == {"conclusions": "text"}
 
 
+def test_a_sign_that_the_pdf_lacks_is_kept_and_pointed_out(tab, assignment):
+    page = tab("finish")
+    assert not page.type(conclusions="Ґ: β ≥ 1,3; ⌀200, и\u0306").live()["conclusions"]
+    assert page.type(conclusions="Так 🙂🙂 漢").live()["conclusions"].endswith(": 🙂 漢")
+    assert saved(assignment) == {"conclusions": "Так 🙂🙂 漢"}
+
+
 def test_typed_text_stays_text(tab):
     page = tab("finish").type(conclusions="</textarea><b id=x>\r\n{q:v} $a$").press()
     assert page.fields["conclusions"] == "</textarea><b id=x>\n{q:v} $a$"
