@@ -90,7 +90,7 @@ def set_the_lab(page):
 
 
 def hand_in(page, beta, conclusions, label):
-    page.locator(".parts [value='go:linings']").click()
+    page.wait_for_url("**part=linings")
     fill(page, choices__beta=beta)
     page.locator(".parts [value='go:finish']").click()
     fill(page, conclusions=conclusions)
@@ -135,6 +135,7 @@ def test_a_table_becomes_an_accepted_report(new_page, admin):
     student.goto("/")
     expect(student.locator("main")).to_contain_text("Збільште коефіцієнт запасу.")
     follow(student, pgettext("a lab", "Rework"))
+    student.locator(".parts [value='go:linings']").click()
     second = hand_in(student, "1,6", "Запас збільшено після зауваження.", _("Submit again"))
     report = download_text(student)
     for words in ("Зразковий університет", "Кафедра автомобілів", "АТ-31", "Шевчук", "Коваленко", "Львів"):
