@@ -13,8 +13,8 @@ from calculations.methods.registry import PRESETS, SECTIONS
 from calculations.methods.solution import Solution
 from calculations.methods.solve import solve
 from calculations.tables.problems import Unreadable
-from calculations.tables.shipped import FILES, shipped_rows
-from calculations.tables.variants import read_variants_file
+from calculations.tables.shipped import FILES, shipped_table
+from calculations.tables.variants import Row, read_rows_file
 
 
 def add_solve_options(parser: ArgumentParser) -> None:
@@ -42,25 +42,30 @@ def add_solve_options(parser: ArgumentParser) -> None:
 
 def solution_from(options: Mapping[str, Any], choices: Mapping[str, Any] | None = None) -> Solution:
     """`--set` wins over `choices`. Raises CommandError."""
-    data, settings = variant_from(options), {**(choices or {}), **_settings(options["set"])}
+    data, settings = variant_from(options).data, {**(choices or {}), **_settings(options["set"])}
     try:
         return solve(data, settings, _sections(options["sections"]))
     except InputError as error:
         raise CommandError(str(error)) from error
 
 
-def variant_from(options: Mapping[str, Any]) -> dict[str, Any]:
+def assumed_from(options: Mapping[str, Any]) -> tuple[str, ...]:
+    """The variant's estimated data, less those that `--set` replaces."""
+    return tuple(key for key in variant_from(options).assumed if key not in _settings(options["set"]))
+
+
+def variant_from(options: Mapping[str, Any]) -> Row:
     table, number = options["table"], options["variant"]
-    rows = shipped_rows(table) if table in FILES and not Path(table).is_file() else _rows_in(Path(table))
+    rows = shipped_table(table) if table in FILES and not Path(table).is_file() else _rows_in(Path(table))
     if number not in rows:
         message = _("The table has no variant %(number)s: its numbers run from %(first)s to %(last)s.")
         raise CommandError(message % {"number": number, "first": min(rows), "last": max(rows)})
     return rows[number]
 
 
-def _rows_in(path: Path) -> dict[int, dict[str, Any]]:
+def _rows_in(path: Path) -> dict[int, Row]:
     try:
-        return read_variants_file(path)
+        return read_rows_file(path)
     except Unreadable as error:
         raise CommandError(str(error)) from error
 

@@ -54,12 +54,12 @@ class Solution:
     @cached_property
     def verdicts(self) -> tuple[Verdict, ...]:
         """Every check, and every choice that is outside its range."""
-        found = []
+        found, checks = [], [check for section in self.sections for check in section.checks]
         for section in self.sections:
             for item in self.items(section):
                 if isinstance(item, Check | Choice):
                     check = item if isinstance(item, Check) else range_check(item)
-                    verdict = judge(check, section, self.values, QUANTITIES)
+                    verdict = judge(check, section, self.values, QUANTITIES, checks)
                     if verdict and (verdict.side or check is item):
                         found.append(verdict)
         return tuple(found)

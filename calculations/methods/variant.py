@@ -64,7 +64,6 @@ m_0 = Datum(
     u.KG,
     possible=(40, 500_000),
     default=by_vehicle(0.72 * m_a, 0.45 * m_a),
-    exact=False,
 )
 m_trailer = Datum("m_trailer", _("m_tr"), _("trailer mass"), u.KG, possible=(0, 500_000), default=0)
 kF = Datum("kF", "kF", _("drag factor"), u.DRAG, possible=(0.01, 30), default=by_vehicle(0.6, 3.0))

@@ -1,6 +1,6 @@
 """Judges checks, and says what to change."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
@@ -58,7 +58,7 @@ class Verdict:
     side: int  # the limit that is breached: −1, +1, or 0 for none
     values: Values
     quantities: Mapping[str, Quantity]
-    neighbours: tuple[Check, ...]  # the section's other checks
+    neighbours: tuple[Check, ...]  # the solution's other checks
 
     @property
     def key(self) -> str:
@@ -100,19 +100,27 @@ class Verdict:
     @property
     def moves(self) -> tuple[tuple[Choice, int], ...]:
         """The choices that would mend it, and which way each goes, less those at the end of their range."""
+        return tuple(move for move in self._open_moves if not self._spoils(*move))
+
+    @property
+    def _open_moves(self) -> list[tuple[Choice, int]]:
         wanted = [(choice, -self.side) for choice in self.check.rises_with]
         wanted += [(choice, self.side) for choice in self.check.falls_with]
-        return tuple(
-            move for move in wanted if self.side and self._has_room(*move) and not self._spoils(*move)
-        )
+        return [move for move in wanted if self.side and self._has_room(*move)]
 
     def _spoils(self, choice: Choice, way: int) -> bool:
-        """Whether another check stands exactly on the limit that this move would push it past."""
+        """Whether the move would push another check off its limit, or worsen a failure to mend a remark."""
         for other in self.neighbours:
             side = way * ((choice in other.rises_with) - (choice in other.falls_with))
             limit = {-1: other.low, 1: other.high}.get(side)
             with suppress(MissingValue, DomainError):
-                if limit and other.value.evaluate(self.values) == wrap(limit.bound).evaluate(self.values):
+                if not limit or not applies(other, self.values):
+                    continue
+                value = other.value.evaluate(self.values)
+                graver = (self.status, limit.status) == (Status.WARN, Status.FAIL)
+                if value == wrap(limit.bound).evaluate(self.values) or (
+                    graver and not within(value, limit, side, self.values)
+                ):
                     return not self.of_range
         return False
 
@@ -137,6 +145,8 @@ class Verdict:
             template = gettext("To mend this, raise {up}.")
         elif down:
             template = gettext("To mend this, lower {down}.")
+        elif self._open_moves:
+            template = gettext("Any change that would help here would spoil another check.")
         else:
             template = gettext("The choices that would help are already at the ends of their ranges.")
         return fill(template, up=up, down=down)
@@ -198,9 +208,13 @@ def _named(choices: list[Choice]) -> Rich:
 
 
 def judge(
-    check: Check, section: Section, values: Values, quantities: Mapping[str, Quantity]
+    check: Check,
+    section: Section,
+    values: Values,
+    quantities: Mapping[str, Quantity],
+    checks: Iterable[Check] = (),
 ) -> Verdict | None:
-    """None where the check doesn't apply, or lacks its numbers."""
+    """None where the check doesn't apply, or lacks its numbers. Its advice will respect `checks`."""
     if not applies(check, values):
         return None
     try:
@@ -208,6 +222,6 @@ def judge(
         sides = [side for limit, side in limits_of(check) if not within(value, limit, side, values)]
     except (MissingValue, DomainError):
         return None
-    neighbours = tuple(other for other in section.checks if other is not check)
+    neighbours = tuple(other for other in checks if other is not check)
     # A teacher's limits may overlap; the upper one is never the milder.
     return Verdict(check, section.key, sides[-1] if sides else 0, values, quantities, neighbours)

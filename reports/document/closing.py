@@ -67,12 +67,14 @@ def _finding(section: Section, solution: Solution, composer: Composer) -> Rich:
                 sentences.append(composer.text(prose.text))
         except KeyError:
             continue  # its numbers were not reached
-    for verdict in solution.verdicts:
-        if verdict.section == section.key and verdict.status is not Status.PASS:
-            sentences += [
-                _complaint(verdict, composer),
-                verdict.advice if verdict.status is Status.FAIL else (),
-            ]
+    flawed = [v for v in solution.verdicts if v.section == section.key and v.status is not Status.PASS]
+    advice = [verdict.advice if verdict.status is Status.FAIL else () for verdict in flawed]
+    for place, verdict in enumerate(flawed):
+        # Advice that several failures share is given after the last of them.
+        sentences += [
+            _complaint(verdict, composer),
+            () if advice[place] in advice[place + 1 :] else advice[place],
+        ]
     return tuple(run for text in sentences if text for run in (Run(" "), *text))[1:]
 
 

@@ -38,7 +38,7 @@ def draw_passport(sheet: Sheet, passport: Passport) -> None:
     speeds = Frame(Box(left, 0, RIGHT_EDGE, HEIGHT), scale_for(x_values(panel), 8), y)
 
     nomogram.draw(sheet, level_lines=False)
-    nomogram.draw_x_axis(sheet, fill(gettext("Load $H$, %")))
+    nomogram.draw_x_axis(sheet, fill(gettext("Load, %")))
     _equal_lines(sheet, nomogram, ratio)
     speeds.draw(sheet)
     speeds.draw_x_axis(sheet, panel.x_label)

@@ -10,7 +10,7 @@ from reports.document import model as m
 
 WORD_JOINER = "\u2060"
 _RELATION = re.compile(" (?=[=≈≤≥<>] )|(?<= [=≈≤≥<>]) ")
-_DASH = re.compile(" (?=— )")
+_DASH = re.compile(r" (?=— )|(?<=\d) (?=%)")
 _RANGE = re.compile(r"(?<=\d…)(?=[\d−])")
 _POWER = re.compile("(⁻[⁰¹²³⁴⁵⁶⁷⁸⁹]+|(?<=10)[⁰¹²³⁴⁵⁶⁷⁸⁹]+)")
 _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")

@@ -148,7 +148,7 @@ c_n = Step(
 )
 lam = Step(
     "lam",
-    "λ",
+    _("λ_s"),
     _("preload deflection"),
     u.MM,
     formula=P_spring / c_n,

@@ -251,9 +251,9 @@ SECTION = Section(
     summary=[
         Prose(
             _(
-                "Conical rings at {cone_alpha:v} carry {cone_T_shared:v}, against the engine's "
-                "{M_emax:v}. The published formula gives {cone_T:v}, because it loads each ring with "
-                "the whole force."
+                "One face with conical rings at {cone_alpha:v} carries {cone_T_shared:v} with a reserve "
+                "{cone_K:=} still in hand, against the engine's {M_emax:v}. The published formula gives "
+                "{cone_T:v}, because it loads each ring with the whole force."
             )
         )
     ],

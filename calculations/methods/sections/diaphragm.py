@@ -158,6 +158,7 @@ def wear_until(least_force: Expr) -> Numeric:
 
 
 HAS_PEAK = When("H/h > √2", lambda v: v["ds_H"] ** 2 > 2 * v["ds_h"] ** 2)
+NO_PEAK = When("H/h ≤ √2", lambda v: not HAS_PEAK.holds(v))
 ds_lam_flat = Step(
     "ds_lam_flat",
     _("λ_fl"),
@@ -358,8 +359,8 @@ SECTION = Section(
         Prose(
             _(
                 "One diaphragm spring of steel 60S2A can replace both the coil springs and the release "
-                "levers. Its characteristic is not linear, so the clamp force changes little as the "
-                "linings wear {manual}."
+                "levers. With suitable proportions its characteristic has a peak, and the clamp force "
+                "changes little as the linings wear {manual}."
             )
         ),
         E,
@@ -406,7 +407,7 @@ SECTION = Section(
                 "Since {ds_H}/{ds_h} is at most √2, the force grows all the way, and the characteristic "
                 "has no peak."
             ),
-            When("H/h ≤ √2", lambda v: not HAS_PEAK.holds(v)),
+            NO_PEAK,
         ),
         ds_lam,
         ds_P_work,
@@ -459,6 +460,7 @@ SECTION = Section(
             )
         ),
         Prose(_("Its wear reserve is {ds_wear:v}.")),
+        Prose(_("Its characteristic has no peak, so any wear lessens the force."), NO_PEAK),
     ],
     requires=[
         Requirement(

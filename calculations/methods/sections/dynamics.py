@@ -1,14 +1,17 @@
 """The vehicle's dynamic characteristic."""
 
+import numpy as np
 from django.utils.translation import gettext_lazy as _
 
 from calculations.formula import units as u
-from calculations.formula.tree import Expr, Literal, Numeric, Quantity, When, call
+from calculations.formula.tree import Expr, Literal, Numeric, Quantity, Values, When, call
 from calculations.formula.words import Words
 from calculations.methods import motion as m
 from calculations.methods import motion_figures as figures
 from calculations.methods.items import Check, Figure, Law, Limit, Origin, Prose, Section, Status, Step, Table
 from calculations.methods.variant import CAR, TRUCK, M_emax, by_vehicle, m_0, m_a, n_M, u_k
+
+_USUAL_J = {"car": (2.0, 2.5), "truck": (1.7, 2.0)}  # m/s², in first gear
 
 _AT_PEAK_TORQUE: dict[str, Expr] = {"n": n_M, "M": M_emax, "u_g": u_k}
 
@@ -149,6 +152,28 @@ s_run = Step(
 )
 
 
+def _against_usual(text: Words, side: int) -> Prose:
+    """Side is −1 for below the usual accelerations, 0 for among them and +1 for above."""
+
+    def holds(v: Values) -> bool:
+        low, high = _USUAL_J[v["vehicle"]]
+        return int(v["j_max"] > high) - int(v["j_max"] < low) == side
+
+    return Prose(text, When(text, holds))
+
+
+def _overshoots(v: Values) -> bool:
+    found = m.sweep(v, 41)
+    return bool((found["M"] * found["n"]).max() * np.pi / 30000 > 1.01 * v["N_emax"])
+
+
+def _revs_out(v: Values) -> bool:
+    return bool(v["v_top"] >= m.sweep(v, 2)["v"].max() * (1 - 1e-9))
+
+
+_SPINS = When(_("first gear is too low for the tyres"), lambda v: "j_max" in v and v["u_k"] > v["u_k_grip"])
+
+
 SECTION = Section(
     "dynamics",
     _("Dynamic characteristic of the vehicle"),
@@ -178,6 +203,13 @@ SECTION = Section(
             _("Full-load characteristic of the engine"),
             _("The characteristic is drawn in Figure {ref}."),
             figures.engine_chart,
+        ),
+        Prose(
+            _(
+                "On the parabola the power peaks above the given {N_emax:=}; that is the "
+                "approximation's error."
+            ),
+            When("N > N_e max", _overshoots),
         ),
         v_1,
         P_T1,
@@ -256,6 +288,16 @@ SECTION = Section(
             ),
             TRUCK,
         ),
+        _against_usual(_("So {j_max:=} is below the usual values."), -1),
+        _against_usual(_("So {j_max:=} is among the usual values."), 0),
+        _against_usual(_("So {j_max:=} is above the usual values."), 1),
+        Prose(
+            _(
+                "These are the accelerations that the engine allows. In first gear the wheels spin before "
+                "it gives its full torque, so a real run-up is slower."
+            ),
+            _SPINS,
+        ),
         Figure(
             "accelerations",
             _("Acceleration in each gear"),
@@ -264,6 +306,10 @@ SECTION = Section(
         ),
         v_top,
         v_top_kmh,
+        Prose(
+            _("The engine's speed {n_N:=} sets this limit: the vehicle still has traction to spare there."),
+            When("n = n_N", _revs_out),
+        ),
         v_run,
         t_run,
         s_run,
@@ -282,8 +328,9 @@ SECTION = Section(
         Prose(
             _(
                 "The vehicle's greatest dynamic factor is {D_max:n}, its greatest acceleration "
-                "{j_max:v} and its top speed {v_top_kmh:v}; it reaches {v_run:v} in {t_run:v}."
+                "{j_max:v} and its top speed {v_top:v} ({v_top_kmh:v}); it reaches {v_run:v} in {t_run:v}."
             )
         ),
+        Prose(_("These figures leave out the wheelspin in first gear."), _SPINS),
     ],
 )

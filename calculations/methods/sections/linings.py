@@ -194,7 +194,11 @@ def _propose(space: Space) -> None:
     space.values["d"] = np.reshape([size[1] for size in sizes], np.shape(space["D"]))
     # A faster engine wants a narrower ring, whose rim and hole slip at more nearly one speed.
     ratio = np.interp(space["n_N"], (2000, 6000), (0.55, 0.7))
-    space.prefer(lambda v: 4 * np.log(v["D"] / v["D_est"]) ** 2 + 2 * (v["d"] / v["D"] - ratio) ** 2)
+    # The estimate is for organic linings, and the size goes as the cube root of the allowed pressure.
+    share = (0.35 / 2) ** (1 / 3) if SINTERED.holds(space.values) else 1
+    space.prefer(
+        lambda v: 4 * np.log(v["D"] / (share * v["D_est"])) ** 2 + 2 * (v["d"] / v["D"] - ratio) ** 2
+    )
     space.vary(beta)
     space.vary(mu, (0.3, 0.32, 0.35, 0.38, 0.4, 0.42, 0.45, 0.48, 0.5))
 
@@ -212,6 +216,8 @@ SECTION = Section(
             )
         ),
         lining,
+        Prose(_("The linings are of an organic friction material."), ORGANIC),
+        Prose(_("The linings are of sintered metal, which stands a higher pressure."), SINTERED),
         A,
         q_allow,
         q_min,
@@ -239,6 +245,15 @@ SECTION = Section(
             drawing("lining", "D", "d", "z_rivets", "d_rivet", "R_m"),
         ),
         M_c,
+        Check(
+            "M_c",
+            _("that the clutch carries the engine's torque"),
+            M_c,
+            passed="",
+            low=Limit(M_emax, Status.FAIL, _("the clutch slips under the engine's peak torque")),
+            rises_with=(beta,),
+            when=When("β < 1", lambda v: np.all(v["beta"] < 1)),
+        ),
         z_d,
         R_m,
         R_exact,
@@ -250,7 +265,7 @@ SECTION = Section(
             q,
             passed=_("the pressure is within the recommended limits"),
             low=Limit(
-                q_min, Status.WARN, _("the pressure is low, so the linings are larger than they need be")
+                q_min, Status.WARN, _("the pressure is low, so the linings are larger than the torque needs")
             ),
             high=Limit(
                 q_allow,

@@ -127,7 +127,8 @@ def nearest_sizes(v: Values) -> list[tuple[int, int]]:
 
 
 def _table(v: Values) -> Grid:
-    sizes = nearest_sizes(v)
+    chosen = (v["D"], v["d"])
+    sizes = sorted({*nearest_sizes(v), chosen})
     outer, inner = np.array(sizes, dtype=float).T
     found = reworked((sz_area, sz_slip_power, sz_rim), v, D=outer, d=inner)
     loads = (
@@ -139,11 +140,18 @@ def _table(v: Values) -> Grid:
         (gettext("Specific slip power"), sz_slip_power, sz_slip_power_allow),
         (gettext("Rim speed"), sz_rim, sz_rim_allow),
     )
-    rows = []
+    rows, within = [], np.ones(len(sizes), dtype=bool)
     for name, load, limit in loads:
+        if limit.key in v and limit is not sz_F:
+            within &= load.compute(found) <= v[limit.key]
         bound = f"{'≥' if limit is sz_F else '≤'} {show(v[limit.key])}" if limit.key in v else "—"
         rows.append((f"{name}, {limit.unit}", *map(show, load.compute(found)), bound))
-    head = (gettext("Indicator"), *(f"{size[0]}×{size[1]}" for size in sizes), gettext("Limit"))
+    rows.append(
+        (gettext("Within every limit"), *(gettext("yes") if fit else gettext("no") for fit in within), "—")
+    )
+    names = {size: f"{show(size[0])}×{show(size[1])}" for size in sizes}
+    names[chosen] = gettext("%(size)s (chosen)") % {"size": names[chosen]}
+    head = (gettext("Indicator"), *names.values(), gettext("Limit"))
     return Grid(tuple(map(plain, head)), tuple(tuple(map(plain, row)) for row in rows))
 
 
@@ -212,11 +220,11 @@ SECTION = Section(
         ),
         Table(
             "sizes",
-            _("The two nearest standard linings"),
+            _("Specific loads on linings of different sizes"),
             _(
-                "Table {ref} compares the two standard sizes nearest to the one needed; each specific "
-                "load is the clamp force, torque, power or slip work divided by the friction area that "
-                "bears it."
+                "Table {ref} compares the chosen lining and the two standard sizes nearest to the one "
+                "needed; each specific load is the clamp force, torque, power or slip work divided by "
+                "the friction area that bears it."
             ),
             _table,
         ),

@@ -24,6 +24,12 @@ engagement = Option(
 BY_TIME, BY_RATE = engagement.equals("time"), engagement.equals("rate")
 ONE_DISC = When(_("one driven disc"), lambda v: v["z_m"] == 2)
 TWO_DISCS = When(_("two driven discs"), lambda v: v["z_m"] == 4)
+OVERLOADED = When(
+    _("an overloaded engine"),
+    lambda v: (
+        v["M_psi"] > 0.6 * v["M_n"] and (v["q_slip"] > v["q_slip_allow"] or v["dt_plate"] > v["dt_allow"])
+    ),
+)
 MASS = cases(
     (When(_("no trailer"), lambda v: v["m_trailer"] == 0), m_a),
     (When(_("with a trailer"), lambda v: v["m_trailer"] > 0), m_a + m_trailer),
@@ -44,7 +50,12 @@ rho_plate = Constant(
     "rho_plate", "ρ", _("density of the plate's material"), u.KG_MM3, possible=(1e-6, 3e-5), default=7.85e-6
 )
 c_plate = Constant(
-    "c_plate", "c", _("specific heat of the plate's material"), u.J_KG_K, possible=(100, 5000), default=481
+    "c_plate",
+    _("c_h"),
+    _("specific heat of the plate's material"),
+    u.J_KG_K,
+    possible=(100, 5000),
+    default=481,
 )
 heat_share = Constant(
     "heat_share",
@@ -226,6 +237,7 @@ dt_middle = Step(
     u.CELSIUS,
     formula=0.5 * L_slip / (c_plate * m_plate),
     when=TWO_DISCS,
+    headline=True,
     lead=_("The middle plate, of the same mass, is heated from both sides and takes half of the heat"),
 )
 
@@ -386,13 +398,7 @@ SECTION = Section(
                 "gives, so little is left to speed it up, and the clutch slips for {t_0:v}. A greater "
                 "first gear ratio would shorten the slip."
             ),
-            When(
-                _("an overloaded engine"),
-                lambda v: (
-                    v["M_psi"] > 0.6 * v["M_n"]
-                    and (v["q_slip"] > v["q_slip_allow"] or v["dt_plate"] > v["dt_allow"])
-                ),
-            ),
+            OVERLOADED,
         ),
     ],
     summary=[
@@ -402,7 +408,15 @@ SECTION = Section(
                 "{q_slip:v} (allowed {q_slip_allow:v}), and the pressure plate heats by {dt_plate:v} "
                 "(allowed {dt_allow:v})."
             )
-        )
+        ),
+        Prose(_("The middle plate heats by {dt_middle:v}."), TWO_DISCS),
+        Prose(
+            _(
+                "The slip is long because the road takes most of the engine's torque; a greater first "
+                "gear ratio would shorten it."
+            ),
+            OVERLOADED,
+        ),
     ],
     propose=_propose,
     screens_linings=True,

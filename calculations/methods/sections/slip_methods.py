@@ -239,6 +239,10 @@ SECTION = Section(
                 "three more methods, all for a level road."
             )
         ),
+        Prose(
+            _("On the heavy road the vehicle doesn't move off, so the first method gives no result."),
+            When(_("the vehicle can't move off"), lambda v: v["M_psi"] >= v["M_n"]),
+        ),
         b_emp,
         q_instant_allow,
         q_design_allow,

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from calculations.formula import units as u
 from calculations.formula.numbers import show, show_fixed
 from calculations.formula.text import Rich, heading, plain, symbol_runs
-from calculations.formula.tree import Numeric, Quantity, Values, call
+from calculations.formula.tree import Numeric, Quantity, Values, When, call
 from calculations.methods import motion as m
 from calculations.methods.inputs import Constant
 from calculations.methods.items import (
@@ -114,7 +114,7 @@ wear_v_top = Step(
     _("top speed with the worn clutch"),
     u.M_S,
     formula=Numeric(lambda v: m.top_speed(v, v["wear_M"]), _WORN),
-    lead=_("The top speed is then"),
+    lead=_("With the worn clutch the top speed is"),
     **_OURS,
 )
 wear_v_run = Step(
@@ -200,8 +200,17 @@ def _table(v: Values) -> Grid:
     return Grid(tuple(map(plain, head)), tuple(tuple(map(plain, row)) for row in rows))
 
 
-_TOO_SOON = _("the clutch will begin to slip too soon")
-_LASTS = _("the clutch doesn't slip at this wear")
+_LASTS = _("the clutch doesn't yet slip after a wear of {wear_allow:v}")
+_COIL_HOLDS = When("w > 0", lambda v: v["wear_coil"] > 0)
+_DIAPHRAGM_HOLDS = When("w > 0", lambda v: v["wear_ds"] > 0)
+_COIL_SLIPS = Prose(
+    _("With the coil springs the clutch slips even on new linings."),
+    When("w ≤ 0", lambda v: not _COIL_HOLDS.holds(v)),
+)
+_DIAPHRAGM_SLIPS = Prose(
+    _("With the diaphragm spring the clutch slips even on new linings."),
+    When("w ≤ 0", lambda v: not _DIAPHRAGM_HOLDS.holds(v)),
+)
 
 SECTION = Section(
     "wear",
@@ -228,21 +237,23 @@ SECTION = Section(
         ),
         wear_P,
         wear_coil,
+        _COIL_SLIPS,
         Check(
             "wear_coil",
             _("the wear limit with the coil springs"),
             wear_coil,
             passed=_LASTS,
-            low=Limit(wear_allow, Status.WARN, _TOO_SOON),
+            low=Limit(wear_allow, Status.WARN, _("the coil springs leave too little room for wear")),
             rises_with=(beta,),
         ),
         wear_ds,
+        _DIAPHRAGM_SLIPS,
         Check(
             "wear_ds",
             _("the wear limit with the diaphragm spring"),
             wear_ds,
             passed=_LASTS,
-            low=Limit(wear_allow, Status.WARN, _TOO_SOON),
+            low=Limit(wear_allow, Status.WARN, _("the diaphragm spring leaves too little room for wear")),
             rises_with=(ds_lam, ds_H),
         ),
         Figure(
@@ -278,11 +289,16 @@ SECTION = Section(
     ],
     summary=[
         Prose(
+            _("With the coil springs the clutch begins to slip after a wear of {wear_coil:v}."), _COIL_HOLDS
+        ),
+        _COIL_SLIPS,
+        Prose(_("With the diaphragm spring the limit of wear is {wear_ds:v}."), _DIAPHRAGM_HOLDS),
+        _DIAPHRAGM_SLIPS,
+        Prose(
             _(
-                "The clutch begins to slip after a wear of {wear_coil:v} with the coil springs, or "
-                "{wear_ds:v} with the diaphragm spring. At a safety factor of {wear_beta:n}, the run-up "
-                "takes {wear_t_run:v} instead of {wear_t_new:v}."
+                "At a safety factor of {wear_beta:n}, the run-up takes {wear_t_run:v} instead of "
+                "{wear_t_new:v}."
             )
-        )
+        ),
     ],
 )

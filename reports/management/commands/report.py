@@ -6,7 +6,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 from django.utils import translation
 
-from calculations.management.options import add_solve_options, solution_from
+from calculations.management.options import add_solve_options, assumed_from, solution_from
 from reports.document.build import build_document
 from reports.document.model import TitlePage
 from reports.document.particulars import Particulars
@@ -30,11 +30,12 @@ class Command(BaseCommand):
             title_page.add_argument(f"--{name.replace('_', '-')}", default="", metavar="TEXT")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        particulars = Particulars(TitlePage(**{name: options[name] for name in TITLE_FIELDS}))
+        page = TitlePage(**{name: options[name] for name in TITLE_FIELDS})
         target = Path(options["output"])
         with translation.override(options["lang"]):
             try:
                 check_target(target)
+                particulars = Particulars(page, assumed=assumed_from(options))
                 write_report(build_document(solution_from(options), particulars, options["draft"]), target)
             except (OutputError, PangoMissingError) as error:
                 raise CommandError(str(error)) from error

@@ -29,6 +29,15 @@ def test_html_can_be_in_english(tmp_path):
     assert not any("а" <= letter <= "я" for letter in html)
 
 
+def test_assumed_data_are_marked_unless_they_are_set(tmp_path):
+    def marked(*options):
+        report(tmp_path / "report.docx", "--table", "jetta", "--lang", "en", *options)
+        tables = docx.Document(tmp_path / "report.docx").tables
+        return {row.cells[0].text for table in tables for row in table.rows if "*" in row.cells[-1].text}
+
+    assert marked() - marked("--set", "n_springs=9") == {"Number of pressure springs"}
+
+
 def test_a_docx_opens(tmp_path):
     report(tmp_path / "report.docx")
     assert "ЗВІТ" in [paragraph.text for paragraph in docx.Document(tmp_path / "report.docx").paragraphs]
