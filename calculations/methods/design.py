@@ -81,18 +81,34 @@ class _Trials:
         self._try(0)
         effort = EFFORT[Status.FAIL if self._failing() else Status.WARN]
         free = not any(choice.key in self.values for section in self.sections for choice in section.choices)
-        if self._failing() and free:
-            # Free springs fail only under too great a force: if they fail under the least, nothing helps.
-            sound = self.own // PENALTY[Status.FAIL] == self.own[0] // PENALTY[Status.FAIL]
-            self._try(int(np.where(sound, self.columns["P_sum"], np.inf).argmin()))
-            if self._failing():
+        if self._failing():
+            for row in self._extremes(free):
+                self._try(row)
+                if not self._failing():
+                    break
+            if free and self._failing():
                 return
             self.least += 1  # a more usual lining that does as well is better
+            effort += 0 if free else self.searches
         while self.searches < effort:
             hopeful = np.flatnonzero(self.own + self.floor.sum(axis=0) < self.least)
             if not hopeful.size:
                 return
             self._try(int(hopeful[0]))
+
+    def _extremes(self, free: bool) -> list[int]:
+        """The linings that are likeliest to end a failure, however far from the usual they are."""
+        sound = np.flatnonzero(self.own // PENALTY[Status.FAIL] == self.own[0] // PENALTY[Status.FAIL])
+        by_force = sound[np.argsort(self.columns["P_sum"][sound], kind="stable")].tolist()
+        if free:
+            # Free springs fail only under too great a force: if they fail under the least, nothing helps.
+            return list(by_force[:1])
+        # A part that is set may need a lining of its own size, and a greater force as well as a lesser.
+        sizes: dict[tuple[float, float], list[int]] = {}
+        for row in by_force:
+            sizes.setdefault((self.columns["D"][row], self.columns["d"][row]), []).append(row)
+        groups = sorted(sizes.values(), key=min)
+        return [rows[round(share * (len(rows) - 1))] for share in (0, 0.5, 1) for rows in groups]
 
     def _failing(self) -> bool:
         return bool(self.least // PENALTY[Status.FAIL] > self.own[0] // PENALTY[Status.FAIL])

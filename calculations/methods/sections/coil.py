@@ -211,6 +211,16 @@ SECTION = Section(
         k_lambda,
         s_gap,
         k_return,
+        Prose(
+            _("Wire comes in steps of 0.25 mm, so {d_n:=} would have to be made to order."),
+            When(_("a size that is not standard"), lambda v: abs(v["d_n"] * 4 - round(v["d_n"] * 4)) > 1e-9),
+            warning=True,
+        ),
+        Prose(
+            _("The allowance {k_return:=} is less than return springs usually need."),
+            When("0 < k < 0.05", lambda v: 0 < v["k_return"] < 0.05),
+            warning=True,
+        ),
         P_spring,
         C_n,
         Check(

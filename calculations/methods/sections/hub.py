@@ -170,7 +170,10 @@ def _propose(space: Space) -> None:
     if space.is_set(sp_D):
         space.vary(sp_d, ratios, size=lambda ratio: space["sp_D"] / ratio)
     least = max(np.ceil(shaft_d.formula.evaluate(space.values)), sp_d.range(space.values)[0])
-    space.vary(sp_d, least + np.array((0, 1, 2, 4, 7, 12)), aim=least, weight=4)
+    # Splines that are set short or narrow may need a far thicker shaft.
+    cramped = any(map(space.is_set, (sp_l, sp_z, sp_b)))
+    extra = (0, 1, 2, 4, 7, 12, 18, 25, 33, 42) if cramped else (0, 1, 2, 4, 7, 12)
+    space.vary(sp_d, least + np.array(extra), aim=least, weight=4 * (extra[-1] / 12) ** 2)
     space.vary(sp_D, ratios, size=lambda ratio: ratio * space["sp_d"])
     space.vary(sp_l, (1, 1.2, 1.4, 1.6, 1.8, 2), size=lambda ratio: ratio * space["sp_D"])
     space.vary(sp_z, (8, 10, 16), aim=10, weight=4)

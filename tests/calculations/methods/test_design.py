@@ -61,6 +61,31 @@ def test_the_lining_is_moved_to_suit_a_spring_that_is_set(number, wire, coil):
     assert not failures(solve(data(number), spring, ["coil"]))
 
 
+def test_a_few_choices_of_an_unusual_passing_design_are_completed_to_a_passing_one():
+    chance, tried = random.Random(1), 0
+    while tried < 50:
+        number = chance.choice([n for n in NUMBERS if n not in UNAVOIDABLE])
+        outer, inner = chance.choice(STANDARD_SIZES)
+        unusual = solve(data(number), {"D": outer, "d": inner, "mu": chance.choice([0.3, 0.4, 0.5])})
+        if not failures(unusual):
+            kept = {choice.key: unusual.inputs[choice.key] for choice in chance.sample(CHOICES, 6)}
+            assert not failures(solve(data(number), kept)), (number, kept)
+            tried += 1
+
+
+@pytest.mark.parametrize(
+    ("number", "kept"), [(7, {"d_n": 4}), (10, {"sp_l": 30}), (4, {"ds_h": 4}), (12, {"ds_a": 165.5})]
+)
+def test_one_choice_may_call_for_parts_far_from_the_usual(number, kept):
+    assert not failures(solve(data(number), kept))
+
+
+@pytest.mark.parametrize("odd", [{"d_n": 3.6}, {"k_return": 0.02}])
+def test_a_value_between_the_usual_ones_is_flagged(odd):
+    assert len(solve(data(1), odd, ["coil"]).warnings) == 1
+    assert not solve(data(1), {"d_n": 3.75, "k_return": 0.05}, ["coil"]).warnings
+
+
 def test_a_choice_outside_its_range_is_computed_and_flagged():
     solution = solve(data(1), {"beta": 2.5}, ["linings"])
     assert solution.results["M_c"] == 232.5
