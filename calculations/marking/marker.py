@@ -17,6 +17,7 @@ from .slips import diagnose
 from .tolerance import DEFAULT, is_counted, is_near
 
 ROUNDING = 0.5  # per cent: the most that three figures change a number
+DRIFT = 0.01  # how far rounding at every step may move a number that was not written down
 
 
 def asked(solution: Solution) -> tuple[Step, ...]:
@@ -56,7 +57,7 @@ class _Marker:
     ) -> None:
         self.solution, self.steps, self.numbers, self.tolerance = solution, steps, numbers, tolerance
         self.own = solution.values | numbers
-        self._carried: dict[tuple[float, float], dict[str, Any]] = {}
+        self._carried: dict[tuple[float, ...], dict[str, Any]] = {}
 
     def mark(self, step: Step, text: str) -> Mark:
         if is_blank(text):
@@ -86,7 +87,7 @@ class _Marker:
             yield self.own | {"pi": pi, "g": gravity}
         if is_counted(step):
             yield from self._unrounded(step)
-        for habit in habits:
+        for habit in ((*habit, drift) for drift in (0, -DRIFT, DRIFT) for habit in habits):
             if habit not in self._carried:
                 self._carried[habit] = self._carry(*habit)
             yield self._carried[habit]
@@ -98,12 +99,21 @@ class _Marker:
             figures = max(len(written.normalize().as_tuple().digits), 3)
             half = 0.5 * 10.0 ** (written.adjusted() - figures + 1)
             yield from (self.own | {key: self.numbers[key] + way * half} for way in (-1, 1))
+        yield from (self._drifted(step, self.own, drift) for drift in (-DRIFT, DRIFT))
 
-    def _carry(self, pi: float, gravity: float) -> dict[str, Any]:
+    def _drifted(self, step: Step, values: Values, drift: float) -> Values:
+        """The step's unwritten operands, a little off: enough to tip a count either way."""
+        blank = (
+            q.key for q in step.formula.quantities() if isinstance(q, Step) and q.key not in self.numbers
+        )
+        return {**values, **{key: values[key] * (1 + drift) for key in blank}}
+
+    def _carry(self, pi: float, gravity: float, drift: float) -> dict[str, Any]:
         """The numbers of one who writes results rounded, or not at all, and keeps every digit meanwhile."""
         values = self.own | {"pi": pi, "g": gravity}
         for step in self.steps:
-            kept = value_of(step, values) if step.by_hand else None
+            used = self._drifted(step, values, drift) if is_counted(step) else values
+            kept = value_of(step, used) if step.by_hand else None
             if kept is not None and is_near(step, self.numbers.get(step.key, kept), kept, ROUNDING, True):
                 values[step.key] = kept
         return values

@@ -169,6 +169,8 @@ def test_a_student_who_rounds_gets_full_credit_across_the_half_coil():
             answers = by_hand(near, lambda: chance.choice((3, 4)), lambda c=carries: c)
             crossed += float(answers["i_coils"].replace(",", ".")) != near.results["i_coils"]
             assert not lost(near, answers), inputs["number"]
+            for skipped in (["i_req"], ["i_req", "i_coils"]) if carries else ():
+                assert not lost(near, {key: answers[key] for key in answers if key not in skipped})
     assert crossed >= 10
 
 
