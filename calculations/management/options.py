@@ -2,6 +2,7 @@
 
 from argparse import ArgumentParser
 from collections.abc import Mapping
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -13,8 +14,9 @@ from calculations.methods.registry import PRESETS, SECTIONS
 from calculations.methods.solution import Solution
 from calculations.methods.solve import solve
 from calculations.tables.problems import Unreadable
+from calculations.tables.reading import Reading
 from calculations.tables.shipped import FILES, shipped_table
-from calculations.tables.variants import Row, read_rows_file
+from calculations.tables.variants import Row, read_table_file
 
 
 def add_solve_options(parser: ArgumentParser) -> None:
@@ -40,32 +42,40 @@ def add_solve_options(parser: ArgumentParser) -> None:
     )
 
 
-def solution_from(options: Mapping[str, Any], choices: Mapping[str, Any] | None = None) -> Solution:
+@dataclass(frozen=True)
+class Variant:
+    data: dict[str, Any]
+    assumed: tuple[str, ...]  # less those that `--set` replaces
+    warnings: list[str]  # what was guessed in reading it from a file
+
+
+def solution_from(
+    options: Mapping[str, Any], variant: Variant, choices: Mapping[str, Any] | None = None
+) -> Solution:
     """`--set` wins over `choices`. Raises CommandError."""
-    data, settings = variant_from(options).data, {**(choices or {}), **_settings(options["set"])}
+    settings = {**(choices or {}), **_settings(options["set"])}
     try:
-        return solve(data, settings, _sections(options["sections"]))
+        return solve(variant.data, settings, _sections(options["sections"]))
     except InputError as error:
         raise CommandError(str(error)) from error
 
 
-def assumed_from(options: Mapping[str, Any]) -> tuple[str, ...]:
-    """The variant's estimated data, less those that `--set` replaces."""
-    return tuple(key for key in variant_from(options).assumed if key not in _settings(options["set"]))
-
-
-def variant_from(options: Mapping[str, Any]) -> Row:
-    table, number = options["table"], options["variant"]
-    rows = shipped_table(table) if table in FILES and not Path(table).is_file() else _rows_in(Path(table))
+def variant_from(options: Mapping[str, Any]) -> Variant:
+    reading, number = _table(options["table"]), options["variant"]
+    rows = {row.number: row for row in reading.rows}
     if number not in rows:
         message = _("The table has no variant %(number)s: its numbers run from %(first)s to %(last)s.")
         raise CommandError(message % {"number": number, "first": min(rows), "last": max(rows)})
-    return rows[number]
+    assumed = tuple(key for key in rows[number].assumed if key not in _settings(options["set"]))
+    warnings = [problem.message for problem in reading.warnings if problem.row in (None, number)]
+    return Variant(rows[number].data, assumed, warnings)
 
 
-def _rows_in(path: Path) -> dict[int, Row]:
+def _table(name: str) -> Reading[Row]:
+    if name in FILES and not Path(name).is_file():
+        return Reading(list(shipped_table(name).values()))
     try:
-        return read_rows_file(path)
+        return read_table_file(name)
     except Unreadable as error:
         raise CommandError(str(error)) from error
 

@@ -14,6 +14,7 @@ from calculations.methods.inputs import InputError
 from calculations.methods.registry import STEPS
 
 from .marks import Mark, Outcome, first_wrong
+from .reading import is_blank
 from .scores import score_answers
 
 MOST_BYTES = 1 << 20
@@ -60,19 +61,28 @@ def checked_tolerance(tolerance: float) -> float:
     return tolerance
 
 
-def as_json(marks: Mapping[str, Mark]) -> dict[str, Any]:
+def _needless(marks: Mapping[str, Mark], answers: Mapping[str, str]) -> dict[str, str]:
+    """A hint for each answer to a step that this solution lacks, as after a failure to move off."""
+    hint = _("This variant’s solution has no such step, so the answer is not marked.")
+    return {key: hint for key, text in answers.items() if key not in marks and not is_blank(text)}
+
+
+def as_json(marks: Mapping[str, Mark], answers: Mapping[str, str]) -> dict[str, Any]:
     """Five statuses are promised. An answer that can't be checked is not wrong, so it goes as unreadable."""
     renamed = {Outcome.UNCHECKED: Outcome.UNREADABLE}
     steps = {
         key: {"status": renamed.get(m.status, m.status).value, "hint": m.hint} for key, m in marks.items()
     }
+    for key, hint in _needless(marks, answers).items():
+        steps[key] = {"status": Outcome.UNREADABLE.value, "hint": hint}
     return {"steps": steps, "first_wrong": first_wrong(marks), "score": _score(marks)}
 
 
-def as_lines(marks: Mapping[str, Mark]) -> Iterator[str]:
+def as_lines(marks: Mapping[str, Mark], answers: Mapping[str, str]) -> Iterator[str]:
     for key, mark in marks.items():
         if mark.status is not Outcome.BLANK:
             yield f"{key:<16}{mark.status.label}. {mark.hint}".strip()
+    yield from (f"{key:<16}{hint}" for key, hint in _needless(marks, answers).items())
     if first := first_wrong(marks):
         yield _("The first wrong step: %(name)s.") % {"name": f"{STEPS[first].name} ({first})"}
     yield _("Automatic score: %(score)s of 100.") % {"score": show(_score(marks))}

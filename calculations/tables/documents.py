@@ -16,6 +16,7 @@ from .problems import quoted
 
 _MOST_TAGS = 1_000_000  # each takes a few hundred bytes once parsed
 _SIGNS = {"br": " ", "cr": " ", "tab": " ", "p": " ", "noBreakHyphen": "-"}
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _SYMBOL_FONT = {"68": "η", "2D": "-", "D7": "·", "BE": "—"}
 
 
@@ -39,11 +40,20 @@ def _count(parent: Any, path: str, default: int) -> int:
     return int(value) if value.isdecimal() and len(value) < 4 else default
 
 
+def _as_seen(node: Any) -> str:
+    """Struck-out or hidden text is not there, and a footnote's raised mark is no digit of the number."""
+    styles = {_name(style): _attribute(style, "val") for style in node.getparent().iterfind("{*}rPr/*")}
+    if any(styles.get(name, "0") not in ("0", "false", "off") for name in ("strike", "dstrike", "vanish")):
+        return ""
+    text = str(node.text or "").replace("\uf068", "η")
+    return text.translate(_RAISED) if styles.get("vertAlign") == "superscript" else text
+
+
 def _text(element: Any) -> str:
     parts = []
     for node in element.iter():
         if (name := _name(node)) == "t":
-            parts.append((node.text or "").replace("\uf068", "η"))
+            parts.append(_as_seen(node))
         elif name == "sym":
             parts.append(_SYMBOL_FONT.get(_attribute(node, "char")[-2:].upper(), "?"))
         else:

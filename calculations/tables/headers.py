@@ -24,6 +24,7 @@ class Match:
     sure: bool = True
     odd_unit: bool = False  # it states a unit that we can't convert
     weight: int = 0  # of the evidence
+    named: bool = True  # by a symbol or a phrase of its own, and not only by a letter and a unit
 
     @property
     def meaning(self) -> str:
@@ -92,7 +93,7 @@ def _match(key: str, tokens: list[str], runs: list[tuple[str, set[int]]]) -> Mat
     trailing = bool(left) and (left[-1] > max(taken) or tokens[-1] in _whole(FILLER_WORDS))
     inches = has_units and tokens[-1] == "in"
     odd_unit = not measure and (foreign or inches or (has_units and trailing))
-    return Match(key, measure, not left and not odd_unit, odd_unit, weight)
+    return Match(key, measure, not left and not odd_unit, odd_unit, weight, bool(symbol or parts))
 
 
 def _by_key(title: str) -> Match | None:

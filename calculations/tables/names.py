@@ -7,6 +7,8 @@ from .cells import fold, one_apostrophe
 
 EMAIL = re.compile(r"(?:mailto:)?(?<![^\s<>()\[\],;:])([^\s<>()\[\],;:]+@[^\s<>()\[\],;]+)")
 _NUMBERING = re.compile(r"^(?:\d{1,4}\s*[.)]?\s*|[•·▪*–—]\s*)(?=[^\W\d])")
+# «(староста)» or «— контракт» after a name. A surname's second half begins with a capital.
+_REMARK = re.compile(r"(?<=[\w.])(?: ?\(([^()@]+)\)| [-–—] ([a-zа-яіїєґ][^@]*))$")
 _PATRONYMIC = re.compile(
     r"(?:[оеєйё]вич|ілліч|ильич|кузьмич|[іїое]вна|[иі]чна|ovych|ovich|evich|ivna|yivna|ovna|evna)$", re.I
 )
@@ -31,6 +33,11 @@ def tidy_name(text: str) -> str:
     text = _NUMBERING.sub("", " ".join(text.split())).removeprefix("'")
     text = re.sub(r'(?<=[бпвмфр])["*](?=[яюєї])', "’", one_apostrophe(text), flags=re.I)
     return re.sub(r"(?<=\w) ?[-‐‑–] ?(?=\w)", "-", text).strip(" ,;")
+
+
+def split_remark(text: str) -> tuple[str, str]:
+    found = None if text.islower() else _REMARK.search(text[:1000])
+    return (text[: found.start()], found[1] or found[2]) if found else (text, "")
 
 
 def one_script(name: str) -> str:

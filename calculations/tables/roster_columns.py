@@ -16,7 +16,8 @@ _EITHER, _NAME, _OTHER = "either", "name", "other"
 _SEARCHED = 30  # rows in which a header may stand
 _TITLES = {
     "last_name": "прізвище|фамилия|last name|surname|family name",
-    "first_name": "ім’я|имя|first name|given name|forename|ім’я по батькові|імя та по батькові|имя отчество",
+    "first_name": "ім’я|имя|first name|given name|forename|ім’я по батькові|імя та по батькові|имя отчество"
+    "|ініціали|инициалы|initials",
     "patronymic": "по батькові|отчество|patronymic|middle name|father’s name",
     "email": "email|mail|email address|електронна пошта|електронна адреса|адреса електронної пошти|пошта"
     "|ел пошта|ел адреса|е пошта|імейл|электронная почта|адрес электронной почты|эл почта|почта"
@@ -26,14 +27,15 @@ _TITLES = {
     "|last name first name|surname name|last name first name patronymic",
     GIVEN_FIRST: "ім’я прізвище|имя фамилия|first name last name|first name surname|повна назва",
     _EITHER: "full name|повне ім’я|полное имя|студент|студенти|student|students|здобувач|здобувач освіти"
-    "|здобувач вищої освіти|слухач|учень|курсант",
+    "|здобувач вищої освіти|слухач|учень|курсант|учасник|участник|participant",
     _NAME: "name",
     GROUP: "група|групи|группа|группы|group|groups|академічна група",
     _OTHER: "№|№ п/п|№ з/п|no|identifier|ідентифікатор|id number|username|логін|status|статус|підпис|варіант",
 }
 _MEANINGS = {fold(title): meaning for meaning, titles in _TITLES.items() for title in titles.split("|")}
 _FILLER = re.compile(
-    r"\(.*?\)|\b(повністю|полностью|студента|студентів|студентки|здобувача|вищої|освіти|учня"
+    r"\(.*?\)|^№( ?[пз]/п)?(?= \w{3})"
+    r"|\b(повністю|полностью|студента|студентів|студентки|здобувача|вищої|освіти|учня"
     r"|слухача|student['’]?s?)\b",
     re.I,
 )
@@ -147,6 +149,12 @@ def find_columns(rows: Rows) -> tuple[list[str], list[str], int]:
         cells = _column(body, lone[0])
         if 2 * sum(" " in cell for cell in cells) > len(cells):
             found[lone[0]] = _order(cells, SURNAME_FIRST)
+    # One heading over several columns, as «ПІБ» merged across three.
+    if len(lone) == 1 and lines and not any(" " in cell for cell in _column(body, lone[0])):
+        end = next((at for at in range(lone[0] + 1, len(found)) if titles[at] or found[at]), len(found))
+        parts = _by_content([row[lone[0] : end] for row in body]) if body else []
+        if "first_name" in parts:
+            found[lone[0] : end] = parts
     if {"last_name", "first_name"} <= set(found):
         found = ["" if meaning in (SURNAME_FIRST, GIVEN_FIRST) else meaning for meaning in found]
     return titles, ["" if meaning == _OTHER else meaning for meaning in found], lines.stop

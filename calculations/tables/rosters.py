@@ -8,7 +8,8 @@ from django.utils.translation import gettext as _
 
 from . import limits
 from .cells import fold, is_continuation, is_number
-from .names import is_patronymic, one_script
+from .layout import FEW_COLUMNS, find_header
+from .names import is_patronymic, one_script, split_remark
 from .people import FULL, BadCell, Person, read_person
 from .problems import Problem, Unreadable, quoted
 from .reading import Chosen, Reading, describe, read_best
@@ -21,12 +22,14 @@ _SERVICE_ROWS = frozenset(
     for text in (
         *("Points", "Date", "Class average", "Open Classroom", "Бали", "Дата", "Середня оцінка класу"),
         *("Середній бал курсу", "Баллы", "Средняя оценка курса", "Overall average", "Загальне середнє"),
+        *("Средний балл по курсу", "Средний балл класса"),
     )
 )
 _NOTE = re.compile(
     r"\W*(спис[ок]{2}|склад групи|груп[аи]|группа|відомість|ведомость|журнал|таблиц[яа]|разом|[ву]сього"
     r"|всего|итого|примітка|кафедра|факультет|інститут|спеціальність"
-    r"|(куратор|староста|викладач|декан)(?= ?[:_]| груп)"
+    r"|(куратор|староста|викладач|декан|завідувач)(?= ?[:_]| груп| факульт| кафедр| [\w’'-]{2,} \w\.)"
+    r"|(\w+\W+)?(підгрупа|подгруппа|subgroup)"
     r"|list of|class list|roster|group|total|table|note)\b",
     re.I,
 )
@@ -77,8 +80,14 @@ def _read_rows(
             message = _("The list is longer than the limit of %(limit)s people.") % {"limit": limits.PEOPLE}
             reading.rows, reading.warnings, reading.errors = [], [], [Problem(message)]
             return
+        cells = {key: sheet.rows[index][place] for key, place in places.items()}
+        for key in [key for key in cells if key not in ("email", GROUP)]:
+            cells[key], remark = split_remark(cells[key])
+            if remark:
+                message = _("“%(text)s” is taken for a remark, and left out of the name.")
+                reading.warnings.append(Problem(message % {"text": quoted(remark)}, count, key, index + 1))
         try:
-            typed = read_person({key: sheet.rows[index][place] for key, place in places.items()}, given_first)
+            typed = read_person(cells, given_first)
         except BadCell as error:
             reading.errors.append(Problem(str(error), count, error.key, index + 1))
             continue
@@ -113,6 +122,8 @@ def _check_groups(body: Sequence[Sequence[str]], place: int, reading: Reading[Pe
 def read_roster(sheet: Sheet, chosen: Chosen) -> Reading[Person]:
     reading = Reading[Person]()
     titles, found, start = find_columns(sheet.rows)
+    if not start and find_header(sheet.rows).score[2] >= 2 * FEW_COLUMNS:
+        return Reading(errors=[Problem(_("This is a variant table, and not a list of students."))])
     body, labels = sheet.rows[start:], dict(meanings())
     places: dict[str, int] = {}
     for place, title in enumerate(titles):

@@ -5,7 +5,7 @@ from typing import Any
 
 from clutchlab.paths import FIXTURES_DIR
 
-from .variants import Row, read_rows_file
+from .variants import Row, read_table_file
 
 FILES = {"a1": "table-a1.csv", "jetta": "jetta.csv"}
 NAMES = {"a1": "Таблиця А.1", "jetta": "Volkswagen Jetta"}
@@ -13,7 +13,7 @@ NAMES = {"a1": "Таблиця А.1", "jetta": "Volkswagen Jetta"}
 
 @cache
 def _read(key: str) -> dict[int, Row]:
-    return read_rows_file(FIXTURES_DIR / FILES[key])
+    return {row.number: row for row in read_table_file(FIXTURES_DIR / FILES[key]).rows}
 
 
 def shipped_table(key: str) -> dict[int, Row]:

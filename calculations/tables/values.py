@@ -21,6 +21,7 @@ _THOUSANDS = {"m_a": 100, "m_0": 40, "m_trailer": 40, "n_N": 500, "n_M": 200, "M
 CONVERTED = 6  # significant figures kept after a change of unit
 _DATE_SERIALS = (36_526, 55_153)  # the years 2000 to 2050, as Excel counts days
 _NONE = frozenset(fold(word) for word in NONE_WORDS.split())
+_VARIANT = re.compile(r"^(?:варіант|вариант|variant|вар\.)?[№# ]*", re.I)
 _NOUNS = re.compile(
     r"\b(автомобіль|автомобиль|умови|условия|двигун|двигатель|conditions|duty|engine)\b", re.I
 )
@@ -63,7 +64,7 @@ def _scale(column: Datum, number: Number, measure: Measure | None, text: str) ->
 def _datum(column: Datum, text: str, measure: Measure | None) -> tuple[float, str]:
     if is_date(text):
         raise _date(text)
-    number = read_number(text.lstrip("№# ").rstrip(")") if column.key == "number" else text)
+    number = read_number(_VARIANT.sub("", text).rstrip(")") if column.key == "number" else text)
     if number is None:
         raise Unreadable(_("“%(text)s” is not a number.") % {"text": quoted(text)})
     scale = _scale(column, number, measure, text)

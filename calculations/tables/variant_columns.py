@@ -7,13 +7,14 @@ from django.utils.translation import gettext as _
 
 from calculations.formula.numbers import show
 from calculations.methods.inputs import Datum
-from calculations.methods.variant import COLUMNS, REQUIRED
+from calculations.methods.variant import COLUMNS, REQUIRED, engine
 
 from .headers import Match, from_meaning
-from .layout import FEW_COLUMNS, Header, Rows
+from .layout import FEW_COLUMNS, Header, Rows, filled
 from .measures import FITTING, factor
 from .problems import Problem
 from .reading import Chosen, Column, Reading, describe
+from .values import option_value
 from .vocabulary import ASSUMED
 
 
@@ -47,16 +48,18 @@ def meanings() -> list[tuple[str, str]]:
     return found
 
 
-def _usable(match: Match) -> bool:
+def _usable(match: Match, cells: list[str]) -> bool:
     """A loose likeness to an optional column, as in "Engine model", is more often an extra column."""
+    if match.key == engine.key and cells and not any(option_value(engine.key, cell) for cell in cells):
+        return False  # «Двигун» over the engines' names
     return match.sure or match.odd_unit or COLUMNS.get(match.key) in REQUIRED
 
 
 def _without_rivals(matches: dict[int, Match], chosen: Chosen) -> dict[int, Match]:
     """A doubtful match gives way to a sure one for the same key, and any match to the person's choice."""
 
-    def rank(place: int) -> tuple[bool, bool]:
-        return place in chosen, matches[place].sure
+    def rank(place: int) -> tuple[bool, bool, bool]:
+        return place in chosen, matches[place].sure, matches[place].named
 
     return {
         place: match
@@ -100,9 +103,12 @@ def settle(header: Header, body: Rows, chosen: Chosen, reading: Reading[Any]) ->
     said = {
         place: from_meaning(chosen[place]) if place in chosen else header.matches[place] for place in used
     }
-    matches = _without_rivals(
-        {place: match for place, match in said.items() if match and _usable(match)}, chosen
-    )
+    matches = {
+        place: match
+        for place, match in said.items()
+        if match and (place in chosen or _usable(match, filled([row[place] for row in body])))
+    }
+    matches = _without_rivals(matches, chosen)
     matches = _numbering(matches, header, chosen)
     settled: dict[str, tuple[int, Match]] = {}
     for place in used:

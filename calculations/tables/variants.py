@@ -191,13 +191,9 @@ def _read_table(sheet: Sheet, header: Header, chosen: Chosen, reading: Reading[R
     return reading
 
 
-def read_rows_file(path: str | Path) -> dict[int, Row]:
+def read_table_file(path: str | Path) -> Reading[Row]:
     """Raises Unreadable, with the first few errors."""
     reading = read_best(read_variants, read_path(path))
     if reading.errors:
         raise Unreadable("\n".join(str(error) for error in reading.errors[:10]))
-    return {row.number: row for row in reading.rows}
-
-
-def read_variants_file(path: str | Path) -> dict[int, dict[str, Any]]:
-    return {number: row.data for number, row in read_rows_file(path).items()}
+    return reading

@@ -37,30 +37,43 @@ NAMES = {
         "тип type автомобіль автомобиль",
         ("тип|вид|клас|категор|type|kind|class авто|транспорт|атз|тз|тс|машин|vehicle|car",),
         also="засоб|средств",
+        never=f"{_PARTS}|{_GEARBOX}|drive|привод|привід|кузов|body|пружин|наклад",
     ),
     "duty": Names(
         "",
         ("умов|услов|condition|duty", "режим робот|работ|експл|экспл"),
         also="робот|работ|експл|экспл|operat|work|service|дорож|road",
     ),
-    "m_a": Names("та GVW GVM", (_MASS,), loose="m", also="повн|полн|gross|full|total|laden", never=_PARTS),
-    "M_emax": Names(
-        "Mmax Me Мкр Мкрmax Мкmax Мемакс Temax Tmax", (_TORQUE,), loose="M T", also="крут|оберт|вращ"
+    "m_a": Names(
+        "та GVW GVM",
+        (_MASS,),
+        loose="m",
+        also="повн|полн|gross|full|total|laden",
+        never=f"{_PARTS}|вантажу|груза|payload|cargo|маховик|flywheel|диск|disc|plate",
     ),
-    "N_emax": Names("Nmax Nемакс Pemax Pmax Ne", (_POWER,), loose="N P Pe"),
+    "M_emax": Names(
+        "Mmax Me Мкр Мкрmax Мкmax Мемакс Temax Tmax",
+        (_TORQUE,),
+        loose="M T",
+        also="крут|оберт|вращ",
+        never=f"{_POWER}|терт|трен|friction|інерц|инерц|inertia|опор|сопрот",
+    ),
+    "N_emax": Names("Nmax Nемакс Pemax Pmax Ne", (_POWER,), loose="N P Pe", never=_TORQUE),
     "n_N": Names(
-        "nном nnom nP nNe nNmax nemaxN",
+        "nном nnom nP nNe nNmax nemaxN rpm",
         (f"{_SPEED} {_POWER}", "частот|оберт|оборот", "engine|rated speed"),
         loose="n ne nmax nemax",
         also="вращ|колін|колен|вал|crank|shaft|rotat",
     ),
-    "u_0": Names("uо i0 iо uг iг uгп iгп", ("головн|главн|final|main|axle передач|drive|gear|ratio",)),
+    "u_0": Names(
+        "uо i0 iо uг iг uгп iгп uгл iгл", ("головн|главн|final|main|axle передач|drive|gear|ratio",)
+    ),
     "u_p": Names(
         "uрк ip iрк uд uдк urk", ("роздат|роздав|раздат|додатков|дополнит|transfer",), also="box|case"
     ),
     "u_k": Names(
         "uk1 u1 ik ik1 i1 uкп uкп1 uI",
-        ("перш|перв|first|1|1st передач|gear", f"передат|передав|ratio {_GEARBOX}"),
+        ("перш|перв|first|1|1st|I передач|gear", f"передат|передав|ratio {_GEARBOX}"),
         also="ї|й",
     ),
     "r_k": Names(
@@ -79,12 +92,16 @@ NAMES = {
         ("пар|поверх|pair|surface|face терт|трен|friction",),
     ),
     "n_springs": Names(
-        "nпр zпр nspr", ("пружин|spring",), loose="n z", also="натиск|нажим|pressure|coil|цилінд"
+        "nпр zпр nspr",
+        ("пружин|spring",),
+        loose="n z",
+        also="натиск|нажим|pressure|coil|цилінд",
+        never="демпф|damper|відтиск|оттяж|return",
     ),
     "z_rivets": Names("z3 zзакл zriv nз", (f"{_COUNT} {_RIVET}", _RIVET), loose="z n", also="наклад|lining"),
     "d_rivet": Names(
         "d3 dзакл driv",
-        (f"діам|диам|diam {_RIVET}",),
+        (f"діам|диам|dia|ø {_RIVET}",),
         loose="d",
         also="отвор|отверс|hole|під|под|наклад|lining",
     ),
@@ -97,7 +114,7 @@ NAMES = {
         ("кільк|колич|кол|number|count передач|ступен|gears",),
         also="forward|вперед|передн|ход",
     ),
-    "m_0": Names("mо mсп", (f"споряд|снаряж|власн|собствен|curb|kerb|empty|unladen {_MASS}",)),
+    "m_0": Names("mо mсп", (f"споряд|снаряж|власн|собствен|порожн|curb|kerb|empty|unladen {_MASS}",)),
     "m_trailer": Names(
         "mпр mtr", (f"причеп|причіп|прицеп|trailer {_MASS}", "причеп|причіп|прицеп|trailer"), also="повн|полн"
     ),
@@ -124,13 +141,14 @@ FILLER_WORDS = "of the at in on a per for при за на в у по з із д
 OPTION_WORDS = {
     "vehicle": {
         "car": "легковий легкова легкове легковик легковой легковая легк л car passenger passenger_car",
-        "truck": "вантажний вантажна вантажне вантажівка вант грузовой грузовая грузовик груз truck lorry",
+        "truck": "вантажний вантажна вантажне вантажівка вант грузовой грузовая грузовик груз truck lorry "
+        "heavy_truck light_truck cargo",
     },
     "duty": {
         "normal": "нормальні нормальний нормальна норм звичайні нормальные нормальный обычные normal",
         "heavy": "важкі важкий важка тяжкі тяжелые тяжелый heavy",
         "very_heavy": "дуже_важкі дуже_важкий дуже_важка дуже_тяжкі особливо_важкі надважкі д_важкі "
-        "очень_тяжелые очень_тяжелый особо_тяжелые very_heavy",
+        "очень_тяжелые очень_тяжелый особо_тяжелые very_heavy extra_heavy",
     },
     "engine": {
         "petrol": "бензиновий бензин карбюраторний бензиновый карбюраторный petrol gasoline",

@@ -17,7 +17,11 @@ from zipfile import ZipFile
 MEMORY = 512 * 1024 * 1024
 # An XLS's BOOLERR record that holds an error, or a FORMULA record whose result is one.
 _XLS_ERROR = re.compile(rb"\x05\x02\x08\x00.{7}\x01|\x06\x00.{8}\x02\x00.\x00\x00\x00\xff\xff", re.S)
-_XML_ERRORS = {"xl/worksheets/": b' t="e"', "content.xml": b'value-type="error"'}
+_XML_ERRORS = {
+    # A program that writes XLSX may also leave a formula with no value at all.
+    "xl/worksheets/": re.compile(rb' t="e"|(?<! t="str")><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>'),
+    "content.xml": re.compile(rb'value-type="error"'),
+}
 
 Merge = tuple[tuple[int, int], tuple[int, int]]  # the first and last cell, as row and column
 
@@ -32,7 +36,7 @@ def has_formula_error(content: bytes) -> bool:
         return bool(_XLS_ERROR.search(content))
     archive = ZipFile(io.BytesIO(content))
     return any(
-        sign in archive.read(name)
+        sign.search(archive.read(name))
         for name in archive.namelist()
         for part, sign in _XML_ERRORS.items()
         if name.startswith(part)

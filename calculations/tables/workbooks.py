@@ -45,5 +45,7 @@ def read_workbook(content: bytes) -> tuple[Tables, list[str]]:
     if refusal := answer.get("refusal"):
         raise {"password": locked, "cells": limits.too_many_cells, "text": limits.too_much_text}[refusal]()
     tables = [(sheet["name"], _fill_merged(sheet["rows"], sheet["merged"])) for sheet in answer["sheets"]]
-    note = _("Some cells hold a formula error, such as #DIV/0!, and were read as empty.")
+    note = _(
+        "Cells with a formula error, such as #DIV/0!, or a formula with no saved value were read as empty."
+    )
     return tables, [note] if answer["formula_error"] else []

@@ -17,7 +17,7 @@ from calculations.methods.registry import PRESETS
 from calculations.methods.solve import solve
 from calculations.models import Lab
 from calculations.tables.shipped import shipped_rows
-from calculations.tables.variants import read_variants_file
+from calculations.tables.variants import read_table_file
 from calculations.teaching.assigning import deal
 from calculations.teaching.labs import copy_lab
 from clutchlab.ops.archive import write_backup
@@ -102,7 +102,7 @@ def growth(lab, teacher, student, submission):
         transaction.set_rollback(True)
 
     jobs = {
-        "reading the table from XLSX": lambda: read_variants_file(Path("table.xlsx")),
+        "reading the table from XLSX": lambda: read_table_file(Path("table.xlsx")),
         "the table's page": lambda: read(reverse("variants:detail", args=[lab.table_id])),
         "assigning variants": assign,
         "the desk": lambda: read(reverse("desk:lab", args=[lab.pk])),

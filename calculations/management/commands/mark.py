@@ -6,7 +6,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 from django.utils import translation
 
-from calculations.management.options import add_solve_options, solution_from
+from calculations.management.options import add_solve_options, solution_from, variant_from
 from calculations.marking.marker import mark
 from calculations.marking.sheet import as_json, as_lines, checked_tolerance, read_sheet
 from calculations.marking.tolerance import DEFAULT
@@ -36,8 +36,11 @@ class Command(BaseCommand):
                 sheet, tolerance = read_sheet(options["answers"]), checked_tolerance(options["tolerance"])
             except InputError as error:
                 raise CommandError(str(error)) from error
-            marks = mark(solution_from(options, sheet.choices), sheet.answers, tolerance)
+            variant = variant_from(options)
+            marks = mark(solution_from(options, variant, sheet.choices), sheet.answers, tolerance)
+            for warning in variant.warnings:
+                self.stderr.write(f"! {warning}")
             if options["json"]:
-                self.stdout.write(json.dumps(as_json(marks), ensure_ascii=False, indent=1))
+                self.stdout.write(json.dumps(as_json(marks, sheet.answers), ensure_ascii=False, indent=1))
             else:
-                self.stdout.write("\n".join(as_lines(marks)))
+                self.stdout.write("\n".join(as_lines(marks, sheet.answers)))

@@ -8,7 +8,7 @@ from django.utils import translation
 
 from calculations.formula import notation, writing
 from calculations.formula.text import as_string, with_unit
-from calculations.management.options import add_solve_options, solution_from
+from calculations.management.options import add_solve_options, solution_from, variant_from
 from calculations.methods.inputs import Choice
 from calculations.methods.items import Check, Step
 from calculations.methods.solution import Solution
@@ -25,11 +25,14 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         with translation.override(options["lang"]):
-            solution = solution_from(options)
+            variant = variant_from(options)
+            solution = solution_from(options, variant)
+            warnings = list(dict.fromkeys([*variant.warnings, *solution.warnings]))
             if options["json"]:
-                self.stdout.write(json.dumps(solution.as_json(), ensure_ascii=False, indent=1))
+                found = solution.as_json() | {"warnings": warnings}
+                self.stdout.write(json.dumps(found, ensure_ascii=False, indent=1))
             else:
-                self.stdout.write("\n".join(lines(solution)))
+                self.stdout.write("\n".join([*lines(solution), *(f"! {warning}" for warning in warnings)]))
 
 
 def lines(solution: Solution) -> Iterator[str]:
@@ -43,4 +46,3 @@ def lines(solution: Solution) -> Iterator[str]:
                 said = f"{as_string(verdict.text)} {as_string(verdict.advice)}".strip()
                 yield f"  [{verdict.status}] {notation.linear(verdict.row)}. {said}"
         yield ""
-    yield from (f"! {warning}" for warning in solution.warnings)

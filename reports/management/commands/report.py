@@ -6,7 +6,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 from django.utils import translation
 
-from calculations.management.options import add_solve_options, assumed_from, solution_from
+from calculations.management.options import add_solve_options, solution_from, variant_from
 from reports.document.build import build_document
 from reports.document.model import TitlePage
 from reports.document.particulars import Particulars
@@ -35,8 +35,14 @@ class Command(BaseCommand):
         with translation.override(options["lang"]):
             try:
                 check_target(target)
-                particulars = Particulars(page, assumed=assumed_from(options))
-                write_report(build_document(solution_from(options), particulars, options["draft"]), target)
+                variant = variant_from(options)
+                solution, particulars = (
+                    solution_from(options, variant),
+                    Particulars(page, assumed=variant.assumed),
+                )
+                write_report(build_document(solution, particulars, options["draft"]), target)
             except (OutputError, PangoMissingError) as error:
                 raise CommandError(str(error)) from error
+        for warning in variant.warnings:
+            self.stderr.write(f"! {warning}")
         self.stdout.write(str(target))

@@ -21,6 +21,12 @@ def run(tmp_path):
     return call
 
 
+def test_an_answer_to_a_step_that_the_variant_lacks_is_accounted_for(run):
+    steps = json.loads(run({"answers": {"L_slip": "5000", "t_1": ""}}, "--json", variant=9))["steps"]
+    assert steps["L_slip"]["status"] == "unreadable" and "no such step" in steps["L_slip"]["hint"]
+    assert "t_1" not in steps
+
+
 def test_the_worked_examples_are_marked_correct(run):
     for number, example in EXAMPLES.items():
         sheet = {"choices": example["inputs"], "answers": example["results"]}

@@ -11,6 +11,7 @@ from calculations.methods.inputs import Input, InputError
 from calculations.methods.registry import INPUTS, SECTIONS, STEPS
 from calculations.methods.solve import replay, solve
 from calculations.methods.variant import doubts
+from clutchlab.paths import FIXTURES_DIR
 from reports.document.build import build_document
 from reports.document.particulars import Particulars
 from tests.calculations.methods.solved import NUMBERS, automatic, data, failures, statuses
@@ -133,6 +134,16 @@ def test_the_command_prints_the_fixed_json(capsys):
     assert list(printed) == ["inputs", "results", "checks", "warnings"]
     assert printed["results"]["M_c"] == pytest.approx(148.8)
     assert {"key": "tau_max", "section": "coil", "status": "pass"} in printed["checks"]
+
+
+def test_the_command_passes_on_what_was_guessed_in_its_variants_row(capsys):
+    def warnings(number):
+        table = FIXTURES_DIR / "table-a1.csv"
+        call_command("solve", f"--variant={number}", f"--table={table}", "--sections=linings", "--json")
+        return json.loads(capsys.readouterr().out)["warnings"]
+
+    assert "«ЗО»" in warnings(24)[0]
+    assert (len(warnings(27)), warnings(1)) == (1, [])
 
 
 def test_the_command_reads_a_table_from_a_file(tmp_path, capsys):

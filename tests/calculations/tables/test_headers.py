@@ -1,7 +1,7 @@
 import pytest
 
 from calculations.tables.headers import recognise
-from tests.calculations.tables.files import HEAD, KEYS
+from tests.calculations.tables.files import A1, BODY, HEAD, KEYS, data, variants
 
 TITLES = {
     "number": "№|№ з/п|N п/п|No.|#|Варіант|№ варіанта|Номер варианта|Variant|Variant number|Вар.",
@@ -20,14 +20,14 @@ TITLES = {
     "N_emax:hp": "Power, hp",
     "n_N": "nN|NN|пN, об/хв|nN, мин⁻¹|n_N, rpm|ne, об/хв|n, хв-1|Частота обертання, об/хв|Engine speed, rpm"
     "|Частота обертання колінчастого вала при максимальній потужності, хв−1|Speed at peak power, rpm"
-    "|Обороты при макс. мощности, об/мин|Rated speed, rpm|nN, хв??",
+    "|Обороты при макс. мощности, об/мин|Rated speed, rpm|nN, хв??|RPM",
     "n_N:rad/s": "nN, рад/с",
     "u_0": "u₀|U0|и0|uo|i0|Передаточне число головної передачі|Главная передача|Final drive ratio"
     "|Final drive",
     "u_p": "uр|up|Роздавальна коробка|Передаточное число раздаточной коробки|Transfer box ratio"
     "|Transfer case",
     "u_k": "uк|uk1|Перша передача|Передаточное число первой передачи|First gear ratio|1st gear"
-    "|Передатне число коробки передач|Передаточне число 1-ї передачі",
+    "|Передатне число коробки передач|Передаточне число 1-ї передачі|I передача",
     "r_k": "rк, м|Радіус кочення колеса, м|Радиус качения, м|Rolling radius, m|r, м|Wheel radius",
     "r_k:mm": "rk, мм|Радіус колеса (мм)|r_k, mm",
     "r_k:cm": "rk, см|rk, cm",
@@ -36,11 +36,12 @@ TITLES = {
     "z_m": "z m|Zм|Кількість пар тертя|Число поверхностей трения|Friction pairs|Number of friction surfaces",
     "n_springs": "п|n|П|п, шт.|Кількість пружин|Число нажимных пружин|Number of springs|Кількість пружин n",
     "z_rivets": "zз|Кількість заклепок|Кол-во заклёпок, шт.|Rivets|Number of rivets",
-    "d_rivet": "dз, мм|Діаметр заклепки, мм|Диаметр заклепок|Rivet diameter, mm|Діаметр отвору під заклепку",
+    "d_rivet": "dз, мм|Діаметр заклепки, мм|Диаметр заклепок|Rivet diameter, mm|Діаметр отвору під заклепку"
+    "|Rivet dia. (mm)|Ø заклепки, мм",
     "engine": "Тип двигуна|Engine|Engine type|Паливо",
     "n_M": "nM|nм, хв-1|Частота при максимальному моменті, об/хв|Speed at peak torque, rpm",
     "gears": "Кількість передач|Число передач|Number of gears",
-    "m_0": "m0, кг|Споряджена маса, кг|Curb mass, kg|Снаряженная масса",
+    "m_0": "m0, кг|Споряджена маса, кг|Curb mass, kg|Снаряженная масса|Маса порожнього автомобіля",
     "m_trailer": "Маса причепа, кг|Trailer mass",
     "kF": "kF|Фактор обтічності, Н·с²/м²",
     "v_max": "vmax, м/с|Top speed, m/s",
@@ -80,3 +81,23 @@ def test_a_unit_that_cannot_be_converted_is_never_passed_over(title):
 @pytest.mark.parametrize("title", ["Примітка", "Марка", "Модель", "Студент", "Рік", "Comment", "кг", "м"])
 def test_other_columns_are_not_taken_for_ours(title):
     assert recognise(title) is None
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        *("Масса груза", "Payload mass", "Маса маховика", "Torque at peak power", "Момент тертя зчеплення"),
+        *("Число пружин демпфера", "Тип зчеплення", "Type of drive"),
+    ],
+)
+def test_a_like_quantity_of_another_part_is_not_taken_for_ours(title):
+    assert recognise(title) is None
+
+
+@pytest.mark.parametrize(
+    ("title", "cell"), [("D, мм", "180"), ("Двигун", "ЗМЗ-53"), ("Тип КПП", "механічна")]
+)
+def test_an_extra_column_that_looks_like_ours_is_left_out_with_a_warning(title, cell):
+    rows = [[*HEAD, title], [*BODY[0], cell]]
+    assert data(rows) == A1[:1]
+    assert title in variants(rows).warnings[0].message

@@ -3,7 +3,7 @@ from dataclasses import astuple
 import pytest
 
 from calculations.tables.rosters import read_list
-from tests.calculations.tables.files import roster, word, xlsx
+from tests.calculations.tables.files import PRINTED, roster, word, xlsx
 
 ANDRII = ("Шевчук", "Андрій", "Миколайович", "a@example.org")
 MARIANA = ("Бондар", "Мар’яна", "", "m@example.org")
@@ -39,6 +39,11 @@ LISTS = {
     "typed": "1. Шевчук Андрій Миколайович <a@example.org>\n2) Бондар Мар’яна m@example.org",
     "typed with commas": "Шевчук Андрій Миколайович, a@example.org\nБондар Мар’яна, m@example.org",
     "no header": "Шевчук\tАндрій\tМиколайович\ta@example.org\nБондар\tМар’яна\t\tm@example.org",
+    "one heading": "ПІБ;;;Email\n" + "\n".join(map(";".join, (ANDRII, MARIANA))),
+    "headings and signatures": "№;Учасник;Пошта\n;Перша підгрупа\n1;Шевчук Андрій Миколайович;a@example.org\n"
+    ";Підгрупа 2\n2;Бондар Мар’яна;m@example.org\n;Декан факультету\n;Куратор Іваненко І.І.",
+    "remarks": "ПІБ;Пошта\nШевчук Андрій Миколайович - староста;a@example.org\n"
+    "Бондар Мар’яна (контракт);m@example.org",
     "own keys": "last_name,first_name,patronymic,email\n" + "\n".join(map(",".join, (ANDRII, MARIANA))),
 }
 
@@ -69,10 +74,24 @@ def test_a_list_may_be_a_workbook_a_document_or_in_windows_1251():
         ("Full name\nSam O'Neil", ("O’Neil", "Sam", "")),
         ("Прізвище\nШевчук Андрій", ("Шевчук", "Андрій", "")),
         ('Name\n"Шевчук, Андрій"', ("Шевчук", "Андрій", "")),
+        ("Name\nШевчук, Андрій\n\n", ("Шевчук", "Андрій", "")),
+        ("Прізвище;Ініціали\nШевчук;А.М.", ("Шевчук", "А.", "М.")),
+        ("№ ПІБ\n1 Шевчук Андрій", ("Шевчук", "Андрій", "")),
+        ("Староста І. П.", ("Староста", "І.", "П.")),
     ],
 )
 def test_a_full_name_is_divided_by_its_shape(typed, name):
     assert people(typed) == [(*name, "")]
+
+
+def test_a_remark_that_is_left_out_of_a_name_is_quoted():
+    first, second = roster(LISTS["remarks"]).warnings
+    assert "“староста”" in first.message and "“контракт”" in second.message
+
+
+def test_a_variant_table_is_no_roster():
+    reading = roster(PRINTED)
+    assert not reading.rows and "variant table" in reading.errors[0].message
 
 
 def test_namesakes_stay_two_students():

@@ -48,8 +48,9 @@ def test_a_workbook_may_hold_numbers_as_numbers_or_as_text():
     assert data(xlsx([list(A1[0]), *(list(row.values()) for row in A1)])) == A1
 
 
-def test_a_formula_error_does_not_become_a_default_in_silence():
-    [warning] = variants(xlsx([[*HEAD, "m_0"], [*BODY[0], "#DIV/0!"]])).warnings
+@pytest.mark.parametrize("cell", ["#DIV/0!", "=700+13"])
+def test_a_formula_with_no_number_does_not_become_a_default_in_silence(cell):
+    [warning] = variants(xlsx([[*HEAD, "m_0"], [*BODY[0], cell]])).warnings
     assert "formula error" in warning.message
 
 
@@ -95,6 +96,17 @@ def test_word_headers_may_be_equations_and_symbol_letters():
         cells[11].paragraphs[0]._p.append(parse_xml(symbol))
 
     assert data(word([HEAD, *BODY[:2]], edit=edit)) == A1[:2]
+
+
+def test_a_footnote_mark_or_a_struck_out_digit_never_joins_a_number():
+    def marked(style):
+        def edit(document):
+            setattr(document.tables[0].cell(1, 15).paragraphs[0].add_run("1").font, style, True)
+
+        return word([HEAD, BODY[0]], edit=edit)
+
+    assert data(marked("strike")) == data(marked("hidden")) == A1[:1]
+    assert "“8,5¹” is not a number" in variants(marked("superscript")).errors[0].message
 
 
 def test_merged_word_cells_keep_their_columns():
