@@ -17,7 +17,7 @@ LARGEST_POWER = 15
 
 REASONS = {
     "long": _("The text is too long for a number."),
-    "no_number": _("No number is found here. Type the result in digits."),
+    "no_number": _("No number is found here. Type it in digits."),
     "marks": _(
         "With more than one comma or point the number is ambiguous. Use one decimal mark, "
         "and spaces or nothing between thousands."

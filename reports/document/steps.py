@@ -77,6 +77,8 @@ def _step(step: Step, composer: Composer) -> list[Block]:
         formula = step.formula.resolve(values)
     except MissingValue:
         # Which case applies depends on a number that the student left blank.
+        if step.key not in values:
+            return [Paragraph((*lead, Run(".")))]
         formula = Numeric(lambda _values: 0, ())
     if isinstance(formula, Numeric) and step.key in values:
         composer.explained.add(step.key)

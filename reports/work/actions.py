@@ -34,6 +34,8 @@ def suggest(page: Page) -> Page:
         return replace(page, notice=_("No design can be suggested: %(why)s") % {"why": error})
     empty = [c for c in choices if f"choices.{c.key}" not in bench.saved and subject not in SECTIONS]
     found = {c.key: suggested[c.key] for c in (*anew, *empty) if c.key in suggested}
+    if not found and empty:
+        return replace(page, notice=_("The rest follow from your own results, so choose them yourself."))
     if not found:
         return replace(
             page, notice=_("There is no empty choice to suggest. Clear a field to have it picked.")

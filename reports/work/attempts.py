@@ -1,6 +1,7 @@
 """Checking answers on request. A page shows only the marks stored here, so nothing else is an oracle.
 
-`Draft.attempts` is {"variant": digest, "steps": {key: {"used", "text", "basis", "tolerance", "mark"}}}.
+`Draft.attempts` is {"variant": digest, "steps": {key: record}}. A record has "used", the "first" mark,
+and the last check's "text", "basis", "tolerance" and "mark".
 The count belongs to the step: new choices or a new version leave it as it is, and only a new variant
 clears it.
 """
@@ -91,6 +92,12 @@ class Ledger:
         return None
 
 
+def first_marks(attempts: dict[str, Any]) -> dict[str, Mark]:
+    """How each checked step came out before any hint."""
+    records = attempts.get("steps", {}).items()
+    return {key: Mark.from_json(key, record.get("first", record["mark"])) for key, record in records}
+
+
 @cache
 def _inputs_of(step: Step) -> tuple[str, ...]:
     found = (_inputs_of(q) if isinstance(q, Step) else (q.key,) for q in step.formula.quantities())
@@ -113,8 +120,10 @@ def check(*, assignment: Assignment, draft: Draft, right: Solution, keys: Iterab
             return latest, 0
         steps = [step for step in steps if now.standing(step).can_be_checked]
         for step in steps:
+            before = now.records.get(step.key, {})
             now.records[step.key] = {
-                "used": now.records.get(step.key, {}).get("used", 0) + 1,
+                "used": before.get("used", 0) + 1,
+                "first": before.get("first", marks[step.key].as_json()),
                 "text": now.answers[step.key],
                 "basis": now.basis(step, marks[step.key]),
                 "tolerance": ledger.tolerance,

@@ -78,7 +78,7 @@ class Page:
                 name = f"answers.{step.key}"
                 found[name] = section_page.answer_note(bench, step, errors.get(name, ""))
         elif self.part.key == FINISH:
-            found["summary"] = self._summary()
+            found["summary"] = render_to_string("work/regions/summary.html", self._readiness)
             for name in self.names:
                 notes = {"error": errors.get(name), "signs": unprintable(bench.saved.get(name, ""))[:10]}
                 found[name] = render_to_string("work/regions/text.html", notes)
@@ -95,19 +95,21 @@ class Page:
         }
         return mark_safe(render_to_string("work/regions/notice.html", context).strip())
 
-    def _summary(self) -> SafeString:
+    @cached_property
+    def _readiness(self) -> dict[str, Any]:
         bench = self.bench
         sections, flawed = bench.shown.sections, [v for v in bench.shown.verdicts if v.status != Status.PASS]
         context = {
             "unfinished": [section for section in sections if section in bench.waits_for(section)],
             "rows": [section_page.verdict_row(v, bench.is_unavoidable(v)) for v in flawed],
+            "failed": sum(v.status is Status.FAIL and not bench.is_unavoidable(v) for v in flawed),
             "calculates": bench.calculates,
             "no_conclusions": "conclusions" not in bench.saved,
             "no_replies": sum(name not in bench.saved for name in self.names[1:]),
         }
         for outcome in (Outcome.BLANK, Outcome.UNREADABLE, Outcome.WRONG):
             context[outcome.value] = sum(bench.count(section, outcome) for section in sections)
-        return render_to_string("work/regions/summary.html", context)
+        return context
 
     def as_update(self) -> dict[str, Any]:
         return {
@@ -161,7 +163,11 @@ class Page:
             self._field(name, {}) | {"title": label_of(name), "most": fields()[name].max_length}
             for name in self.names
         ]
-        return context | {"conclusions": texts[0], "replies": texts[1:], "summary": self.region("summary")}
+        return (
+            context
+            | self._readiness
+            | {"conclusions": texts[0], "replies": texts[1:], "summary": self.region("summary")}
+        )
 
     def _section_context(self, section: Section, comments: dict[str, str]) -> dict[str, Any]:
         def control(quantity: Any) -> dict[str, Any]:

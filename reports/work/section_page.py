@@ -25,6 +25,7 @@ from reports.render.html import block_html, rich
 from reports.render.labels import caption_of
 
 from .bench import Bench
+from .designs import follows_a_step
 from .statuses import MARK_TONES, status_badge
 
 
@@ -56,7 +57,7 @@ def slots(bench: Bench, section: Section) -> list[Slot]:
     blocks = dict(section_blocks(bench.shown, section, own_numbers=in_symbols))
     asked = bench.asked(section)
     found = []
-    for place, item in enumerate(section.items):
+    for place, item in enumerate((*section.items, *section.otherwise)):
         if isinstance(item, Choice):
             continue
         shown = blocks.get(item, [])
@@ -111,6 +112,7 @@ def choice_note(bench: Bench, section: Section, choice: Choice, error: str) -> S
         "error": error or bench.progress.errors.get(choice.key, ""),
         "outside": bench.shown.verdict_on(choice),
         "way": ways.pop() if len(ways) == 1 else 0,
+        "withheld": not bench.open and follows_a_step(choice) and choice in bench.progress.missing,
     }
     try:
         context["note"] = rich(fill(choice.note, QUANTITIES, bench.shown.values))

@@ -120,7 +120,8 @@ def _solved(assignment: Assignment, typed: Mapping[str, str]) -> tuple[Solution,
         raise NotReadyError(next(iter(progress.errors.values())))
     if progress.missing:
         message = _("Make every choice before submitting. Still to choose: %(names)s.")
-        raise NotReadyError(message % {"names": ", ".join(str(c.name) for c in progress.missing)})
+        names = [str(choice.name) for choice in progress.missing]
+        raise NotReadyError(message % {"names": ", ".join(names) if len(names) <= 3 else len(names)})
     choices = {choice.key: progress.right.inputs[choice.key] for choice in progress.choices}
     try:
         return solve(assignment.data, assignment.lab.constants | choices, assignment.lab.sections), set(

@@ -51,6 +51,10 @@
 
   form.addEventListener("work:updated", refresh);
   refresh();
+  // On a phone the choices stand above the checks, and the sizes would push those two screens down.
+  if (matchMedia("(max-width: 767.98px)").matches && form.elements["choices.D"]?.value) {
+    form.querySelector(".sizes")?.removeAttribute("open");
+  }
   const parts = form.querySelector(".parts ol");
   parts.scrollLeft = parts.querySelector("[aria-current]").offsetLeft - 48;
 })();

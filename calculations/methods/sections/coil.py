@@ -100,7 +100,10 @@ xi = Step(
         ),
         (When(f"C ≥ {XI_TABLE[-1][0]}", lambda v: v["C_n"] >= XI_TABLE[-1][0]), XI_TABLE[-1][1]),
     ),
-    lead=_("The factor for the coil's curvature comes from its tabulated values for this index"),
+    lead=_(
+        "The factor for the coil's curvature is 1.37, 1.29, 1.24, 1.20 and 1.17 at an index of 4, 5, 6, 7 "
+        "and 8. We take it for our own index from these"
+    ),
 )
 lam_max = Step(
     "lam_max",

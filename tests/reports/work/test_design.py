@@ -144,3 +144,16 @@ def test_an_archived_group_is_read_only(tab, assignment, group):
     assert "1.7" in page.text
     assert choices(assignment)["beta"] == "1.5"
     assert tab("linings").tree.xpath("//fieldset[@disabled]//input[@name='choices.beta']")
+
+
+def test_a_section_that_is_not_for_this_vehicle_says_so_and_asks_nothing(tab, set_lab):
+    set_lab(sections=["sizing"])
+    page = tab("sizing")
+    assert "are for trucks" in page.text
+    assert not [name for name in page.fields if name.startswith("choices.")]
+
+
+def test_a_step_whose_formula_waits_for_an_answer_prints_no_bare_symbol(calculate, tab):
+    page = tab("coil").press("suggest:empty")
+    assert page.region("q-xi").endswith("for our own index from these.")
+    assert "1.29" in page.type(answers__C_n="5.5").live()["q-xi"].partition("from these")[2]

@@ -1,3 +1,4 @@
+import re
 from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 from threading import Barrier
@@ -202,3 +203,13 @@ def test_a_page_from_before_a_return_says_so_and_then_submits(tab, assignment, t
     assert "nothing was submitted" in old.type(conclusions="New.").press("submit").text
     old.press("submit")
     assert [each.typed["conclusions"] for each in Submission.objects.all()] == ["", "New."]
+
+
+def test_the_question_before_submitting_names_what_is_lacking(calculate, tab, assignment):
+    def question():
+        return tab("finish").tree.xpath("//button[@value='submit']/@data-confirm")
+
+    assert question() == []
+    assert re.search(r"Still to choose: \d+\.$", tab("finish").press("submit").region("notice"))
+    drafted(assignment, answers={"q": "", "M_c": ""})
+    assert question()[0].startswith("Steps with no answer: 2.\nSubmit the work?")
