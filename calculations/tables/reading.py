@@ -47,8 +47,8 @@ class Reading(Generic[Record]):
         return next((c.label for c in self.columns if key and c.meaning.partition(":")[0] == key), "")
 
     def skip(self, line: int, text: str) -> None:
-        message = _("Row %(line)s of the file is taken for a note and left out: “%(text)s”.")
-        self.warnings.append(Problem(message % {"line": line, "text": quoted(text)}))
+        message = _("“%(text)s” is taken for a note, and left out.")
+        self.warnings.append(Problem(message % {"text": quoted(text)}, line=line))
 
 
 def describe(place: int, title: str, meaning: str, body: Sequence[Sequence[str]]) -> Column:

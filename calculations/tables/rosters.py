@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from . import limits
 from .cells import fold, is_continuation, is_number
 from .layout import FEW_COLUMNS, find_header
-from .names import is_patronymic, one_script, split_remark
+from .names import given_name_first, is_patronymic, one_script, split_remark
 from .people import FULL, BadCell, Person, read_person
 from .problems import Problem, Unreadable, quoted
 from .reading import Chosen, Reading, describe, read_best
@@ -66,6 +66,8 @@ def _remarks(person: Person, typed: Person, earlier: Sequence[Person]) -> Iterat
         yield _("“%(name)s” holds digits or signs. Check that it is a name.")
     elif len(str(person).split()) > 3:
         yield _("“%(name)s” has more than three parts. Check how it was divided.")
+    if not person.patronymic and given_name_first([str(person)]) > 1:
+        yield _("In “%(name)s” the first word is taken for the surname. Check the order.")
     if earlier:
         yield _("“%(name)s” is in the list more than once, and is taken for different students.")
 

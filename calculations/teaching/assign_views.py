@@ -9,11 +9,13 @@ from django.utils.translation import gettext as _
 
 from calculations.models import Lab
 from clutchlab.accounts.access import SignedInRequest, teacher_required
+from clutchlab.accounts.models import namesakes
 from clutchlab.site.requests import posted
 
 from . import assigning
 from .access import RefusedError, own_lab, require_open
 from .assign_forms import ByHandForm, DealForm, ExtensionForm
+from .deadlines import warn_if_past
 
 
 def _act(request: SignedInRequest, lab: Lab, deal: DealForm, by_hand: ByHandForm) -> str:
@@ -59,6 +61,7 @@ def assign(request: SignedInRequest, pk: int) -> HttpResponse:
         "lab": lab,
         "deal": deal,
         "lines": lines,
+        "namesakes": namesakes(by_hand.students),
         "waiting": sum(line.assignment is None for line in lines),
         "free": sum(not row.held and number not in in_use for number, row in by_hand.rows.items()),
         "short": len(in_use) + len(lines) > sum(not row.held for row in by_hand.rows.values()),
@@ -82,5 +85,6 @@ def extension(request: SignedInRequest, pk: int, student: int) -> HttpResponse:
         until = None if cancelled else form.cleaned_data["until"]
         assigning.extend(assignment=assignment, until=until, actor=request.user)
         messages.success(request, _("The changes are saved."))
+        warn_if_past(request, until)
         return redirect("teaching:assign", pk)
     return render(request, "teaching/extension.html", {"lab": lab, "assignment": assignment, "form": form})

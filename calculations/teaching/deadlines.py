@@ -5,7 +5,10 @@ from datetime import UTC, datetime, timedelta
 from typing import Any
 
 from django import forms
+from django.contrib import messages
+from django.http import HttpRequest
 from django.utils import timezone
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 FORMATS = ("%Y-%m-%dT%H:%M", "%Y-%m-%dT%H:%M:%S", "%Y-%m-%d %H:%M", "%d.%m.%Y %H:%M")
@@ -46,3 +49,10 @@ def _read(text: str) -> datetime:
             if (clock := datetime.strptime(text, pattern)).year in YEARS:
                 return clock
     raise forms.ValidationError(_("Give a date and a time in this century, such as 25.03.2030 23:59."))
+
+
+def warn_if_past(request: HttpRequest, moment: datetime | None) -> None:
+    """It is allowed, but is more often a slip in the year or the month."""
+    if moment and moment < timezone.now():
+        when = date_format(timezone.localtime(moment), "SHORT_DATETIME_FORMAT")
+        messages.warning(request, _("The deadline %(when)s has already passed.") % {"when": when})

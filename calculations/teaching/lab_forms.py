@@ -77,7 +77,11 @@ class LabForm(forms.Form):
         max_value=20,
         help_text=_("How many times a student may check each step before submitting."),
     )
-    reveal = forms.ChoiceField(label=_("The worked solution opens"), choices=Reveal.choices)
+    reveal = forms.ChoiceField(
+        label=_("The worked solution opens"),
+        choices=Reveal.choices,
+        help_text=_("If it opens on submitting, a student whose work you return will have seen the answers."),
+    )
 
     def __init__(self, data: QueryDict | None, *, lab: Lab, user: User, frozen: bool = False) -> None:
         initial = {name: getattr(lab, name, None) for name in self.base_fields}

@@ -18,6 +18,7 @@ from . import labs
 from .access import RefusedError, own_group, own_lab, require_open
 from .assigning import submitted
 from .constants_form import ConstantsForm
+from .deadlines import warn_if_past
 from .lab_forms import CopyForm, LabForm, blank_lab, section_rules
 from .texts_form import TextsForm
 
@@ -57,6 +58,8 @@ def _save(
     messages.success(request, _("The changes are saved."))
     for warning in warnings:
         messages.warning(request, warning)
+    if "deadline" in changed:
+        warn_if_past(request, fields["deadline"])
     if "tolerance" in changed and lab.mode == Mode.CALCULATE and submitted(lab).exists():
         messages.info(
             request, _("Submitted work keeps its marks until you mark it again under “Students’ work”.")
@@ -78,6 +81,7 @@ def lab_new(request: SignedInRequest, pk: int) -> HttpResponse:
         messages.success(request, _("The lab is created. Students will see it once they have a variant."))
         for warning in form.warnings:
             messages.warning(request, warning)
+        warn_if_past(request, lab.deadline)
         return redirect("teaching:assign", lab.pk)
     return render(request, "teaching/lab_new.html", {"group": group, "form": form, "rules": section_rules()})
 
@@ -116,6 +120,7 @@ def lab_copy(request: SignedInRequest, pk: int) -> HttpResponse:
     if form.is_valid():
         copy = labs.copy_lab(lab=lab, actor=request.user, **form.cleaned_data)
         messages.success(request, _("The lab is copied. Now assign its variants."))
+        warn_if_past(request, copy.deadline)
         return redirect("teaching:assign", copy.pk)
     return render(request, "teaching/lab_copy.html", {"lab": lab, "form": form})
 

@@ -1,12 +1,20 @@
+import hashlib
 from typing import Any
 
 from django import forms
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from calculations.tables.problems import Problem
 from calculations.tables.rosters import read_list
 from clutchlab.site.text import TextField
 
 SHOWN = 10
+
+
+def _placed(problem: Problem) -> str:
+    words = {"line": problem.line, "message": problem.message}
+    return gettext("Line %(line)s: %(message)s") % words if problem.line else problem.message
 
 
 class PasteForm(forms.Form):
@@ -27,6 +35,15 @@ class PasteForm(forms.Form):
         # As it was typed, so that the line numbers in messages count leading empty lines too.
         reading = read_list(self.data["names"])
         if reading.errors:
-            raise forms.ValidationError([str(problem) for problem in reading.errors[:SHOWN]])
+            raise forms.ValidationError([_placed(problem) for problem in reading.errors[:SHOWN]])
         self.people = [person.as_json() for person in reading.rows]
-        self.warnings = [str(problem) for problem in reading.warnings[:SHOWN]]
+        self.warnings = [_placed(problem) for problem in reading.warnings]
+
+    @property
+    def digest(self) -> str:
+        return hashlib.sha256(repr(self.warnings).encode()).hexdigest()[:16]
+
+    @property
+    def needs_a_look(self) -> bool:
+        """Nobody is added on a guess that the teacher has not been shown."""
+        return bool(self.warnings) and self.data.get("shown") != self.digest

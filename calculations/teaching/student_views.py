@@ -10,7 +10,7 @@ from calculations.models import Group
 from clutchlab.accounts.access import SignedInRequest, teacher_required
 from clutchlab.accounts.models import User
 from clutchlab.accounts.people_forms import PersonForm
-from clutchlab.site.requests import posted
+from clutchlab.site.requests import is_repeated, posted
 
 from . import services
 from .access import RefusedError, own_group, require_open
@@ -33,7 +33,7 @@ def _needs_code(student: User) -> bool:
 def students(request: SignedInRequest, pk: int) -> HttpResponse:
     group = own_group(request, pk)
     form, twins = PasteForm(posted(request)), False
-    if form.is_valid():
+    if form.is_valid() and not form.needs_a_look:
         require_open(group)
         add = services.add_students if form.cleaned_data["namesakes"] else services.add_new_students
         try:
@@ -44,8 +44,6 @@ def students(request: SignedInRequest, pk: int) -> HttpResponse:
         else:
             text = _("Students added: %(count)d. Now print their sign-in codes.")
             messages.success(request, text % {"count": len(added)})
-            for warning in form.warnings:
-                messages.warning(request, warning)
             return redirect("teaching:students", pk)
     members = _members(group)
     context = {
@@ -68,7 +66,7 @@ def codes(request: SignedInRequest, pk: int) -> HttpResponse:
         "without_password": lambda member: not member.has_usable_password(),
     }
     chosen = list(filter(wanted.get(who or "", lambda member: str(member.pk) == who), _members(group)))
-    if not chosen:
+    if not chosen or is_repeated(request):
         messages.info(request, _("Codes are shown only once. If they are lost, make new ones."))
         return redirect("teaching:students", pk)
     slips = services.give_codes(group=group, students=chosen, actor=request.user)

@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
 from calculations.models import Group, Variant, VariantTable
-from clutchlab.site.requests import posted
+from clutchlab.site.requests import is_repeated, posted
 
 from .access import SignedInRequest, admin_required
 from .codes import issue_codes
@@ -79,6 +79,9 @@ def teacher(request: SignedInRequest, pk: int) -> HttpResponse:
 def teacher_code(request: SignedInRequest, pk: int) -> HttpResponse:
     person = _teacher(pk)
     if request.method != "POST" or not person.is_active:
+        return redirect("accounts:teacher", pk)
+    if is_repeated(request):
+        messages.info(request, _("Codes are shown only once. If they are lost, make new ones."))
         return redirect("accounts:teacher", pk)
     return render(request, "accounts/teacher_code.html", {"slips": issue_codes(users=[person])})
 

@@ -1,3 +1,6 @@
+from collections import Counter
+from collections.abc import Sequence
+
 from django.contrib.auth.models import AbstractUser
 from django.db import models
 from django.utils import timezone
@@ -34,6 +37,12 @@ class User(AbstractUser):
     @property
     def sort_key(self) -> list[float]:
         return alphabetical(self.full_name)
+
+
+def namesakes(people: Sequence[User]) -> set[User]:
+    """Those whom a list can tell apart only by their logins."""
+    uses = Counter(person.full_name for person in people)
+    return {person for person in people if uses[person.full_name] > 1}
 
 
 class SignInCode(models.Model):

@@ -54,7 +54,9 @@ def accept(request: SignedInRequest, pk: int) -> HttpResponse:
             messages.info(request, _("Tick at least one work that is waiting for review."))
         return redirect(back)
     similar = copying.flagged(copying.matches_in(lab))
-    context = {"lab": lab, "form": form, "back": back, "lines": [_line(row, form, similar) for row in rows]}
+    wordless = set(works.filter(typed__conclusions="").values_list("pk", flat=True))
+    lines = [_line(row, form, similar, wordless) for row in rows]
+    context = {"lab": lab, "form": form, "back": back, "lines": lines}
     return render(request, "desk/accept.html", context)
 
 
@@ -65,7 +67,7 @@ def _report(request: SignedInRequest, passed_over: list[Submission]) -> None:
         messages.warning(request, message % {"names": names})
 
 
-def _line(row: Row, form: AcceptManyForm, similar: set[int]) -> dict[str, Any]:
+def _line(row: Row, form: AcceptManyForm, similar: set[int], wordless: set[int]) -> dict[str, Any]:
     cautions = []
     if suggested(row.score or 0) < PASS_MARK:
         cautions.append(_("Score under 60"))
@@ -77,5 +79,7 @@ def _line(row: Row, form: AcceptManyForm, similar: set[int]) -> dict[str, Any]:
         cautions.append(_("The solution was already open"))
     if row.submission_id in similar:
         cautions.append(_("Similar text"))
+    if row.submission_id in wordless:
+        cautions.append(_("No conclusions"))
     field = form[f"grade_{row.submission_id}"]
     return {"row": row, "score": show(row.score or 0), "cautions": cautions, "field": field}

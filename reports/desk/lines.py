@@ -79,7 +79,8 @@ class Lines:
         address = self.draft % row.assignment_id if row.stage == Stage.DRAFT else ""
         if row.submission_id:
             address = self.review % row.submission_id + self.query
-        return _link(address, row.student.full_name) + ("" if row.member else _small(self.left))
+        login = _small(row.student.username) if row.namesake else ""
+        return _link(address, row.student.full_name) + login + ("" if row.member else _small(self.left))
 
     def _time(self, row: Row) -> str:
         if not row.submitted_at:

@@ -14,8 +14,9 @@ from calculations.methods.registry import STEPS
 from calculations.methods.verdicts import Verdict
 from calculations.models import Lab
 from reports.delivery.bundle import newest_submissions
-from reports.models import Marking, Submission
+from reports.models import Draft, Marking, Submission
 from reports.render.html import rich
+from reports.work.attempts import first_marks
 from reports.work.solutions import right_solution
 
 _HAS_A_VALUE = re.compile(r"\{\w+:[=vn]\}")
@@ -59,11 +60,23 @@ class Tally:
     steps: list[Bar]
     checks: list[Bar]
 
+    @property
+    def wrong(self) -> list[Bar]:
+        return [bar for bar in self.steps if bar.grave]
+
+    @property
+    def unanswered(self) -> list[Bar]:
+        """One unfinished work would bury the real mistakes under these."""
+        return [bar for bar in self.steps if not bar.grave]
+
 
 def tally(lab: Lab, *, first_versions: bool = False) -> Tally:
+    """A first version counts with each step's first check, or a slip mended after a hint would never show."""
     firsts = Submission.objects.filter(assignment__lab=lab, version=1)
     chosen = firsts if first_versions else newest_submissions(lab)
     markings = dict(Marking.objects.filter(submission__in=chosen).values_list("submission", "steps"))
+    drafts = Draft.objects.filter(assignment__lab=lab) if first_versions else Draft.objects.none()
+    attempts = dict(drafts.values_list("assignment", "attempts"))
     steps: dict[str, Bar] = {}
     checks: dict[str, Bar] = {}
     judged: Counter[str] = Counter()
@@ -72,7 +85,9 @@ def tally(lab: Lab, *, first_versions: bool = False) -> Tally:
     for submission in loaded.order_by("pk").iterator(200):
         works += 1
         work = (submission.pk, submission.assignment.student.short_name)
-        _count_marks(steps, work, marks_from(markings.get(submission.pk, {})))
+        marks = marks_from(markings.get(submission.pk, {}))
+        tried = first_marks(attempts.get(submission.assignment_id, {}))
+        _count_marks(steps, work, {key: tried.get(key, mark) for key, mark in marks.items()})
         judged.update(check["key"] for check in submission.checks)
         if any(check["status"] != Status.PASS for check in submission.checks):
             _count_verdicts(checks, work, right_solution(submission).verdicts)

@@ -15,7 +15,9 @@ from clutchlab.accounts.access import SignedInRequest, teacher_required
 from clutchlab.site.errors import Forbidden
 from reports.models import Review, Submission
 from reports.work.access import visible_submission
+from reports.work.reveal import solution_open
 from reports.work.reviews import letter_of, step_comments
+from reports.work.typed import draft_of
 
 from . import copying
 from .arranging import Arrangement, neighbours
@@ -131,6 +133,11 @@ def _about(submission: Submission, sheet: Sheet) -> dict[str, Any]:
         "scale": " ".join(f"{floor}:{letter}" for floor, letter in ECTS),
         "longest_comment": LONGEST_STEP_COMMENT,
     }
+    if sheet.calculates and not context["newer"]:
+        context["revealed"] = assignment.solution_seen or solution_open(assignment, assignment.student)
+        for key, record in draft_of(assignment).attempts.get("steps", {}).items():
+            if key in sheet.lines:
+                sheet.lines[key].checks = record["used"]
     if earlier := assignment.submissions.filter(version__lt=submission.version).last():
         context |= {"earlier": earlier, "changes": compare(Sheet(earlier, None), sheet)}
         if returned := earlier.reviews.select_related("teacher").last():

@@ -11,7 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from calculations.formula.words import Words
 from calculations.methods.items import Status
 from calculations.models import Lab, Stage
-from clutchlab.accounts.models import User
+from clutchlab.accounts.models import User, namesakes
 from reports.models import Marking, Review, Submission
 
 NO_VARIANT = "none"
@@ -29,6 +29,7 @@ class Row:
 
     student: User
     member: bool  # false for one who left the group, and whose work stays
+    namesake: bool = False
     stage: str = NO_VARIANT
     assignment_id: int = 0
     variant: int | None = None
@@ -72,6 +73,8 @@ def rows_of(lab: Lab) -> list[Row]:
         person.pk: Row(person, person.pk in members)
         for person in people.only("username", "last_name", "first_name", "patronymic", "email")
     }
+    for person in namesakes([row.student for row in rows.values()]):
+        rows[person.pk].namesake = True
     by_assignment = {}
     for assignment in assignments:
         if row := rows.get(assignment.student_id):

@@ -37,6 +37,7 @@ class Line:
     first: bool = False  # the first wrong step
     equation: str = ""
     # Filled in by the page.
+    checks: int = 0  # how many attempts the student used
     was: str = ""
     asked: str = ""  # the comment on the version before
     comment: str = ""
@@ -104,6 +105,10 @@ class Sheet:
     @property
     def failures(self) -> list[tuple[Part, dict[str, Any]]]:
         return [(part, check) for part in self.parts for check in part.checks if check["fails"]]
+
+    @property
+    def remarks(self) -> int:
+        return sum(verdict.status is Status.WARN for verdict in self.solution.verdicts)
 
     def _check(self, verdict: Verdict) -> dict[str, Any]:
         row = verdict_row(verdict, unavoidable=self._best.get(verdict.key) is verdict.status)

@@ -36,6 +36,7 @@ def lab_table(lab: Lab) -> list[list[Value]]:
         *(
             pgettext("of a piece of work", "Version"),
             _("Lateness"),
+            _("Login"),
             _("Teacher"),
             _("Comment for the student"),
         ),
@@ -49,6 +50,7 @@ def _line(row: Row, review: Review | None) -> list[Value]:
         *(row.student.full_name, row.student.email, row.variant, status),
         *(row.grade, "" if row.grade is None else ects(row.grade), row.score, check_titles(row.failed)),
         *(row.submitted_at, row.version or None, duration(row.lateness) if row.lateness else ""),
+        row.student.username,
         *((review.teacher.full_name, review.comment) if review else ("", "")),
     ]
 

@@ -30,6 +30,16 @@ document.addEventListener("submit", (event) => {
   if (field && currentToken()) field.value = currentToken();
 }, true);
 
+// A long form with unsaved changes asks before the page is left by anything but its own button.
+const unsavedForms = new Set();
+document.addEventListener("input", ({ target }) => {
+  if (target.form && "guard" in target.form.dataset) unsavedForms.add(target.form);
+});
+document.addEventListener("submit", ({ target }) => unsavedForms.delete(target));
+window.addEventListener("beforeunload", (event) => {
+  if (unsavedForms.size) event.preventDefault();
+});
+
 window.addEventListener("pageshow", () => {
   document.querySelectorAll("form[data-once]").forEach((form) => { form.dataset.once = ""; });
 });

@@ -31,6 +31,11 @@ def test_a_new_lab_is_standard_with_a_deadline_on_kyivs_clock(send, group, table
     assert (lab.mode, lab.tolerance, lab.deadline) == ("design", 2, datetime(2030, 1, 15, 21, 59, tzinfo=UTC))
 
 
+def test_a_deadline_in_the_past_is_pointed_out_when_it_is_set(send, lab, said):
+    assert "15.01.2020 23:59 уже минув" in said(send("lab_edit", lab.pk, deadline="2020-01-15T23:59"))
+    assert "минув" not in said(send("lab_edit", lab.pk, deadline="2099-01-15T23:59"))
+
+
 def test_a_section_brings_what_it_builds_on(send, lab, said):
     page = send("lab_edit", lab.pk, preset="custom", sections=["dynamics"])
     assert Lab.objects.get().sections == ["gearbox", "dynamics"]

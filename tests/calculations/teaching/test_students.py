@@ -40,6 +40,37 @@ def test_a_list_sent_twice_is_not_doubled_unless_they_are_namesakes(teacher_clie
     assert [m.student.username for m in group.memberships.all()] == ["lukianenko.i", "lukianenko.i2"]
 
 
+def test_a_guess_about_a_pasted_list_is_shown_before_anyone_is_added(teacher_client, group):
+    names = "Петренко Петро (староста)\nШевчук Андрій\nМарія Бондар"
+    page = post(teacher_client, "students", group.pk, names=names)
+    assert "Рядок 1: «староста»" in page.text and "Рядок 3: У записі «Марія Бондар»" in page.text
+    shown = page.context["form"].digest
+    post(teacher_client, "students", group.pk, names=f"{names}\nКoваль Іван", shown=shown)
+    assert listed(group) == []
+    post(teacher_client, "students", group.pk, names=names, shown=shown)
+    assert [name for name, _email in listed(group)] == ["Петренко Петро", "Шевчук Андрій", "Марія Бондар"]
+
+
+def test_namesakes_are_told_apart_by_their_logins(teacher_client, lab):
+    post(teacher_client, "students", lab.group_id, names="Коваль Іван\nБондар Олег")
+    post(teacher_client, "students", lab.group_id, names="Коваль Іван", namesakes="on")
+    for route in ("teaching:assign", "desk:lab"):
+        text = teacher_client.get(reverse(route, args=[lab.pk])).text
+        assert ">koval.i<" in text and ">koval.i2<" in text and "bondar.o" not in text
+
+
+def test_reloading_the_sheet_of_codes_cancels_none_of_them(visit, teacher, group, student):
+    page = visit(teacher, reverse("teaching:students", args=[group.pk]))
+    page.get_by_role("button", name="Новий код").click()
+    page.locator(".slip").wait_for()
+    digest = SignInCode.objects.get().digest
+    page.reload()
+    assert SignInCode.objects.get().digest == digest
+    page.get_by_role("button", name="Новий код").click()
+    page.locator(".slip").wait_for()
+    assert SignInCode.objects.get().digest != digest
+
+
 def test_printing_again_leaves_the_slips_already_handed_out(teacher_client, group, student, crowd):
     def printed(who):
         return [slip.user for slip in post(teacher_client, "codes", group.pk, who=who).context["slips"]]

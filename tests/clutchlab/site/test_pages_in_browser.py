@@ -18,6 +18,18 @@ def inspect(page, axe):
     assert fits_a_phone(page), page.url
 
 
+def test_leaving_a_changed_form_asks_first_and_saving_it_does_not(visit, teacher, lab):
+    page, asked = visit(teacher, reverse("teaching:lab_texts", args=[lab.pk])), []
+    page.on("dialog", lambda dialog: (asked.append(dialog.type), dialog.dismiss()))
+    page.locator("[name=aim]").click()
+    page.locator("[name=aim]").fill("Своя мета.")
+    with page.expect_event("dialog"):
+        page.get_by_role("link", name="Константи й межі").click(no_wait_after=True)
+    page.get_by_role("button", name="Зберегти").click()
+    expect(page.locator(".alert-success")).to_be_visible()
+    assert (asked, Lab.objects.get().aim) == (["beforeunload"], "Своя мета.")
+
+
 def test_the_open_and_the_admins_pages_are_accessible_and_fit_a_phone(
     visit, axe, admin, teacher, lab, settings
 ):

@@ -10,7 +10,10 @@ from tests.reports.helpers import reviewed, submitted
 
 @pytest.fixture
 def works(lab):
-    return [submitted(enrol(lab, name, 1)) for name in ("Антонюк Лев", "Бойко Ніна", "Власенко Олег")]
+    return [
+        submitted(enrol(lab, name, 1), conclusions="Так.")
+        for name in ("Антонюк Лев", "Бойко Ніна", "Власенко Олег")
+    ]
 
 
 @pytest.fixture
@@ -71,6 +74,11 @@ def test_work_of_another_lab_is_ignored(teacher_client, lab, address, teacher):
     )
     assert teacher_client.post(address, confirmation({other: 90})).status_code == 302
     assert not given()
+
+
+def test_work_with_no_conclusions_has_a_caution(lab, address, teacher_client):
+    submitted(enrol(lab, "Антонюк Лев", 1))
+    assert teacher_client.get(address).context["lines"][0]["cautions"] == ["Без висновків"]
 
 
 def test_work_handed_in_with_the_solution_open_has_a_caution(works, address, teacher_client):

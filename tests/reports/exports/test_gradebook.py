@@ -42,6 +42,7 @@ def test_the_workbook_has_everyone_with_the_newest_grade_and_no_formula(teacher_
     head, boiko, antoniuk, vlasenko = lab.values
     line = dict(zip(head, antoniuk, strict=True))
     assert [line[name] for name in ("Варіант", "Оцінка", "ECTS", "Автоматичний бал")] == [1, 91, "A", 100]
+    assert line["Логін"] == "s1"
     assert line["Здано"] == datetime(2025, 7, 1, 12, 30)  # Kyiv's summer time
     assert line["Коментар для студента"] == "=1+1 <b>\nДобре"
     assert (boiko[0], boiko[4:6]) == ("=Бойко Ніна", (0, "F"))

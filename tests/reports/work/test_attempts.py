@@ -1,10 +1,13 @@
 """Checking on request. With a 200×130 lining R_m is 82.5, and with beta = 1.5 M_c is 139.5."""
 
 import pytest
+from django.urls import reverse
 
+from calculations.marking.hints import SLIPS
 from calculations.models import Assignment
 from calculations.tables.shipped import shipped_rows
-from reports.work.services import save_draft
+from reports.desk.mistakes import tally
+from reports.work.services import save_draft, submit
 from tests.reports.helpers import design, reviewed, submitted
 
 CHOICES = {"D": 200, "d": 130, "beta": 1.5}
@@ -25,6 +28,18 @@ def test_a_wrong_answer_gets_a_hint_and_uses_an_attempt(page):
     assert said.startswith("Wrong The first wrong step. A diameter seems")
     assert said.endswith("2 of 3")
     assert check(page, "R_m", "8,25 см") == "Correct"
+
+
+def test_the_teacher_sees_a_slip_that_was_mended_after_its_hint(page, assignment, teacher_client):
+    for text in ("165", "90", "82,5"):
+        check(page, "R_m", text)
+    work = submit(assignment=assignment)
+    assert not tally(assignment.lab).wrong
+    [bar] = tally(assignment.lab, first_versions=True).wrong
+    assert (bar.anchor, bar.why) == ("q-R_m", [(str(SLIPS["diameter"]), 1)])
+    assert (
+        teacher_client.get(reverse("desk:review", args=[work.pk])).context["sheet"].lines["R_m"].checks == 3
+    )
 
 
 def test_saving_tells_a_right_answer_from_a_wrong_one_in_no_way(page):
@@ -79,7 +94,7 @@ def test_neither_new_choices_nor_a_new_version_give_attempts_back(page, tab, ass
     reviewed(submitted(assignment, CHOICES), teacher, accepted=False)
     said = check(tab("linings"), "R_m", "82,5")
     assert "Correct" not in said
-    assert said.endswith("0 of 3")
+    assert said.endswith("0 of 3 You can still change the answer: it is marked when you submit.")
 
 
 def test_a_new_variant_starts_the_attempts_again(page, tab):

@@ -100,8 +100,19 @@ def test_a_range_that_rests_on_a_step_uses_the_students_number(calculate, tab, s
     set_lab(sections=["diaphragm"])
     page = tab("diaphragm").press("suggest:empty")
     assert page.fields["choices.ds_h"]
-    assert (page.fields["choices.ds_lam"], page.region("choices.ds_lam")) == ("", "near the flat position")
+    assert page.fields["choices.ds_lam"] == ""
+    assert page.region("choices.ds_lam").startswith("near the flat position This one is not suggested")
+    assert "choose them yourself" in page.press("suggest:empty").region("notice")
     assert page.type(answers__ds_lam_flat="10").live()["choices.ds_lam"].startswith("7…13")
+
+
+@pytest.mark.parametrize(("reveal", "warned"), [("submission", True), ("acceptance", False)])
+def test_a_teacher_is_told_when_a_rework_would_have_the_answers(
+    calculate, set_lab, assignment, teacher_client, reveal, warned
+):
+    set_lab(reveal=reveal)
+    page = teacher_client.get(reverse("desk:review", args=[submitted(assignment).pk]))
+    assert ("знаючи відповіді" in page.text) == warned
 
 
 def test_a_closed_suggestion_does_not_answer_to_the_students_values(calculate, tab, assignment):
