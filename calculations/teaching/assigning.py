@@ -28,12 +28,14 @@ def usable_rows(lab: Lab) -> list[Variant]:
     return list(Variant.objects.filter(table=lab.table_id, held=False)) if lab.table_id else []
 
 
-def given_twice(lab: Lab) -> list[User]:
-    """Students with the same variant in another of the group's labs, whose solution gives this one away."""
+def _giveaways(lab: Lab) -> QuerySet[Assignment]:
+    """Work in the group's other labs, where one variant in both would give the answers away."""
     others = Assignment.objects.filter(lab__group=lab.group_id, lab__table=lab.table_id).exclude(lab=lab)
-    if lab.mode != Mode.CALCULATE:
-        others = others.filter(lab__mode=Mode.CALCULATE)
-    twins = others.filter(student=OuterRef("student"), variant_number=OuterRef("variant_number"))
+    return others if lab.mode == Mode.CALCULATE else others.filter(lab__mode=Mode.CALCULATE)
+
+
+def given_twice(lab: Lab) -> list[User]:
+    twins = _giveaways(lab).filter(student=OuterRef("student"), variant_number=OuterRef("variant_number"))
     return [a.student for a in lab.assignments.filter(Exists(twins)).select_related("student").order_by("pk")]
 
 
@@ -81,6 +83,7 @@ def deal(
     """Give variants to those without one, and with `again` also to those who have not started.
 
     They go in list order, or at random with `chance`. None repeats until every one is in use.
+    At random, a student is spared the variant of a giveaway while another is left.
     """
     current = lock_assignments(lab)
     members, rows = students_of(lab), usable_rows(lab)
@@ -100,10 +103,15 @@ def deal(
     if chance:
         chance.shuffle(rows)
     queue = sorted((uses[row.number], place) for place, row in enumerate(rows))
+    known = set(_giveaways(lab).values_list("student", "variant_number")) if chance else set()
     given = {}
     for student in waiting:
-        count, place = queue[0]
-        heapq.heapreplace(queue, (count + 1, place))
+        drawn = [heapq.heappop(queue)]
+        while (student.pk, rows[drawn[-1][1]].number) in known and queue and queue[0][0] == drawn[0][0]:
+            drawn.append(heapq.heappop(queue))
+        count, place = drawn.pop()
+        for entry in (*drawn, (count + 1, place)):
+            heapq.heappush(queue, entry)
         given[student] = rows[place]
     _give(lab, given, current, actor)
     return len(given)

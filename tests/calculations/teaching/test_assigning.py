@@ -32,6 +32,17 @@ def test_list_order_skips_the_held_row(send, crowd):
     assert numbers() == USABLE
 
 
+def test_a_random_deal_spares_students_the_variants_whose_solutions_they_have(lab, teacher, crowd):
+    crowd(2)
+    lab.mode = "calculate"
+    lab.save()
+    second = copy_lab(lab=lab, group=lab.group, deadline=None, actor=teacher)
+    for each in (lab, second):
+        assigning.deal(lab=each, actor=teacher, chance=random.Random(1))
+    assert second.assignments.count() == lab.group.memberships.count()
+    assert assigning.given_twice(second) == []
+
+
 def test_a_random_deal_has_no_repeats_and_differs_from_the_list(lab, teacher, crowd):
     crowd(39)
     assigning.deal(lab=lab, actor=teacher, chance=random.Random(1))
