@@ -53,6 +53,9 @@ class Lines:
         self.version, self.until = _("version %(number)d"), _("extended to %(time)s")
         self.overdue, self.reworked = _("overdue by %(time)s"), _("reworked after the deadline")
         self.left = _("left the group")
+        # A phone shows no columns, so a number there needs its name.
+        names = (_("Variant"), _("Automatic score"), _("Failed checks"), _("Grade"))
+        self.named = [f'data-name="{escape(name)}"' for name in names]
 
     def html(self, rows: list[Row]) -> SafeString:
         return SafeString("\n".join(map(self._row, rows)))
@@ -60,13 +63,14 @@ class Lines:
     def _row(self, row: Row) -> str:
         score = "" if row.score is None else self.score(row.score)
         grade = "" if row.grade is None else f"{row.grade} {ects(row.grade)}"
+        of_variant, of_score, of_failed, of_grade = self.named
         return (
             f'<tr data-work="{row.submission_id or ""}"><td class="pick">{self._box(row)}</td>'
-            f'<th scope="row">{self._name(row)}</th><td class="num">{row.variant or ""}</td>'
+            f'<th scope="row">{self._name(row)}</th><td class="num" {of_variant}>{row.variant or ""}</td>'
             f'<td>{self.stages[row.stage]}</td><td class="text-nowrap">{self._time(row)}</td>'
-            f'<td>{self._lateness(row)}{self._extension(row)}</td><td class="num">{score}</td>'
-            f"<td>{self.failed(row.failed) if row.submission_id else ''}</td>"
-            f'<td class="num fw-semibold">{grade}</td></tr>'
+            f'<td>{self._lateness(row)}{self._extension(row)}</td><td class="num" {of_score}>{score}</td>'
+            f"<td {of_failed}>{self.failed(row.failed) if row.submission_id else ''}</td>"
+            f'<td class="num fw-semibold" {of_grade}>{grade}</td></tr>'
         )
 
     def _box(self, row: Row) -> str:
