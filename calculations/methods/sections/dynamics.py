@@ -163,8 +163,9 @@ def _against_usual(text: Words, side: int) -> Prose:
 
 
 def _overshoots(v: Values) -> bool:
-    found = m.sweep(v, 41)
-    return bool((found["M"] * found["n"]).max() * np.pi / 30000 > 1.01 * v["N_emax"])
+    speeds = np.linspace(v["n_M"], v["n_N"], 41)
+    power = m.TORQUE_CURVE.compute({**v, "n": speeds}) * speeds * np.pi / 30000
+    return bool(power.max() > 1.01 * v["N_emax"])
 
 
 def _revs_out(v: Values) -> bool:

@@ -82,5 +82,11 @@ def test_what_limits_the_top_speed_and_the_run_up_is_said():
     assert "below the usual values" in told(39, "dynamics")[0]
 
 
+def test_a_power_curve_that_overshoots_the_given_peak_is_explained():
+    # Variant 22's parabola gives 103.8 N·m at 4860 rpm, which is 52.8 kW against the given 51.
+    assert "approximation's error" in told(22, "dynamics")[0]
+    assert "approximation's error" not in told(22, "dynamics", M_emax=100)[0]
+
+
 def test_a_spring_with_no_peak_is_not_said_to_keep_its_force():
     assert "any wear lessens the force" in told(7, "diaphragm", ds_h=4, ds_H=4.5)[1]
