@@ -117,6 +117,8 @@ def _recognise(title: str) -> Match | None:
     tokens = words(title)
     if tokens in (["n"], ["n", fold("шт")]):
         return Match("n_springs", weight=1)
+    if tokens == ["rpm"]:  # beside any other word it is only the unit
+        return Match("n_N", weight=1)
     runs = _runs(tokens)
     matches = [match for key in NAMES if (match := _match(key, tokens, runs))]
     matches.sort(key=lambda match: (match.sure, not match.odd_unit, match.weight), reverse=True)

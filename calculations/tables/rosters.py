@@ -44,14 +44,15 @@ def _is_title(text: str) -> bool:
 def _body(sheet: Sheet, start: int, places: dict[str, int], reading: Reading[Person]) -> Iterator[int]:
     for index, row in enumerate(sheet.rows[start:], start):
         cells = [cell for cell in row if fold(cell[:100])]
-        if not cells or is_header(row) or is_continuation(cells[0]):
+        # Only these can repeat the header: «Студент» in another column is someone's role.
+        own = [row[place] for key, place in places.items() if key != GROUP]
+        if not cells or is_header(own) or is_continuation(cells[0]):
             continue
         addressed = any("@" in cell for cell in cells)
         if not addressed and (
             all(map(is_number, cells)) or any(fold(c[:50]) in _SERVICE_ROWS for c in cells[:4])
         ):
             continue
-        own = [row[place] for key, place in places.items() if key != GROUP]
         title = not start and not reading.rows and len(cells) == 1 and _is_title(cells[0])
         if not any(own) or (not addressed and (title or _NOTE.match(cells[0]))):
             reading.skip(index + 1, " ".join(cells))

@@ -60,7 +60,7 @@ NAMES = {
     ),
     "N_emax": Names("Nmax Nемакс Pemax Pmax Ne", (_POWER,), loose="N P Pe", never=_TORQUE),
     "n_N": Names(
-        "nном nnom nP nNe nNmax nemaxN rpm",
+        "nном nnom nP nNe nNmax nemaxN",
         (f"{_SPEED} {_POWER}", "частот|оберт|оборот", "engine|rated speed"),
         loose="n ne nmax nemax",
         also="вращ|колін|колен|вал|crank|shaft|rotat",
@@ -72,8 +72,8 @@ NAMES = {
         "uрк ip iрк uд uдк urk", ("роздат|роздав|раздат|додатков|дополнит|transfer",), also="box|case"
     ),
     "u_k": Names(
-        "uk1 u1 ik ik1 i1 uкп uкп1 uI",
-        ("перш|перв|first|1|1st|I передач|gear", f"передат|передав|ratio {_GEARBOX}"),
+        "uk1 u1 ik ik1 i1 uкп uкп1 uI I_передача",
+        ("перш|перв|first|1|1st передач|gear", f"передат|передав|ratio {_GEARBOX}"),
         also="ї|й",
     ),
     "r_k": Names(

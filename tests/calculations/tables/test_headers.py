@@ -20,7 +20,8 @@ TITLES = {
     "N_emax:hp": "Power, hp",
     "n_N": "nN|NN|пN, об/хв|nN, мин⁻¹|n_N, rpm|ne, об/хв|n, хв-1|Частота обертання, об/хв|Engine speed, rpm"
     "|Частота обертання колінчастого вала при максимальній потужності, хв−1|Speed at peak power, rpm"
-    "|Обороты при макс. мощности, об/мин|Rated speed, rpm|nN, хв??|RPM",
+    "|Обороты при макс. мощности, об/мин|Rated speed, rpm|nN, хв??|RPM"
+    "|nN, rpm|nN (rpm)",
     "n_N:rad/s": "nN, рад/с",
     "u_0": "u₀|U0|и0|uo|i0|Передаточне число головної передачі|Главная передача|Final drive ratio"
     "|Final drive",
@@ -92,6 +93,11 @@ def test_other_columns_are_not_taken_for_ours(title):
 )
 def test_a_like_quantity_of_another_part_is_not_taken_for_ours(title):
     assert recognise(title) is None
+
+
+def test_a_lone_i_or_rpm_beside_other_words_names_no_column():
+    assert recognise("i головної передачі").key == "u_0"
+    assert recognise("Idle speed, rpm") is None
 
 
 @pytest.mark.parametrize(

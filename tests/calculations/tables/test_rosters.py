@@ -89,6 +89,12 @@ def test_a_remark_that_is_left_out_of_a_name_is_quoted():
     assert "“староста”" in first.message and "“контракт”" in second.message
 
 
+@pytest.mark.parametrize("role", ["Студент", "Учасник", "Student"])
+def test_a_role_that_reads_like_a_header_drops_nobody(role):
+    listed = f"ПІБ;Роль\nШевчук Андрій;{role}\nПІБ;Роль\nБондар Олег;Староста"
+    assert [person[0] for person in people(listed)] == ["Шевчук", "Бондар"]
+
+
 def test_a_variant_table_is_no_roster():
     reading = roster(PRINTED)
     assert not reading.rows and "variant table" in reading.errors[0].message
