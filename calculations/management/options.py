@@ -43,14 +43,14 @@ def add_solve_options(parser: ArgumentParser) -> None:
 
 
 @dataclass(frozen=True)
-class Variant:
+class GivenVariant:
     data: dict[str, Any]
     assumed: tuple[str, ...]  # less those that `--set` replaces
     warnings: list[str]  # what was guessed in reading it from a file
 
 
 def solution_from(
-    options: Mapping[str, Any], variant: Variant, choices: Mapping[str, Any] | None = None
+    options: Mapping[str, Any], variant: GivenVariant, choices: Mapping[str, Any] | None = None
 ) -> Solution:
     """`--set` wins over `choices`. Raises CommandError."""
     settings = {**(choices or {}), **_settings(options["set"])}
@@ -60,7 +60,7 @@ def solution_from(
         raise CommandError(str(error)) from error
 
 
-def variant_from(options: Mapping[str, Any]) -> Variant:
+def variant_from(options: Mapping[str, Any]) -> GivenVariant:
     reading, number = _table(options["table"]), options["variant"]
     rows = {row.number: row for row in reading.rows}
     if number not in rows:
@@ -68,7 +68,7 @@ def variant_from(options: Mapping[str, Any]) -> Variant:
         raise CommandError(message % {"number": number, "first": min(rows), "last": max(rows)})
     assumed = tuple(key for key in rows[number].assumed if key not in _settings(options["set"]))
     warnings = [problem.message for problem in reading.warnings if problem.row in (None, number)]
-    return Variant(rows[number].data, assumed, warnings)
+    return GivenVariant(rows[number].data, assumed, warnings)
 
 
 def _table(name: str) -> Reading[Row]:

@@ -57,6 +57,9 @@ class _Marker:
     ) -> None:
         self.solution, self.steps, self.numbers, self.tolerance = solution, steps, numbers, tolerance
         self.own = solution.values | numbers
+        # With every count's operands written down, a drift changes nothing.
+        unwritten = any(self._unwritten(step) for step in steps if is_counted(step))
+        self._drifts = (0, -DRIFT, DRIFT) if unwritten else (0,)
         self._carried: dict[tuple[float, ...], dict[str, Any]] = {}
 
     def mark(self, step: Step, text: str) -> Mark:
@@ -87,7 +90,7 @@ class _Marker:
             yield self.own | {"pi": pi, "g": gravity}
         if is_counted(step):
             yield from self._unrounded(step)
-        for habit in ((*habit, drift) for drift in (0, -DRIFT, DRIFT) for habit in habits):
+        for habit in ((*habit, drift) for drift in self._drifts for habit in habits):
             if habit not in self._carried:
                 self._carried[habit] = self._carry(*habit)
             yield self._carried[habit]
@@ -101,18 +104,18 @@ class _Marker:
             yield from (self.own | {key: self.numbers[key] + way * half} for way in (-1, 1))
         yield from (self._drifted(step, self.own, drift) for drift in (-DRIFT, DRIFT))
 
+    def _unwritten(self, step: Step) -> list[str]:
+        return [q.key for q in step.formula.quantities() if isinstance(q, Step) and q.key not in self.numbers]
+
     def _drifted(self, step: Step, values: Values, drift: float) -> Values:
         """The step's unwritten operands, a little off: enough to tip a count either way."""
-        blank = (
-            q.key for q in step.formula.quantities() if isinstance(q, Step) and q.key not in self.numbers
-        )
-        return {**values, **{key: values[key] * (1 + drift) for key in blank}}
+        return {**values, **{key: values[key] * (1 + drift) for key in self._unwritten(step)}}
 
     def _carry(self, pi: float, gravity: float, drift: float) -> dict[str, Any]:
         """The numbers of one who writes results rounded, or not at all, and keeps every digit meanwhile."""
         values = self.own | {"pi": pi, "g": gravity}
         for step in self.steps:
-            used = self._drifted(step, values, drift) if is_counted(step) else values
+            used = self._drifted(step, values, drift) if drift and is_counted(step) else values
             kept = value_of(step, used) if step.by_hand else None
             if kept is not None and is_near(step, self.numbers.get(step.key, kept), kept, ROUNDING, True):
                 values[step.key] = kept

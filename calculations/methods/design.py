@@ -43,7 +43,7 @@ def choose_linings(linings: Section, later: Sequence[Section], values: Values) -
     """The lining that suits the later sections best, with the choices already made for it in them."""
     if all(choice.key in values for choice in linings.choices):
         return {}
-    later = [section for section in later if not section.when or section.when.holds(values)]
+    later = [section for section in later if section.is_for(values)]
     space = Space(values)
     penalty, distance = _search(linings, space)
     for section in later:

@@ -150,6 +150,9 @@ class Section:
     propose: Callable[[Space], None] | None = None  # candidates, where round values over the range don't suit
     screens_linings: bool = False  # cheap enough to judge every candidate lining at once
 
+    def is_for(self, values: Values) -> bool:
+        return self.when is None or bool(self.when.holds(values))
+
     @cached_property
     def choices(self) -> tuple[Choice, ...]:
         return tuple(item for item in self.items if isinstance(item, Choice))

@@ -17,7 +17,7 @@ from .verdicts import RANGE_PREFIX, Verdict, judge, range_check
 
 def live_items(section: Section, values: Values) -> Iterator[Item]:
     """The items that apply, up to a failed gate. `values` may grow between items."""
-    if section.when and not section.when.holds(values):
+    if not section.is_for(values):
         yield from section.otherwise
         return
     for item in section.items:
@@ -54,7 +54,8 @@ class Solution:
     @cached_property
     def verdicts(self) -> tuple[Verdict, ...]:
         """Every check, and every choice that is outside its range."""
-        found, checks = [], [check for section in self.sections for check in section.checks]
+        checks = tuple(check for section in self.sections for check in section.checks)
+        found = []
         for section in self.sections:
             for item in self.items(section):
                 if isinstance(item, Check | Choice):

@@ -75,7 +75,7 @@ def _cleaned(key: str, value: Any) -> float | str:
 
 
 def _work(section: Section, values: dict[str, Any]) -> None:
-    if section.when and not section.when.holds(values):
+    if not section.is_for(values):
         return
     if any(choice.key not in values for choice in section.choices):
         values |= design.best(section, values).choices

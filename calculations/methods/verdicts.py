@@ -1,6 +1,6 @@
 """Judges checks, and says what to change."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
@@ -58,7 +58,7 @@ class Verdict:
     side: int  # the limit that is breached: −1, +1, or 0 for none
     values: Values
     quantities: Mapping[str, Quantity]
-    neighbours: tuple[Check, ...]  # the solution's other checks
+    checks: tuple[Check, ...]  # all of the solution's
 
     @property
     def key(self) -> str:
@@ -110,11 +110,11 @@ class Verdict:
 
     def _spoils(self, choice: Choice, way: int) -> bool:
         """Whether the move would push another check off its limit, or worsen a failure to mend a remark."""
-        for other in self.neighbours:
+        for other in self.checks:
             side = way * ((choice in other.rises_with) - (choice in other.falls_with))
             limit = {-1: other.low, 1: other.high}.get(side)
             with suppress(MissingValue, DomainError):
-                if not limit or not applies(other, self.values):
+                if other is self.check or not limit or not applies(other, self.values):
                     continue
                 value = other.value.evaluate(self.values)
                 graver = (self.status, limit.status) == (Status.WARN, Status.FAIL)
@@ -212,7 +212,7 @@ def judge(
     section: Section,
     values: Values,
     quantities: Mapping[str, Quantity],
-    checks: Iterable[Check] = (),
+    checks: tuple[Check, ...] = (),
 ) -> Verdict | None:
     """None where the check doesn't apply, or lacks its numbers. Its advice will respect `checks`."""
     if not applies(check, values):
@@ -222,6 +222,5 @@ def judge(
         sides = [side for limit, side in limits_of(check) if not within(value, limit, side, values)]
     except (MissingValue, DomainError):
         return None
-    neighbours = tuple(other for other in checks if other is not check)
     # A teacher's limits may overlap; the upper one is never the milder.
-    return Verdict(check, section.key, sides[-1] if sides else 0, values, quantities, neighbours)
+    return Verdict(check, section.key, sides[-1] if sides else 0, values, quantities, checks)

@@ -30,11 +30,10 @@ def text_of(value: object) -> str:
     return f"{value:.15g}" if isinstance(value, float) else str(value)
 
 
-def has_formula_error(content: bytes) -> bool:
+def has_formula_error(content: bytes, archive: ZipFile | None) -> bool:
     """calamine reads #DIV/0! as an empty cell, which an optional column would take without a word."""
-    if not content.startswith(b"PK"):
+    if archive is None:
         return bool(_XLS_ERROR.search(content))
-    archive = ZipFile(io.BytesIO(content))
     return any(
         sign.search(archive.read(name))
         for name in archive.namelist()
@@ -43,10 +42,10 @@ def has_formula_error(content: bytes) -> bool:
     )
 
 
-def ods_merges(content: bytes) -> dict[str, list[Merge]]:
+def ods_merges(archive: ZipFile | None) -> dict[str, list[Merge]]:
     """Each sheet's cells that are merged downwards. calamine gives them for the other formats only."""
     merges: dict[str, list[Merge]] = defaultdict(list)
-    if not content.startswith(b"PK") or "content.xml" not in ZipFile(io.BytesIO(content)).namelist():
+    if archive is None or "content.xml" not in archive.namelist():
         return merges
     sheet, row, next_row, column = "", 0, 0, 0
 
@@ -64,7 +63,7 @@ def ods_merges(content: bytes) -> dict[str, list[Merge]]:
 
     parser = expat.ParserCreate()
     parser.StartElementHandler = start
-    parser.Parse(ZipFile(io.BytesIO(content)).read("content.xml"), True)
+    parser.Parse(archive.read("content.xml"), True)
     return merges
 
 
@@ -75,7 +74,8 @@ def read(content: bytes, most_rows: int, most_columns: int, most_characters: int
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(content))
     except calamine.PasswordError:
         return {"refusal": "password"}
-    sheets, characters, merges = [], 0, ods_merges(content)
+    archive = ZipFile(io.BytesIO(content)) if content.startswith(b"PK") else None
+    sheets, characters, merges = [], 0, ods_merges(archive)
     for about in book.sheets_metadata:
         if (
             about.visible != calamine.SheetVisibleEnum.Visible
@@ -92,7 +92,7 @@ def read(content: bytes, most_rows: int, most_columns: int, most_characters: int
             return {"refusal": "text"}
         merged = sheet.merged_cell_ranges or merges[about.name]
         sheets.append({"name": about.name, "rows": rows, "merged": merged})
-    return {"sheets": sheets, "formula_error": has_formula_error(content)}
+    return {"sheets": sheets, "formula_error": has_formula_error(content, archive)}
 
 
 if __name__ == "__main__":

@@ -1,4 +1,3 @@
-import hashlib
 from typing import Any
 
 from django import forms
@@ -7,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from calculations.tables.problems import Problem
 from calculations.tables.rosters import read_list
+from calculations.variants.changes import digest
 from clutchlab.site.text import TextField
 
 SHOWN = 10
@@ -41,7 +41,7 @@ class PasteForm(forms.Form):
 
     @property
     def digest(self) -> str:
-        return hashlib.sha256(repr(self.warnings).encode()).hexdigest()[:16]
+        return digest(self.warnings)
 
     @property
     def needs_a_look(self) -> bool:

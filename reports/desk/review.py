@@ -15,7 +15,8 @@ from clutchlab.accounts.access import SignedInRequest, teacher_required
 from clutchlab.site.errors import Forbidden
 from reports.models import Review, Submission
 from reports.work.access import visible_submission
-from reports.work.reveal import solution_open
+from reports.work.attempts import attempts_used
+from reports.work.reveal import solution_known
 from reports.work.reviews import letter_of, step_comments
 from reports.work.typed import draft_of
 
@@ -134,10 +135,10 @@ def _about(submission: Submission, sheet: Sheet) -> dict[str, Any]:
         "longest_comment": LONGEST_STEP_COMMENT,
     }
     if sheet.calculates and not context["newer"]:
-        context["revealed"] = assignment.solution_seen or solution_open(assignment, assignment.student)
-        for key, record in draft_of(assignment).attempts.get("steps", {}).items():
-            if key in sheet.lines:
-                sheet.lines[key].checks = record["used"]
+        context["revealed"] = solution_known(assignment)
+        used = attempts_used(draft_of(assignment).attempts)
+        for key, line in sheet.lines.items():
+            line.attempts = used.get(key, 0)
     if earlier := assignment.submissions.filter(version__lt=submission.version).last():
         context |= {"earlier": earlier, "changes": compare(Sheet(earlier, None), sheet)}
         if returned := earlier.reviews.select_related("teacher").last():

@@ -37,7 +37,7 @@ class Line:
     first: bool = False  # the first wrong step
     equation: str = ""
     # Filled in by the page.
-    checks: int = 0  # how many attempts the student used
+    attempts: int = 0
     was: str = ""
     asked: str = ""  # the comment on the version before
     comment: str = ""

@@ -10,7 +10,7 @@ from reports.document import model as m
 
 WORD_JOINER = "\u2060"
 _RELATION = re.compile(" (?=[=≈≤≥<>] )|(?<= [=≈≤≥<>]) ")
-_DASH = re.compile(r" (?=— )|(?<=\d) (?=%)")
+_BEFORE_SIGN = re.compile(r" (?=— )|(?<=\d) (?=%)")
 _RANGE = re.compile(r"(?<=\d…)(?=[\d−])")
 _POWER = re.compile("(⁻[⁰¹²³⁴⁵⁶⁷⁸⁹]+|(?<=10)[⁰¹²³⁴⁵⁶⁷⁸⁹]+)")
 _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
@@ -44,7 +44,7 @@ def bound(block: m.Block, joiner: str = WORD_JOINER) -> m.Block:
 def _bound(run: Run, joiner: str, with_symbols: bool) -> Run:
     if run.subscript:
         return replace(run, text=run.text.replace(" ", NBSP))
-    text = _RANGE.sub(joiner, _DASH.sub(NBSP, run.text))
+    text = _RANGE.sub(joiner, _BEFORE_SIGN.sub(NBSP, run.text))
     if with_symbols:
         text = _RELATION.sub(NBSP, text).replace("/", f"/{joiner}")
     return run if text == run.text else replace(run, text=text)

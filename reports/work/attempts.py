@@ -92,6 +92,10 @@ class Ledger:
         return None
 
 
+def attempts_used(attempts: dict[str, Any]) -> dict[str, int]:
+    return {key: record["used"] for key, record in attempts.get("steps", {}).items()}
+
+
 def first_marks(attempts: dict[str, Any]) -> dict[str, Mark]:
     """How each checked step came out before any hint."""
     records = attempts.get("steps", {}).items()

@@ -55,7 +55,7 @@ class Bench:
 
     def other_choices(self, section: Section) -> list[Choice]:
         """Those of other sections that this one's checks may say to move."""
-        checks = section.checks if not section.when or section.when.holds(self.shown.values) else ()
+        checks = section.checks if section.is_for(self.shown.values) else ()
         moved = {choice for check in checks for choice in (*check.rises_with, *check.falls_with)}
         return [c for c in self.progress.choices if c in moved and c not in section.choices]
 

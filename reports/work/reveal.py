@@ -25,6 +25,11 @@ def solution_open(assignment: Assignment, user: User) -> bool:
     return False
 
 
+def solution_known(assignment: Assignment) -> bool:
+    """Whether the student can see the worked solution now, or has seen it before."""
+    return assignment.solution_seen or solution_open(assignment, assignment.student)
+
+
 def wants_worked(request: HttpRequest, assignment: Assignment, user: User) -> bool:
     """Whether a request is for the worked solution, not the student's own numbers. 404 if it is closed."""
     worked = assignment.lab.mode == Mode.DESIGN or request.GET.get("worked") == "1"

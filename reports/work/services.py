@@ -26,7 +26,7 @@ from reports.models import Draft, Marking, Submission
 
 from .designs import best_statuses
 from .documents import particulars_of
-from .reveal import solution_open
+from .reveal import solution_known
 from .solutions import progress_of, right_solution
 from .typed import draft_of, flat, nested, task_digest
 
@@ -144,8 +144,7 @@ def _submission_of(assignment: Assignment, draft: Draft) -> Submission:
         code="".join(secrets.choice(CODE_LETTERS) for _place in range(CODE_LENGTH)),
         submitted_at=now,
         stamped=f"{now.astimezone(ZoneInfo(institution.time_zone)):%d.%m.%Y %H:%M}",
-        after_reveal=calculates
-        and (assignment.solution_seen or solution_open(assignment, assignment.student)),
+        after_reveal=calculates and solution_known(assignment),
         language=(translation.get_language() or "uk")[:2],
         mode=lab.mode,
         method_version=METHOD_VERSION,

@@ -53,7 +53,7 @@ def progress_of(assignment: Assignment, typed: Mapping[str, str]) -> Progress:
     choices: list[Choice] = []
     errors: dict[str, str] = {}
     for section in sections:
-        if not section.when or section.when.holds(values):
+        if section.is_for(values):
             choices += (own := [choice for choice in section.choices if applies(choice, values)])
             errors |= _choose(section, own, typed, values) | _work_out(section, values)
     results = {step.key: values.pop(step.key) for s in sections for step in s.steps if step.key in values}
@@ -106,7 +106,7 @@ def in_own_numbers(right: Solution, answers: Mapping[str, str]) -> Solution:
 
 
 def _own_items(section: Section, right: tuple[Item, ...], values: Mapping[str, Any]) -> tuple[Item, ...]:
-    if section.when and not section.when.holds(values):
+    if not section.is_for(values):
         return right
     items: list[Item] = []
     for item in section.items:

@@ -37,7 +37,7 @@ def status_badge(status: Status) -> Badge:
 
 
 def section_badges(bench: Bench, section: Section) -> list[Badge]:
-    if section.when and not section.when.holds(bench.shown.inputs):
+    if not section.is_for(bench.shown.inputs):
         return [Badge("plain", _("Not needed"))]
     errors = bench.progress.errors
     if section.key in errors or any(choice.key in errors for choice in section.choices):

@@ -142,10 +142,11 @@ def _table(v: Values) -> Grid:
     )
     rows, within = [], np.ones(len(sizes), dtype=bool)
     for name, load, limit in loads:
+        figures = load.compute(found)
         if limit.key in v and limit is not sz_F:
-            within &= load.compute(found) <= v[limit.key]
+            within &= figures <= v[limit.key]
         bound = f"{'≥' if limit is sz_F else '≤'} {show(v[limit.key])}" if limit.key in v else "—"
-        rows.append((f"{name}, {limit.unit}", *map(show, load.compute(found)), bound))
+        rows.append((f"{name}, {limit.unit}", *map(show, figures), bound))
     rows.append(
         (gettext("Within every limit"), *(gettext("yes") if fit else gettext("no") for fit in within), "—")
     )

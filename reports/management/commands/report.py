@@ -36,10 +36,8 @@ class Command(BaseCommand):
             try:
                 check_target(target)
                 variant = variant_from(options)
-                solution, particulars = (
-                    solution_from(options, variant),
-                    Particulars(page, assumed=variant.assumed),
-                )
+                solution = solution_from(options, variant)
+                particulars = Particulars(page, assumed=variant.assumed)
                 write_report(build_document(solution, particulars, options["draft"]), target)
             except (OutputError, PangoMissingError) as error:
                 raise CommandError(str(error)) from error

@@ -38,7 +38,7 @@ def test_the_teacher_sees_a_slip_that_was_mended_after_its_hint(page, assignment
     [bar] = tally(assignment.lab, first_versions=True).wrong
     assert (bar.anchor, bar.why) == ("q-R_m", [(str(SLIPS["diameter"]), 1)])
     assert (
-        teacher_client.get(reverse("desk:review", args=[work.pk])).context["sheet"].lines["R_m"].checks == 3
+        teacher_client.get(reverse("desk:review", args=[work.pk])).context["sheet"].lines["R_m"].attempts == 3
     )
 
 
