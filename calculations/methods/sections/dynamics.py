@@ -9,7 +9,7 @@ from calculations.formula.words import Words
 from calculations.methods import motion as m
 from calculations.methods import motion_figures as figures
 from calculations.methods.items import Check, Figure, Law, Limit, Origin, Prose, Section, Status, Step, Table
-from calculations.methods.variant import CAR, TRUCK, M_emax, by_vehicle, m_0, m_a, n_M, u_k
+from calculations.methods.variant import CAR, TRUCK, M_emax, by_vehicle, doubts, m_0, m_a, n_M, u_k
 
 _USUAL_J = {"car": (2.0, 2.5), "truck": (1.7, 2.0)}  # m/s², in first gear
 
@@ -163,6 +163,8 @@ def _against_usual(text: Words, side: int) -> Prose:
 
 
 def _overshoots(v: Values) -> bool:
+    if doubts(v):
+        return False  # the data are to blame, and the report has said so
     speeds = np.linspace(v["n_M"], v["n_N"], 41)
     power = m.TORQUE_CURVE.compute({**v, "n": speeds}) * speeds * np.pi / 30000
     return bool(power.max() > 1.01 * v["N_emax"])

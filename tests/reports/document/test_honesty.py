@@ -86,6 +86,7 @@ def test_a_power_curve_that_overshoots_the_given_peak_is_explained():
     # Variant 22's parabola gives 103.8 N·m at 4860 rpm, which is 52.8 kW against the given 51.
     assert "approximation's error" in told(22, "dynamics")[0]
     assert "approximation's error" not in told(22, "dynamics", M_emax=100)[0]
+    assert "approximation's error" not in told(35, "dynamics")[0]  # there it is the misprinted torque
 
 
 def test_a_spring_with_no_peak_is_not_said_to_keep_its_force():
