@@ -7,6 +7,7 @@ from calculations.teaching.labs import copy_lab
 from calculations.teaching.services import add_students, remove_student
 from tests.conftest import assign
 from tests.reports.helpers import drafted, submitted
+from tests.routes.table import add_things
 from tests.routes.world import World
 
 
@@ -39,4 +40,7 @@ def world(request, client_for, teacher, student, assignment, classmate_assignmen
     }
     people = ("student", "classmate", "teacher", "colleague", "outsider", "admin")
     sessions = {name: client_for(request.getfixturevalue(name)).cookies["sessionid"].value for name in people}
-    return World(things, sessions)
+    world = World(things, sessions)
+    if "app" in request.fixturenames:
+        add_things(world, request.getfixturevalue("app"), request)
+    return world

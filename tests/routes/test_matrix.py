@@ -9,7 +9,8 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import URLResolver, get_resolver, reverse
 
 from calculations.models import Group
-from tests.routes.table import APPS, PEOPLE, ROUTES, cases
+from tests.routes.people import PEOPLE
+from tests.routes.table import APPS, ROUTES, cases
 from tests.routes.world import undone
 
 WRITE = re.compile(r"\s*(INSERT|UPDATE|DELETE)", re.I)

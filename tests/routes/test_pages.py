@@ -6,7 +6,8 @@ import pytest
 from django.db import connection
 from lxml import html
 
-from tests.routes.table import APPS, PEOPLE, cases
+from tests.routes.people import PEOPLE
+from tests.routes.table import APPS, cases
 from tests.routes.world import undone
 
 TYPED = ".//textarea[@name]|.//input[@name][not(@type) or contains('text email password search', @type)]"
