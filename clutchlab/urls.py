@@ -10,6 +10,10 @@ urlpatterns = [
     path("", include("reports.exports.urls")),
     path("", include("reports.delivery.urls")),
     path("", include("reports.handbook.urls")),
+    path("", include("clutchlab.sso.urls")),
+    path("", include("calculations.editions.urls")),
+    path("", include("reports.lti.urls")),
+    path("", include("reports.drawings.urls")),
 ]
 
 handler400 = "clutchlab.site.errors.bad_request"

@@ -1,4 +1,4 @@
-from .teaching import Assignment, Event, Group, Lab, Membership, Mode, Reveal, Stage
+from .teaching import Assignment, Event, Group, Lab, Membership, Mode, ReportForm, Reveal, Stage, Suggestions
 from .variants import ShippedTable, Variant, VariantTable
 
 __all__ = [
@@ -8,9 +8,11 @@ __all__ = [
     "Lab",
     "Membership",
     "Mode",
+    "ReportForm",
     "Reveal",
     "ShippedTable",
     "Stage",
+    "Suggestions",
     "Variant",
     "VariantTable",
 ]

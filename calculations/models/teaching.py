@@ -42,12 +42,24 @@ class Reveal(models.TextChoices):
     NEVER = "never", _("Never")
 
 
+class Suggestions(models.TextChoices):
+    OFF = "off", _("Off")
+    START = "start", _("A starting point")
+    ALLOWED = "allowed", _("Allowed")
+
+
+class ReportForm(models.TextChoices):
+    LAB = "lab", _("Lab report")
+    PROJECT = "project", _("Course project")
+
+
 class Lab(models.Model):
     group = models.ForeignKey(Group, models.PROTECT, related_name="labs")
     teacher = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")  # on title pages
     number = models.PositiveSmallIntegerField(default=1)
     title = models.CharField(max_length=200)
     table = models.ForeignKey(VariantTable, models.SET_NULL, null=True, related_name="labs")
+    method = models.CharField(max_length=10, default="2")  # a method's key; see calculations.method_store
     sections = models.JSONField()
     constants = models.JSONField(default=dict)  # only those that the teacher changed
     deadline = models.DateTimeField(null=True, blank=True)
@@ -61,6 +73,14 @@ class Lab(models.Model):
     references = models.JSONField(default=dict)  # a key of WORKS: the teacher's entry for it, "" to drop it
     extra_references = models.TextField(max_length=5000, blank=True)  # one a line
     question_count = models.PositiveSmallIntegerField(default=0)
+    # These defaults are the rules of a lab made before the fields were; the form offers stricter ones.
+    suggestions = models.CharField(max_length=10, choices=Suggestions, default=Suggestions.ALLOWED)
+    require_conclusions = models.BooleanField(default=False)
+    require_replies = models.BooleanField(default=False)
+    max_grade = models.PositiveSmallIntegerField(default=100)
+    hidden = models.BooleanField(default=False)
+    form = models.CharField(max_length=10, choices=ReportForm, default=ReportForm.LAB)
+    drawings = models.BooleanField(default=False)  # whether students may download them
 
     class Meta:
         ordering = ["number", "pk"]

@@ -31,8 +31,11 @@ INSTALLED_APPS = [
     "django_tasks_db",
     "clutchlab.accounts",
     "clutchlab.ops",
+    "clutchlab.sso",
     "calculations",
+    "calculations.editions",
     "reports",
+    "reports.lti",
 ]
 WSGI_APPLICATION = "clutchlab.wsgi.application"
 

@@ -1,0 +1,1 @@
+"""ЄСКД drawing sheets from a solution, as PDF and DXF."""
