@@ -10,7 +10,7 @@ from django.utils import timezone, translation
 from django.utils.http import urlsafe_base64_encode
 from django.utils.translation import gettext as _
 
-from clutchlab.ops.mail import send_later
+from clutchlab.jobs.mail import send_later
 
 from .models import User
 

@@ -12,8 +12,7 @@ from django.conf import settings
 from django.core.management import call_command
 
 from clutchlab import paths
-
-PARTIAL = ".partial-"
+from clutchlab.jobs.stored import PARTIAL
 
 
 @contextmanager

@@ -61,9 +61,8 @@ def worker(name: str) -> None:
     django.setup()
     from django.db import Error, connection
 
+    from clutchlab.jobs.worker import RENEW_EVERY, LeasingWorker, recover, repeating, tidy_database
     from reports.delivery.tidying import tidy
-
-    from .worker import RENEW_EVERY, LeasingWorker, recover, repeating, tidy_database
 
     if sys.platform != "win32":
         os.nice(5)  # pages come before PDFs

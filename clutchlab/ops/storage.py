@@ -1,25 +1,16 @@
 """Storage for users' files and for the product's static ones."""
 
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from django.core.files import File
-from django.core.files.storage import FileSystemStorage, Storage
+from django.core.files.storage import FileSystemStorage
 from whitenoise.compress import Compressor
 from whitenoise.storage import CompressedManifestStaticFilesStorage
 
-from .folder import PARTIAL, whole_file
+from clutchlab.jobs.stored import stored_names as stored_names
 
-
-def stored_names(storage: Storage, folder: str = "") -> Iterator[str]:
-    try:
-        folders, files = storage.listdir(folder)
-    except FileNotFoundError:
-        return
-    yield from (folder + name for name in sorted(files) if not name.startswith(PARTIAL))
-    for name in sorted(folders):
-        yield from stored_names(storage, f"{folder}{name}/")
+from .folder import whole_file
 
 
 class DurableStorage(FileSystemStorage):

@@ -4,7 +4,7 @@ from django.db import Error
 from django.http import HttpRequest, JsonResponse
 from django.views.decorators.http import require_safe
 
-from .worker import is_stalled
+from clutchlab.jobs.worker import is_stalled
 
 logger = logging.getLogger(__name__)
 

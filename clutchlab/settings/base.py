@@ -30,6 +30,7 @@ INSTALLED_APPS = [
     "django_tasks",
     "django_tasks_db",
     "clutchlab.accounts",
+    "clutchlab.jobs",
     "clutchlab.ops",
     "clutchlab.sso",
     "calculations",
@@ -73,7 +74,7 @@ STATIC_ROOT = DATA_DIR / "static"
 STATICFILES_DIRS = [paths.STATIC_DIR]
 WHITENOISE_USE_FINDERS = True
 
-TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend", "QUEUES": ["default", "mail"]}}
+TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend", "QUEUES": ["default", "mail", "outside"]}}
 
 EMAIL_HOST = _env.text("CLUTCHLAB_SMTP_HOST")
 MAIL_CONFIGURED = bool(EMAIL_HOST)
@@ -85,7 +86,8 @@ EMAIL_HOST_USER = _env.text("CLUTCHLAB_SMTP_USER")
 EMAIL_HOST_PASSWORD = _env.text("CLUTCHLAB_SMTP_PASSWORD")
 EMAIL_TIMEOUT = 10
 DEFAULT_FROM_EMAIL = _env.text("CLUTCHLAB_MAIL_FROM", f"clutchlab@{_host}")
-EMAIL_BACKEND = f"django.core.mail.backends.{'smtp' if MAIL_CONFIGURED else 'dummy'}.EmailBackend"
+_no_mail = "django.core.mail.backends.dummy.EmailBackend"
+EMAIL_BACKEND = "clutchlab.jobs.mail.Backend" if MAIL_CONFIGURED else _no_mail
 
 LANGUAGE_CODE = "uk"
 LANGUAGES = [("uk", "Українська"), ("en", "English")]

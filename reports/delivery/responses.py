@@ -12,7 +12,7 @@ from django.http import FileResponse, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import render
 
-from clutchlab.ops.worker import is_stalled
+from clutchlab.jobs.worker import is_stalled
 from reports.document.model import Document
 from reports.models import StoredFile
 

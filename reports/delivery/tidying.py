@@ -2,10 +2,9 @@
 
 from datetime import timedelta
 
-from django.core.files.storage import default_storage
 from django.utils import timezone
 
-from clutchlab.ops.storage import stored_names
+from clutchlab.jobs.stored import remove_unnamed
 from reports.models import StoredFile, Submission
 
 from . import services
@@ -35,7 +34,4 @@ def remove_passing_files() -> None:
     passing.filter(changed_at__lt=timezone.now() - KEPT_FOR).exclude(state=State.WAITING).delete()
     named = set(passing.values_list("path", flat=True))
     for folder in ("drafts/", "zips/"):
-        for name in set(stored_names(default_storage, folder)) - named:
-            # A new file is stored a moment before its row names it.
-            if default_storage.get_modified_time(name) < timezone.now() - timedelta(hours=1):
-                default_storage.delete(name)
+        remove_unnamed(folder, named)

@@ -4,6 +4,7 @@ import platform
 import sys
 import tempfile
 import time
+from importlib import import_module
 from pathlib import Path
 
 import psutil
@@ -19,10 +20,15 @@ BENCHMARKS = {
     "growth": growth.measure,
     "memory": memory.measure,
 }
+# Any other module here that has a `measure` is a benchmark of its own name.
+for path in sorted(Path(__file__).parent.glob("[a-z]*.py")):
+    if "\ndef measure(folder" in path.read_text("utf-8") and path.stem != "stream":
+        BENCHMARKS.setdefault(path.stem, import_module(f"{__package__}.{path.stem}").measure)
 VERDICTS = {True: "met", False: "**missed**", None: ""}
 
 parser = argparse.ArgumentParser(prog="scripts/benchmark")
 parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of: {', '.join(BENCHMARKS)}")
+parser.add_argument("--smoke", action="store_true", help="tiny sizes, to see that they run")
 names = parser.parse_args().names or list(BENCHMARKS)
 if unknown := set(names) - set(BENCHMARKS):
     parser.error(f"there is no benchmark {min(unknown)}")

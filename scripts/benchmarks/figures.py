@@ -1,7 +1,10 @@
 import json
 import math
+import sys
 import time
 from typing import NamedTuple
+
+SMOKE = "--smoke" in sys.argv  # tiny sizes, which show only that the benchmarks run
 
 
 class Figure(NamedTuple):
@@ -33,7 +36,7 @@ def latency(work, seconds, limit, note=""):
 
 
 def inside(installation, name, *arguments):
-    """Call a function of inside.py in the installation's own process."""
-    return json.loads(
-        installation.python(f"from scripts.benchmarks import inside; inside.{name}(*{arguments!r})")
-    )
+    """Call "module.function", or a function of inside.py, in the installation's own process."""
+    module, _dot, function = name.rpartition(".")
+    code = f"from scripts.benchmarks.{module or 'inside'} import {function}; {function}(*{arguments!r})"
+    return json.loads(installation.python(code))

@@ -4,9 +4,9 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from clutchlab.jobs.worker import recover, run_pending
 from clutchlab.ops import processes
 from clutchlab.ops.terminal import TerminalCommand
-from clutchlab.ops.worker import recover, run_pending
 
 
 class Command(TerminalCommand):
