@@ -1,0 +1,32 @@
+"""One spelling for the many ways in which keyboards and editors write the same thing."""
+
+import re
+import unicodedata
+
+from calculations.formula.units import Unit
+
+_RAISED = re.compile("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_LOWER = str.maketrans("⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "+-0123456789")
+_SIGNS = str.maketrans(dict.fromkeys("−–—‒‐‑", "-") | dict.fromkeys("⋅∙•∗", "·") | dict.fromkeys("≃≅", "≈"))
+_RINGS = str.maketrans(dict.fromkeys("º˚ᵒ∘", "°"))
+_FRACTION = re.compile("(?=[¼-¾⅐-⅞])")
+# In "2,5·10⁰" the zero is a power, whatever the quantity.
+_RAISED_ZERO = re.compile(r"(?P<power>[·*×xXхХ] ?10\^0)(?![0-9])|\^[0oо](?![0-9])")
+_LETTER_FOR_ZERO = re.compile(r"(?<!\w)[OoОо](?=[.,][0-9])")
+
+
+def tidied(text: str) -> str:
+    # Normalising first would turn 10³ into 103, º into a letter, and 1½ into 11/2.
+    text = _RAISED.sub(lambda raised: "^" + raised[0].translate(_LOWER), text)
+    text = _FRACTION.sub(" ", text.translate(_RINGS))
+    text = unicodedata.normalize("NFKC", text).translate(_SIGNS)
+    visible = "".join(sign for sign in text if unicodedata.category(sign) != "Cf")
+    return " ".join(visible.split())
+
+
+def tidied_for(text: str, unit: Unit) -> str:
+    """Also with the slips whose meaning the quantity settles."""
+    text = _LETTER_FOR_ZERO.sub("0", tidied(text))
+    if unit.dimension in ("angle", "temperature", "heat_capacity"):
+        text = _RAISED_ZERO.sub(lambda zero: zero["power"] or "°", text)
+    return text

@@ -1,0 +1,95 @@
+"""Where the final value stands in a line of working, such as "R = (180+120)/4 = 75 мм < 80 мм."."""
+
+import re
+
+_CONDITION = re.compile(r"(?<=\S)[ ,;]+(?:при|для|де|бо|якщо|оскільки|at|for|where|with|since) .*=.*", re.I)
+_ASIDE = re.compile(r"(?<=[\w°%.]) ?\(([^()]*[0-9][^()]*)\)$")
+_COMPARISON = re.compile(r"<=|>=|[<≤≥⩽⩾]|(?<![-=])>|\b(?:менше|більше|меньше|больше|не перевищує)\b", re.I)
+_EQUALS = re.compile(
+    r"=>|->|[=≈~→⇒]|\b(?:дорівнює|становить|равно|equals|тобто|отже|прийма\w+|прийня\w+|беремо|принима\w+"
+    r"|(?:за)?округл\w+ до|take|rounded to)\b(?=.*[0-9])",
+    re.I,
+)
+_ALTERNATIVE = re.compile(r" (?:або|чи|или|or) (?=[-+≈~ ]*[0-9])", re.I)
+_CLAUSE = re.compile(r"(?:;|,| і| та| and) ?(?=[^\W\d][\w ]{0,12}=)")
+_OPERATION = re.compile(r"[0-9)] ?[-+*/·×^:xх] ?[0-9(]")
+# A symbol or a few words, then a space or a colon. Without one, «З0» would be read as 0.
+_LABEL = re.compile(
+    r"([^\W\d][\w’'.]*(?:,? [^\W\d][\w’'.]*){0,7})(?: ?: ?| (?P<dash>- )?)(?=[-+]? ?[.,]?[0-9])"
+)
+_NO_LABEL = re.compile(
+    r"\b(?:sqrt|sin|cos|tg|tan|ctg|ln|lg|log|exp|pi|π|пі|корінь|корень|root|не|not|від|до|from|to|понад"
+    r"|мінус|минус|minus)\b",
+    re.I,
+)
+_UNIT_OF_SYMBOL = re.compile(r"[^\W\d][\w ]*(?:, ?| [(\[])([^()\[\]]+)[)\]]?")
+_CLOSING = " .,;:!?"
+_QUOTES = {"(": ")", "[": "]", "«": "»", '"': '"', "“": "”", "$": "$", "'": "'"}
+
+
+def _has_digits(text: str) -> bool:
+    """The digit of "u1" or "d_2" is part of a symbol."""
+    return bool(re.search(r"(?<![\w^])[0-9]", text))
+
+
+def unwrapped(text: str) -> str:
+    """Without closing punctuation, and the brackets or quotes around the whole."""
+    text = text.strip().rstrip(_CLOSING)
+    if len(text) > 2 and _QUOTES.get(text[0]) == text[-1] and text[0] not in text[1:-1]:
+        return unwrapped(text[1:-1])
+    return text
+
+
+def split_aside(text: str) -> tuple[str, str]:
+    """A closing bracket that holds a number, as in "75 мм (0,075 м)", apart from the rest."""
+    found = _ASIDE.search(text)
+    # A bracket that touches a digit multiplies it, and "(м^2)" is a unit.
+    if not found or not _has_digits(found[1]) or re.fullmatch(r"1 ?/ ?[^\W\d]+|[^\W\d]+\^?-[0-9]", found[1]):
+        return text, ""
+    before = text[: found.start()]
+    if not _has_digits(_EQUALS.split(before)[-1]) or re.match(r"[0-9]\(", text[found.start() - 1 :]):
+        return text, ""
+    return before, found[1]
+
+
+def candidates(text: str) -> list[str]:
+    """Each part of the text that may be the answer. More than one means that the student must say which."""
+    if found := _CONDITION.search(text):
+        text = text[: found.start()] if _has_digits(text[: found.start()]) else text
+    clauses = [clause for clause in _CLAUSE.split(_left_of_limit(text)) if _has_digits(clause)]
+    if len(clauses) < 2:
+        clauses = [_left_of_limit(text)]
+    elif _OPERATION.search(clauses[-1]):
+        clauses = clauses[-1:]  # the earlier ones only list what it is worked out from
+    return [option for clause in clauses for option in _ALTERNATIVE.split(clause)]
+
+
+def _left_of_limit(text: str) -> str:
+    """Of a check against a limit, the side that is checked. A limit's symbol stands in square brackets."""
+    sides = _COMPARISON.split(text)
+    valued = [side for side in sides if _has_digits(side)]
+    if len(sides) == 2 and _has_digits(sides[0]):
+        limit_first = sides[0].lstrip().startswith("[") and len(valued) == 2
+        return re.sub(r",? що $", "", sides[1] if limit_first else sides[0])
+    named = [side for side in valued if re.match(r" ?[^\W\d][^=]*=", side)]
+    return named[0] if len(sides) == 3 and len(named) == 1 else text
+
+
+def final_part(text: str) -> str:
+    """What follows the last "=" that has a number after it."""
+    parts = _EQUALS.split(text)
+    return unwrapped(next((part for part in reversed(parts) if _has_digits(part)), parts[-1]))
+
+
+def split_label(text: str) -> tuple[str, bool]:
+    """The text without the symbol or words before its number, and whether a dash went with them."""
+    found = _LABEL.match(text) if re.search("[0-9]", text) else None
+    if not found or _NO_LABEL.search(found[1]):
+        return text, False
+    return text[found.end() :], bool(found["dash"])
+
+
+def unit_of_symbol(text: str) -> str:
+    """The unit in "P, кН = 2,3" or "P (кН) = 2,3"."""
+    found = _UNIT_OF_SYMBOL.fullmatch(_EQUALS.split(text)[0].strip())
+    return found[1] if found else ""

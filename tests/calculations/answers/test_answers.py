@@ -1,0 +1,123 @@
+import io
+import json
+import math
+import random
+from pathlib import Path
+
+import pytest
+from django.core.management import call_command
+from django.utils import translation
+
+from calculations.answers.reading import how_read, read_answer, read_number
+from calculations.answers.reasons import UnreadableError
+from calculations.formula import units as u
+
+READABLE = [
+    # A symbol or words first.
+    (u.NM, 139.5, ["M = 139,5 Нм", "Мс=139,5", "M_c ≈ 139.5 N·m", "Mc: 139,5", "М1 139,5", "139,5 = Mc"]),
+    (u.NM, 139.5, ["Відповідь: 139,5 Н·м.", "приблизно 139,5", "Момент тертя дорівнює 139,5", "~139,5"]),
+    (u.NM, 139.5, ["Mc — 139,5 Н·м", "M, кН·м = 0,1395", "M (кНм) = 0,1395", "Me max = 139,5", "139,5="]),
+    (u.NONE, 1.5, ["β=1,5", "β ≈ 1,5;", "бета 1,5", "u1 = 1,5", "[β] = 1,5"]),
+    (u.N, -12, ["ΔP = −12 Н", "P=-12", "P -12", "P = - 12"]),
+    # Working first.
+    (u.MM, 75, ["(180+120)/4=75", "R = (D+d)/4 = (180+120)/4 = 75 мм", "0,075 м = 75 мм", "300:4 ≈ 75"]),
+    (u.MM, 75, ["D=180, d=120, R=(180+120)/4=75", "74,8 → 75", "74,8, приймаємо 75 мм", "74,8 => 75"]),
+    (u.MM, 75, ["75 мм (0,075 м)", "75 (при D = 180)", "R = 75 мм при D = 180 мм", "75 мм або 7,5 см"]),
+    (u.MM, 75, ["75 (300/4)", "R = 0,25·(180+120) = 75", "74,8 округлюємо до 75", "0,075 (м)"]),
+    (u.N, 2325, ["P = Mc/(μ·z·R) = 139,5·10³/(0,4·2·75) = 2,325·10³ Н = 2,325 кН, що цілком прийнятно"]),
+    # A check against a limit.
+    (u.MPA, 0.182, ["q = 0,182 < 0,25", "0,182 МПа ≤ [q] = 0,25 МПа", "[q]=0,25 > q=0,182", "0,182<=0,25"]),
+    (u.MPA, 0.182, ["0,15 < q = 0,182 < 0,25", "0,182 МПа, що менше 0,25", "0,182 (< 0,25)"]),
+    # A unit or a word after it.
+    (u.NM, 139.5, ["139,5 Н х м", "139,5 Нхм", "139,5 N x m", "139,5 [Н·м]", "139,5 ньютон-метрів"]),
+    (u.N, 2325, ["2325 ньютонів", "2325 Н на всі пружини", "2325 приблизно", "2,325 кілоньютона"]),
+    (u.N, 2325, ["2325 Н (з запасом)", "2,325 тис. Н", "2325 Н - умова виконується", "2325 (округлено)"]),
+    (u.NONE, 12, ["12 пружин", "12 шт.", "12 разів", "z = 12 заклепок", "12 springs"]),
+    (u.NONE, 0.45, ["45 %", "45%"]),
+    (u.KM_H, 20, ["20 км/г", "20 км/год.", "20 км\\год", "20 км за годину", "20 kph"]),
+    (u.RPM, 600, ["600 обертів за хвилину", "600 об./хв.", "600 (1/хв)", "600 (хв⁻¹)"]),
+    (u.CM2, 150, ["150 кв. см", "150 см кв.", "150 (см²)", "15000 квадратних міліметрів"]),
+    (u.N_MM, 30, ["30 Н на мм"]),
+    # Punctuation and stray spaces.
+    (u.N, 2325, ["2325 Н;", "2325,", "2325!", "2325 Н...", "(2325)", "«2325 Н»", "2325 ?", "2 325 Н ."]),
+    (u.MPA, 0.182, ["0, 182", "0 ,182", "0 . 182 МПа", "q = 0, 182 МПа;", "О,182", "1, 82·10^-1"]),
+    # Degrees.
+    (u.CELSIUS, 5.03, ["5,03⁰С", "5,03 ⁰C", "5,03⁰", "5,03 оС", "5,03 0С", "5,03 градуса Цельсія"]),
+    (u.CELSIUS, 5.03, ["Δt = 5,03 гр. С", "5,03 С°", "5,03 град.", "5,03·10⁰"]),
+    (u.DEGREE, 10, ["10⁰", "α = 10⁰.", "10^0", "10 градусів", "10º", "10 гр"]),
+    (u.DEGREE, 10.5, ["10°30'", "10⁰ 30′", "10°30′00″"]),
+    (u.RAD, math.pi / 18, ["10⁰"]),
+    (u.NONE, 1, ["10⁰"]),
+]
+
+
+@pytest.mark.parametrize(("unit", "value", "texts"), READABLE)
+def test_the_final_value_is_taken(unit, value, texts):
+    assert {text: read_number(text, unit) for text in texts} == pytest.approx(dict.fromkeys(texts, value))
+
+
+@pytest.mark.parametrize(
+    ("reason", "texts"),
+    [
+        ("two_values", ["75 або 80", "R=75; D=180", "75 (80)", "75 мм (0,08 м)", "R = 75, D = 180"]),
+        ("several", ["R = 300/4", "7 5", "75±1", "1, 2, 3", "1½", "2(3)"]),
+        ("no_number", ["З0", "sqrt 25", "не 75", "до 75", "< 75", "R =", "мінус 5", "d2"]),
+        ("unit", ["75 млм", "75 мм 80", "2 пі", "70 < 75 < 80"]),
+        ("dimension", ["R = 75 Н;", "75 мм кв.", "75 %"]),
+        ("long", ["1+" * 100 + "1=101"]),
+    ],
+)
+def test_what_could_be_read_wrongly_is_asked_about(reason, texts):
+    for text in texts:
+        with pytest.raises(UnreadableError) as caught:
+            read_number(text, u.MM)
+        assert caught.value.reason == reason, text
+
+
+@pytest.mark.parametrize(
+    ("text", "value", "other"),
+    [
+        ("12,775", 12.775, 12775),
+        ("L = 12.775 Дж", 12.775, 12775),
+        ("L - 12", 12, -12),
+        ("0,775", 0.775, None),
+        ("12,77", 12.77, None),
+        ("12 775", 12775, None),
+        ("1,277·10^4", 12770, None),
+    ],
+)
+def test_a_second_reading_is_offered_only_where_the_text_allows_one(text, value, other):
+    answer = read_answer(text, u.J)
+    assert (answer.value, answer.other, bool(answer.doubt)) == (value, other, other is not None)
+
+
+def test_the_student_is_shown_how_it_was_read():
+    with translation.override("uk"):
+        assert how_read("P = 2,325 кН;", u.N) == "Прочитано як 2325\u00a0Н."
+        assert how_read("10⁰", u.DEGREE) == "Прочитано як 10°."
+        assert "десятков" in how_read("12,775", u.J)
+        assert [how_read(text, u.N) for text in ("2325", "2,5", "", "не знаю")] == [""] * 4
+
+
+def test_a_unit_that_is_none_of_ours_can_be_typed_as_it_is_shown():
+    assert read_number("3 л/100 км", u.Unit("л/100 км", "own")) == 3
+
+
+def test_any_line_of_working_is_a_finite_number_or_unreadable():
+    chance, readable = random.Random(2), 0
+    pieces = [*"0159 ,.-=≈<>()[];:⁰°'", "M", " або ", " при ", "кН", " тис ", "мм", "10^", " приймаємо "]
+    for _ in range(5000):
+        text = "".join(chance.choices(pieces, k=chance.randint(1, 9)))
+        try:
+            assert math.isfinite(read_number(text, chance.choice([u.N, u.NONE, u.DEGREE])))
+            readable += 1
+        except UnreadableError:
+            continue
+    assert readable > 300
+
+
+def test_the_command_marks_typed_answers_correct():
+    path, out = Path(__file__).parents[2] / "data" / "cases" / "typed.json", io.StringIO()
+    call_command("mark", "--variant", "1", "--answers", str(path), "--json", stdout=out)
+    steps = json.loads(out.getvalue())["steps"]
+    assert [steps[key]["status"] for key in ("M_c", "R_m", "q", "P_sum", "dm_M")] == ["correct"] * 5
