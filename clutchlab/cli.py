@@ -13,6 +13,7 @@ Without a database:
   solve             solve a variant, and print its results and checks
   report            write a variant's report as PDF, HTML or Word
   mark              mark a file of answers
+  drawings          write a variant's drawings as PDF, or as DXF in a ZIP
 
 The installation:
   serve             start the site and its worker (--demo adds sample people and labs)
@@ -28,7 +29,7 @@ The installation:
 Data folder: {data_dir}
 """
 # These create nothing: neither the data folder nor a database.
-STATELESS = {"solve", "report", "mark", "help", "check", "diffsettings"}
+STATELESS = {"solve", "report", "mark", "drawings", "help", "check", "diffsettings"}
 # These see to the database themselves, or have no use for it. The rest are given one that is ready.
 SELF_RELIANT = {
     *("serve", "backup", "restore", "upgrade", "dbshell", "collectstatic", "findstatic"),

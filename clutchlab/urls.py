@@ -2,6 +2,7 @@ from django.urls import include, path
 
 urlpatterns = [
     path("", include("clutchlab.accounts.urls")),
+    path("", include("clutchlab.jobs.urls")),
     path("", include("clutchlab.ops.urls")),
     path("", include("calculations.teaching.urls")),
     path("", include("calculations.variants.urls")),

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import groupby
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from . import notation, units
 from .numbers import FIGURES, NBSP, show
@@ -83,6 +83,13 @@ def fill(
             runs += _field((quantities or {})[key], form, values or {})
         end = field.end()
     return tuple(run for run in (*runs, Run(source[end:])) if run.text)
+
+
+def placeholders(template: Words) -> set[str]:
+    """The keys in a template's braces. A lazy text is read untranslated, so this needs no settings."""
+    # Pickling is the one public way to a lazy text's arguments.
+    sources: Any = [template] if isinstance(template, str) else template.__reduce__()[1][1]
+    return {field[2] for source in sources for field in _FIELD.finditer(str(source)) if field[2]}
 
 
 def _field(quantity: Quantity, form: str | None, values: Values) -> Rich:

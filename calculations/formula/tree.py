@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import KW_ONLY, dataclass, fields, is_dataclass, replace
 from functools import reduce
 from typing import Any, TypeAlias
 
@@ -147,6 +147,7 @@ class Quantity(Expr):
     unit: units.Unit = units.NONE
     _: KW_ONLY
     exact: bool = True  # printed as given, not rounded
+    measures: str = ""  # "radius" or "diameter", for a length that students take for the other
 
     def compute(self, values: Values) -> Any:
         value = values.get(self.key)
@@ -350,3 +351,15 @@ def sqrt(body: Operand) -> Expr:
 
 def cbrt(body: Operand) -> Expr:
     return Root(wrap(body), 3)
+
+
+def signature(node: Any) -> Any:
+    """Equal for trees of the same shape over the same keys."""
+    if isinstance(node, Quantity):
+        return node.key
+    if isinstance(node, tuple):
+        return tuple(map(signature, node))
+    if not isinstance(node, Expr):
+        return node
+    parts = [getattr(node, field.name) for field in fields(node)] if is_dataclass(node) else []
+    return (type(node).__name__, *map(signature, parts))

@@ -9,8 +9,9 @@ from typing import Any
 from django.core.management.base import CommandError
 from django.utils.translation import gettext as _
 
+from calculations.method_files import method_named
 from calculations.methods.inputs import InputError
-from calculations.methods.registry import PRESETS, SECTIONS
+from calculations.methods.method import Method
 from calculations.methods.solution import Solution
 from calculations.methods.solve import solve
 from calculations.tables.problems import Unreadable
@@ -40,6 +41,12 @@ def add_solve_options(parser: ArgumentParser) -> None:
         metavar="a,b|all",
         help="with what they need; or a preset: tasks, standard, project",
     )
+    parser.add_argument(
+        "--method",
+        default="",
+        metavar="1|2|FILE.toml",
+        help="the method, or an edition (default: the newest)",
+    )
 
 
 @dataclass(frozen=True)
@@ -49,13 +56,22 @@ class GivenVariant:
     warnings: list[str]  # what was guessed in reading it from a file
 
 
+def method_from(options: Mapping[str, Any]) -> Method:
+    try:
+        return method_named(options.get("method") or "")
+    except InputError as error:
+        raise CommandError(str(error)) from error
+
+
 def solution_from(
     options: Mapping[str, Any], variant: GivenVariant, choices: Mapping[str, Any] | None = None
 ) -> Solution:
     """`--set` wins over `choices`. Raises CommandError."""
     settings = {**(choices or {}), **_settings(options["set"])}
+    method = method_from(options)
+    sections = method.named(name.strip() for name in options["sections"].split(","))
     try:
-        return solve(variant.data, settings, _sections(options["sections"]))
+        return solve(variant.data, settings, sections, method)
     except InputError as error:
         raise CommandError(str(error)) from error
 
@@ -85,9 +101,3 @@ def _settings(pairs: list[str]) -> dict[str, str]:
         if "=" not in pair:
             raise CommandError(_("--set takes KEY=VALUE, but was given “%(given)s”.") % {"given": pair})
     return {key.strip(): value for key, _sign, value in (pair.partition("=") for pair in pairs)}
-
-
-def _sections(listed: str) -> list[str]:
-    names = [name.strip() for name in listed.split(",")]
-    groups = {"all": tuple(SECTIONS), **{key: keys for key, (_label, keys) in PRESETS.items()}}
-    return [key for name in names for key in groups.get(name, (name,))]

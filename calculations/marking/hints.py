@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from calculations.methods.registry import QUANTITIES
+from calculations.methods.known import NEWEST
+from calculations.methods.method import Method
 
 from .slips import Slip
 
@@ -44,13 +45,13 @@ _HINTS = {
 _MOST_NAMES = 3
 
 
-def hint_for(slips: Sequence[Slip]) -> str:
+def hint_for(slips: Sequence[Slip], method: Method = NEWEST) -> str:
     if not slips:
         return gettext("No usual slip explains this number. Check what you put in, and work it out again.")
-    first, *others = (str(_HINTS[slip.kind]) % {"about": _named(slip.about)} for slip in slips)
+    first, *others = (str(_HINTS[slip.kind]) % {"about": _named(slip.about, method)} for slip in slips)
     return " ".join([first, *(gettext("Or else: %(hint)s") % {"hint": o[0].lower() + o[1:]} for o in others)])
 
 
-def _named(keys: Sequence[str]) -> str:
-    names = [str(QUANTITIES[key].name) for key in keys if key in QUANTITIES]
+def _named(keys: Sequence[str], method: Method) -> str:
+    names = [str(method.quantities[key].name) for key in keys if key in method.quantities]
     return f" ({', '.join(names)})" if 0 < len(names) <= _MOST_NAMES else ""

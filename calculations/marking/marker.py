@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from decimal import Decimal
 from itertools import product
 from typing import Any
@@ -21,8 +22,8 @@ DRIFT = 0.01  # how far rounding at every step may move a number that was not wr
 
 
 def asked(solution: Solution) -> tuple[Step, ...]:
-    """The steps that a student works out. None of them needs a step that isn't asked."""
-    return tuple(step for step in solution.steps if step.by_hand and step.key in solution.results)
+    """The steps that a student works out. None of them needs a search or an integration."""
+    return tuple(step for step in solution.steps if step.is_asked and step.key in solution.results)
 
 
 def own_numbers(steps: tuple[Step, ...], answers: Mapping[str, str]) -> dict[str, float]:
@@ -41,7 +42,8 @@ def mark(solution: Solution, answers: Mapping[str, str], tolerance: float = DEFA
         raise ValueError("The tolerance must be above zero.")
     steps = tuple(step for step in solution.steps if step.key in solution.results)
     marker = _Marker(solution, steps, own_numbers(steps, answers), tolerance)
-    return {step.key: marker.mark(step, answers.get(step.key, "")) for step in steps}
+    marks = (marker.mark(step, answers.get(step.key, "")) for step in steps)
+    return {each.key: replace(each, method=solution.method) for each in marks}
 
 
 def value_of(step: Step, values: Values) -> float | None:

@@ -1,13 +1,14 @@
 """What marking says of one answer. It is stored without words, and worded in the reader's language."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
 from django.utils.translation import gettext, pgettext
 
-from calculations.methods.registry import STEPS
+from calculations.methods.known import NEWEST
+from calculations.methods.method import Method
 
 from .hints import hint_for
 from .reading import why
@@ -45,6 +46,7 @@ class Mark:
     value: float | None = None  # the student's number, in the step's unit
     slips: tuple[Slip, ...] = ()
     reason: str = ""  # why it is unreadable
+    method: Method = field(default=NEWEST, compare=False, kw_only=True)  # for the names and units in a hint
 
     @property
     def slip(self) -> str:
@@ -54,9 +56,9 @@ class Mark:
     def hint(self) -> str:
         match self.status:
             case Outcome.WRONG:
-                return hint_for(self.slips)
+                return hint_for(self.slips, self.method)
             case Outcome.UNREADABLE:
-                return why(self.reason, STEPS[self.key].unit)
+                return why(self.reason, self.method.steps[self.key].unit)
             case Outcome.FOLLOW_THROUGH:
                 return gettext("It is right for your own earlier numbers, so it gets full credit.")
             case Outcome.UNCHECKED:
@@ -73,16 +75,19 @@ class Mark:
         return stored | ({"reason": self.reason} if self.reason else {})
 
     @classmethod
-    def from_json(cls, key: str, stored: Mapping[str, Any]) -> "Mark":
+    def from_json(cls, key: str, stored: Mapping[str, Any], method: Method = NEWEST) -> "Mark":
         listed = stored.get("slips") or ([[stored["slip"]]] if stored.get("slip") else [])
         slips = tuple(Slip(kind, tuple(about)) for kind, *about in listed)
-        return cls(key, Outcome(stored["status"]), stored.get("value"), slips, stored.get("reason", ""))
+        status, reason = Outcome(stored["status"]), stored.get("reason", "")
+        return cls(key, status, stored.get("value"), slips, reason, method=method)
 
 
-def marks_from(stored: Mapping[str, Any]) -> dict[str, Mark]:
+def marks_from(stored: Mapping[str, Any], method: Method = NEWEST) -> dict[str, Mark]:
     """In the method's order, which a database may not keep."""
-    return {key: Mark.from_json(key, stored[key]) for key in STEPS if key in stored}
+    return {key: Mark.from_json(key, stored[key], method) for key in method.steps if key in stored}
 
 
 def first_wrong(marks: Mapping[str, Mark]) -> str | None:
-    return next((key for key in STEPS if key in marks and marks[key].status is Outcome.WRONG), None)
+    wrong = {key: mark for key, mark in marks.items() if mark.status is Outcome.WRONG}
+    order = next((mark.method.steps for mark in wrong.values()), ())
+    return next((key for key in order if key in wrong), None)

@@ -11,7 +11,8 @@ from django.utils.translation import gettext as _
 
 from calculations.formula.numbers import show
 from calculations.methods.inputs import InputError
-from calculations.methods.registry import STEPS
+from calculations.methods.known import NEWEST
+from calculations.methods.method import Method
 
 from .marks import Mark, Outcome, first_wrong
 from .reading import is_blank
@@ -26,7 +27,7 @@ class Sheet:
     answers: dict[str, str]
 
 
-def read_sheet(path: Path) -> Sheet:
+def read_sheet(path: Path, method: Method = NEWEST) -> Sheet:
     """Raises InputError."""
     try:
         with path.open("rb") as file:
@@ -40,9 +41,9 @@ def read_sheet(path: Path) -> Sheet:
         raise InputError(message % {"path": path, "why": error}) from error
     if not _is_a_sheet(found):
         raise InputError(_("The file must hold an object of two objects, “choices” and “answers”."))
-    for key in sorted(found["answers"].keys() - STEPS.keys()):
+    for key in sorted(found["answers"].keys() - method.steps.keys()):
         message = _("The method has no step “%(key)s”.") % {"key": key[:40]}
-        if close := get_close_matches(key[:40], STEPS):
+        if close := get_close_matches(key[:40], method.steps):
             message += " " + _("Similar keys: %(keys)s.") % {"keys": ", ".join(close)}
         raise InputError(message, key)
     answers = {key: str(text) for key, text in found["answers"].items() if text is not None}
@@ -84,9 +85,11 @@ def as_lines(marks: Mapping[str, Mark], answers: Mapping[str, str]) -> Iterator[
             yield f"{key:<16}{mark.status.label}. {mark.hint}".strip()
     yield from (f"{key:<16}{hint}" for key, hint in _needless(marks, answers).items())
     if first := first_wrong(marks):
-        yield _("The first wrong step: %(name)s.") % {"name": f"{STEPS[first].name} ({first})"}
+        yield _("The first wrong step: %(name)s.") % {
+            "name": f"{marks[first].method.steps[first].name} ({first})"
+        }
     yield _("Automatic score: %(score)s of 100.") % {"score": show(_score(marks))}
 
 
 def _score(marks: Mapping[str, Mark]) -> float:
-    return score_answers(mark for key, mark in marks.items() if STEPS[key].by_hand)
+    return score_answers(mark for key, mark in marks.items() if mark.method.steps[key].is_asked)

@@ -3,9 +3,6 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
-
-from django.utils import translation
 
 from calculations.formula import tree as t
 from calculations.formula import units as u
@@ -52,12 +49,6 @@ def _rank(slip: Slip) -> int:
     return len(KINDS) if slip.kind == "power_of_ten" and slip.about else KINDS.index(slip.kind)
 
 
-@cache
-def _measures(quantity: t.Quantity, word: str) -> bool:
-    with translation.override(None):
-        return quantity.unit.dimension == "length" and word in str(quantity.name)
-
-
 def _of_units(step: Step, formula: t.Expr, values: t.Values, answer: float) -> Spoiled:
     if answer and (right := formula.evaluate(values)):
         power = round(math.log10(abs(answer / right)))
@@ -69,9 +60,9 @@ def _of_units(step: Step, formula: t.Expr, values: t.Values, answer: float) -> S
             scales.append(("rpm", u.RPM.factor if quantity.unit is u.RPM else 1 / u.RPM.factor))
         if quantity.unit is u.RAD:
             scales.append(("angle", 180 / math.pi))
-        if _measures(quantity, "radius"):
+        if quantity.measures == "radius":
             scales.append(("diameter", 2))
-        if _measures(quantity, "diameter"):
+        if quantity.measures == "diameter":
             scales.append(("radius", 0.5))
         if quantity.unit.factor != 1 and quantity.unit.dimension in ("length", "area", "stress", "power"):
             scales.append(("power_of_ten", quantity.unit.factor))
@@ -79,7 +70,7 @@ def _of_units(step: Step, formula: t.Expr, values: t.Values, answer: float) -> S
             slip = Slip(kind, (quantity.key,) if kind not in ("rpm", "angle") else ())
             changed = formula.substitute({quantity.key: quantity * scale})
             yield slip, formula * scale if quantity is step else changed
-    diameters = {q.key: q / 2 for q in formula.quantities() if _measures(q, "diameter")}
+    diameters = {q.key: q / 2 for q in formula.quantities() if q.measures == "diameter"}
     if len(diameters) > 1:
         yield Slip("radius", tuple(diameters)), formula.substitute(diameters)
     if any(quantity.unit is u.RPM for quantity in formula.quantities()):

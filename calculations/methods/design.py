@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -12,8 +12,9 @@ import numpy as np
 from calculations.formula.tree import MissingValue, Values, wrap
 
 from .items import Check, Limit, Section, Status, applies
+from .parts import Search
 from .space import Space
-from .verdicts import limits_of, range_check, within
+from .verdicts import range_check, within
 
 # Each is far above any count of the one before; distances stay below the first.
 PENALTY = {Status.WARN: 1e2, Status.FAIL: 1e6}
@@ -21,6 +22,7 @@ IMPOSSIBLE = 1e9
 # Searches of later sections to spend on removing failures, and on removing remarks alone.
 EFFORT = {Status.FAIL: 80, Status.WARN: 18}
 ALIKE = 0.02  # linings this close in what a section reads from them fare alike in it
+_LININGS = Search("linings", load="P_sum", size=("D", "d"))
 
 
 @dataclass(frozen=True)
@@ -39,7 +41,9 @@ def best(section: Section, values: Values) -> Design:
     return Design(_choices_at(section, space, total.shape, index), _at(penalty, total.shape, index))
 
 
-def choose_linings(linings: Section, later: Sequence[Section], values: Values) -> dict[str, float]:
+def choose_linings(
+    linings: Section, later: Sequence[Section], values: Values, search: Search = _LININGS
+) -> dict[str, float]:
     """The lining that suits the later sections best, with the choices already made for it in them."""
     if all(choice.key in values for choice in linings.choices):
         return {}
@@ -59,6 +63,7 @@ def choose_linings(linings: Section, later: Sequence[Section], values: Values) -
         np.broadcast_to(penalty, shape).ravel()[order],
         [section for section in later if section.choices and not section.screens_linings],
         values,
+        search,
     )
     trials.run()
     return trials.choices | _choices_at(linings, space, shape, np.unravel_index(order[trials.winner], shape))
@@ -68,9 +73,15 @@ class _Trials:
     """Designs the costly sections for one lining after another, from the most promising on."""
 
     def __init__(
-        self, columns: dict[str, np.ndarray], own: np.ndarray, sections: list[Section], values: Values
+        self,
+        columns: dict[str, np.ndarray],
+        own: np.ndarray,
+        sections: list[Section],
+        values: Values,
+        search: Search,
     ) -> None:
         self.columns, self.own, self.sections, self.values = columns, own, sections, values
+        self.search = search
         self.winner, self.least, self.searches = 0, math.inf, 0
         self.choices: dict[str, float] = {}
         self.floor = np.zeros(
@@ -99,14 +110,14 @@ class _Trials:
     def _extremes(self, free: bool) -> list[int]:
         """The linings that are likeliest to end a failure, however far from the usual they are."""
         sound = np.flatnonzero(self.own // PENALTY[Status.FAIL] == self.own[0] // PENALTY[Status.FAIL])
-        by_force = sound[np.argsort(self.columns["P_sum"][sound], kind="stable")].tolist()
+        by_force = sound[np.argsort(self.columns[self.search.load][sound], kind="stable")].tolist()
         if free:
             # Free springs fail only under too great a force: if they fail under the least, nothing helps.
             return list(by_force[:1])
         # A part that is set may need a lining of its own size, and a greater force as well as a lesser.
-        sizes: dict[tuple[float, float], list[int]] = {}
+        sizes: dict[tuple[float, ...], list[int]] = {}
         for row in by_force:
-            sizes.setdefault((self.columns["D"][row], self.columns["d"][row]), []).append(row)
+            sizes.setdefault(tuple(self.columns[key][row] for key in self.search.size), []).append(row)
         groups = sorted(sizes.values(), key=min)
         return [rows[round(share * (len(rows) - 1))] for share in (0, 0.5, 1) for rows in groups]
 
@@ -137,11 +148,11 @@ class _Trials:
         return alike
 
 
-@cache
+@lru_cache(maxsize=512)
 def _reads(section: Section) -> tuple[str, ...]:
     """The keys that the section's checks and ranges depend on, followed through its own steps."""
     checks = (*section.checks, *map(range_check, section.choices))
-    trees = [wrap(part) for c in checks for part in (c.value, *(limit.bound for limit, _ in limits_of(c)))]
+    trees = [wrap(part) for c in checks for part in (c.value, *(limit.bound for limit, _ in c.limits))]
     keys = {quantity.key for tree in trees for quantity in tree.quantities()}
     for step in reversed(section.steps):
         if step.key in keys:
@@ -151,7 +162,7 @@ def _reads(section: Section) -> tuple[str, ...]:
 
 def _screen(section: Section, linings: Space) -> tuple[Any, Any]:
     """For each candidate lining, the best that the section's own choices can do."""
-    space = Space(linings.values, linings.axes)
+    space = Space(linings.values, linings.axes, linings.size)
     penalty, distance = _search(section, space)
     total = np.asarray(penalty + distance)
     shape = _shape(section, space, total)
@@ -174,10 +185,10 @@ def _search(section: Section, space: Space) -> tuple[Any, Any]:
     values, penalty = space.values, np.float64(0)
     # A candidate outside a formula's domain gets NaN here, which is past every limit, so it loses.
     with np.errstate(all="ignore"):
+        space.choices = {choice.key: choice for choice in section.choices}
         if section.propose:
             section.propose(space)
-        for choice in section.choices:
-            space.vary(choice)
+        space.cover_all(section.choices)
         for step in section.steps:
             if step.by_hand and (step.key in _reads(section) or not section.needs):
                 with suppress(MissingValue):
@@ -201,7 +212,7 @@ def _check_penalty(check: Check, values: Values) -> Any:
         return 0
     try:
         value = check.value.compute(values)
-        return sum(_penalty(value, limit, side, values) for limit, side in limits_of(check))
+        return sum(_penalty(value, limit, side, values) for limit, side in check.limits)
     except MissingValue:
         return 0  # it rests on a step that no search can afford
 

@@ -79,6 +79,7 @@ class Choice(Input):
     step: float = 0.1  # the round sizes that the automatic design tries
     headline: bool = False  # goes into the table of results
     note: Words = ""  # where the range comes from; a text template
+    usual: Operand | None = None  # what the automatic design aims at, where that is not the middle
 
     def range(self, values: Values) -> tuple[float, float]:
         """Raises MissingValue while the range depends on something that has no value."""

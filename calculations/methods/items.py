@@ -1,7 +1,9 @@
 """What a section is made of. Texts are templates for `calculations.formula.text.fill`."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import KW_ONLY, dataclass
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
 from enum import StrEnum
 from functools import cached_property
 from typing import Any, TypeAlias
@@ -29,6 +31,41 @@ class Origin(StrEnum):
 
 
 @dataclass(frozen=True, eq=False)
+class Pattern(Expr):
+    """Another step's formula with other quantities put in, so that it follows when that formula is edited."""
+
+    source: Step
+    keys: tuple[str, ...]
+    instead: tuple[Quantity, ...]
+    tied: bool = False  # both are points on one curve, so editing this one edits the source
+
+    def expand(self) -> Expr:
+        return _swapped(self.source.formula, dict(zip(self.keys, self.instead, strict=True)))
+
+    def undo(self, formula: Expr) -> Expr:
+        """A formula for this step, as the source would have it."""
+        back = {new.key: Quantity(key, key, key) for key, new in zip(self.keys, self.instead, strict=True)}
+        return formula.substitute(back)
+
+
+def like(source: Step, *, tied: bool = False, **instead: Quantity) -> Pattern:
+    return Pattern(source, tuple(instead), tuple(instead.values()), tied)
+
+
+def _swapped(formula: Expr, instead: Mapping[str, Expr]) -> Expr:
+    """A step in between that rests on a swapped quantity is written out, since its own value won't do."""
+    between = [q for q in formula.quantities() if isinstance(q, Step) and q.rests_on & instead.keys()]
+    return formula.substitute({**{step.key: _swapped(step.formula, instead) for step in between}, **instead})
+
+
+def _follow_pattern(item: Step | Law) -> None:
+    if isinstance(item.formula, Pattern):
+        object.__setattr__(item, "pattern", item.formula)
+    if item.pattern:
+        object.__setattr__(item, "formula", item.pattern.expand())
+
+
+@dataclass(frozen=True, eq=False)
 class Step(Quantity):
     """A computed quantity. In a later formula it stands as its symbol."""
 
@@ -41,6 +78,22 @@ class Step(Quantity):
     headline: bool = False  # goes into the table of results
     when: When | None = None
     exact: bool = False
+    given: bool = False  # shown to a student who calculates, not asked of them
+    pattern: Pattern | None = None  # set by `formula=like(...)`
+
+    def __post_init__(self) -> None:
+        _follow_pattern(self)
+
+    @property
+    def is_asked(self) -> bool:
+        return self.by_hand and not self.given
+
+    @cached_property
+    def rests_on(self) -> frozenset[str]:
+        """The keys that its formula reads, directly or through other steps."""
+        operands = self.formula.quantities()
+        further = (operand.rests_on for operand in operands if isinstance(operand, Step))
+        return frozenset(operand.key for operand in operands).union(*further)
 
     @cached_property
     def by_hand(self) -> bool:
@@ -73,6 +126,13 @@ class Check:
     falls_with: tuple[Choice, ...] = ()
     gate: bool = False  # if it fails, the rest of the section has no meaning
     when: When | None = None
+    highest: Limit | None = None  # a graver limit beyond `high`
+
+    @cached_property
+    def limits(self) -> tuple[tuple[Limit, int], ...]:
+        """Each with its side: −1 for a lower limit, +1 for an upper."""
+        sides = ((self.low, -1), (self.high, 1), (self.highest, 1))
+        return tuple((limit, side) for limit, side in sides if limit)
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,6 +140,21 @@ class Prose:
     text: Words
     when: When | None = None
     warning: bool = False  # also one of the solution's warnings
+    key: str = field(default="", kw_only=True)  # only where a change must name it
+
+
+@dataclass(frozen=True, eq=False)
+class Departure(Prose):
+    """Says where the method departs from the printed manual."""
+
+
+@dataclass(frozen=True, eq=False)
+class Finding(Prose):
+    """A remark on this very design. It may quote what no step computes, such as the next size down."""
+
+    _: KW_ONLY
+    extras: tuple[str, ...] = ()  # the placeholders that `work_out` fills
+    work_out: Callable[[Values], Mapping[str, Any] | None] | None = None  # None from it: nothing to say
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,6 +169,14 @@ class Law:
     source: str = ""
     assumption: Words = ""
     when: When | None = None
+    pattern: Pattern | None = None
+
+    def __post_init__(self) -> None:
+        _follow_pattern(self)
+
+    @property
+    def key(self) -> str:
+        return self.quantity.key
 
 
 @dataclass(frozen=True)
@@ -135,6 +218,27 @@ class Requirement:
 
 
 @dataclass(frozen=True, eq=False)
+class Sizes:
+    """A table of standard sizes: each row gives a value for each of the choices."""
+
+    key: str
+    name: Words
+    choices: tuple[str, ...]
+    rows: tuple[tuple[float, ...], ...]
+
+    def has(self, values: Values) -> bool:
+        return tuple(values[key] for key in self.choices) in self.rows
+
+    def fitting(self, values: Values) -> list[tuple[float, ...]]:
+        """The rows that agree with those of the choices that are set."""
+        return [
+            row
+            for row in self.rows
+            if all(values.get(key, size) == size for key, size in zip(self.choices, row, strict=True))
+        ]
+
+
+@dataclass(frozen=True, eq=False)
 class Section:
     key: str
     title: Words
@@ -149,6 +253,12 @@ class Section:
     requires: Sequence[Requirement] = ()
     propose: Callable[[Space], None] | None = None  # candidates, where round values over the range don't suit
     screens_linings: bool = False  # cheap enough to judge every candidate lining at once
+    sizes: Sequence[Sizes] = ()
+    cites: tuple[str, ...] = ()  # keys of the records on its subject
+
+    def __post_init__(self) -> None:
+        for name in ("items", "otherwise", "summary", "requires", "sizes"):
+            object.__setattr__(self, name, tuple(getattr(self, name)))
 
     def is_for(self, values: Values) -> bool:
         return self.when is None or bool(self.when.holds(values))
@@ -176,3 +286,13 @@ def applies(item: Item, values: Values) -> bool:
         return when is None or bool(when.holds(values))
     except KeyError:
         return False
+
+
+def extras_of(prose: Prose, values: Values) -> Mapping[str, Any]:
+    """What its text needs beside the method's quantities. Raises KeyError where it has nothing to say."""
+    if not isinstance(prose, Finding) or prose.work_out is None:
+        return {}
+    found = prose.work_out(values)
+    if found is None:
+        raise KeyError(prose.key)
+    return found

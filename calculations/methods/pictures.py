@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
 from calculations.formula.text import Rich
+from calculations.formula.tree import Quantity, Values
+
+from .using import Using
 
 Series: TypeAlias = tuple[float, ...]
 Line: TypeAlias = Literal["solid", "dashed", "dashdot", "dotted"]
@@ -85,10 +88,16 @@ class Drawing:
 
     kind: DrawingKind
     sizes: tuple[tuple[str, float], ...]
+    symbols: tuple[tuple[str, str], ...] = ()  # as the solution's method writes them, by key
 
 
-def drawing(kind: DrawingKind, *keys: str) -> Callable[[Mapping[str, Any]], Drawing]:
-    return lambda values: Drawing(kind, tuple((key, values[key]) for key in keys))
+def drawing(kind: DrawingKind, *sizes: Quantity | str) -> Callable[[Mapping[str, Any]], Drawing]:
+    def build(values: Values, *own: Quantity | str) -> Drawing:
+        keys = [size if isinstance(size, str) else size.key for size in own]
+        symbols = tuple((size.key, str(size.symbol)) for size in own if isinstance(size, Quantity))
+        return Drawing(kind, tuple((key, values[key]) for key in keys), symbols)
+
+    return Using(build, sizes)
 
 
 def level(x: Iterable[float], y: float, label: Rich, line: Line = "dashed") -> Curve:

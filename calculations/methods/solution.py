@@ -1,16 +1,19 @@
 """A worked variant."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 from typing import Any
+
+from django.utils.translation import gettext
 
 from calculations.formula.text import as_string, capitalised, fill, statement
 from calculations.formula.tree import Values
 
-from .inputs import Choice
+from .inputs import Choice, InputError
 from .items import Check, Item, Prose, Section, Status, Step, applies
-from .registry import QUANTITIES
+from .known import NEWEST
+from .method import Method
 from .variant import doubts
 from .verdicts import RANGE_PREFIX, Verdict, judge, range_check
 
@@ -25,7 +28,7 @@ def live_items(section: Section, values: Values) -> Iterator[Item]:
             continue
         yield item
         if isinstance(item, Check) and item.gate:
-            verdict = judge(item, section, values, QUANTITIES)
+            verdict = judge(item, section, values, {})
             if verdict and verdict.status is Status.FAIL:
                 return
 
@@ -35,6 +38,10 @@ class Solution:
     sections: tuple[Section, ...]
     inputs: dict[str, Any]  # data, constants and choices
     results: dict[str, float]
+    _: KW_ONLY
+    method: Method = NEWEST
+    faults: Mapping[str, InputError] = field(default_factory=dict)  # of unfinished work, by choice or section
+    designed: frozenset[str] = frozenset()  # the choices that the automatic design made
 
     @cached_property
     def values(self) -> dict[str, Any]:
@@ -42,7 +49,13 @@ class Solution:
 
     @cached_property
     def _items(self) -> dict[str, tuple[Item, ...]]:
-        return {section.key: tuple(live_items(section, self.values)) for section in self.sections}
+        return {
+            section.key: tuple(item for item in live_items(section, self.values) if not self._is_open(item))
+            for section in self.sections
+        }
+
+    def _is_open(self, item: Item) -> bool:
+        return isinstance(item, Choice) and item.key not in self.inputs
 
     def items(self, section: Section) -> tuple[Item, ...]:
         return self._items[section.key]
@@ -60,7 +73,7 @@ class Solution:
             for item in self.items(section):
                 if isinstance(item, Check | Choice):
                     check = item if isinstance(item, Check) else range_check(item)
-                    verdict = judge(check, section, self.values, QUANTITIES, checks)
+                    verdict = judge(check, section, self.values, self.method.quantities, checks)
                     if verdict and (verdict.side or check is item):
                         found.append(verdict)
         return tuple(found)
@@ -76,17 +89,25 @@ class Solution:
         for section in self.sections:
             for item in self.items(section):
                 if isinstance(item, Prose) and item.warning:
-                    found.append(as_string(fill(item.text, QUANTITIES, self.values)))
+                    found.append(as_string(fill(item.text, self.method.quantities, self.values)))
         for verdict in self.verdicts:
             if verdict.status is Status.WARN:
                 subject, value = capitalised(verdict.title), verdict.check.value
                 if verdict.of_range and isinstance(value, Choice):
                     subject += f" ({value.key}), {as_string(statement(value, self.values[value.key]))}"
                 found.append(f"{subject}: {as_string(verdict.reason)}.")
-        return found
+        return found + self._no_design()
+
+    def _no_design(self) -> list[str]:
+        failed = [verdict.title for verdict in self.verdicts if verdict.status is Status.FAIL]
+        if not failed or not self.designed:
+            return []
+        message = gettext("No design was found that passes every check. These fail: %(checks)s.")
+        return [message % {"checks": "; ".join(failed)}]
 
     def as_json(self) -> dict[str, Any]:
         return {
+            "method": self.method.name,
             "inputs": self.inputs,
             "results": self.results,
             "checks": [{"key": v.key, "section": v.section, "status": v.status.value} for v in self.verdicts],

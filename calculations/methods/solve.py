@@ -11,45 +11,70 @@ from calculations.formula.tree import DomainError, MissingValue
 from . import design
 from .inputs import InputError
 from .items import Section, Step
-from .registry import INPUTS, STEPS, with_needs
-from .sections.linings import SECTION as LININGS
+from .known import NEWEST
+from .method import Method
 from .solution import Solution, live_items
-from .variant import COLUMNS, complete, default_of, g
+from .variant import complete, default_of
+
+
+class NoValueError(InputError):
+    """A step whose formula has no value for these numbers."""
+
+    def __init__(self, step: Step, why: DomainError) -> None:
+        message = gettext("With these values “%(name)s” (%(key)s) can't be computed: %(why)s.")
+        super().__init__(message % {"name": step.name, "key": step.key, "why": why})
+        self.step = step
 
 
 def solve(
     data: Mapping[str, Any],
     settings: Mapping[str, Any] | None = None,
     sections: Iterable[str] | None = None,
+    method: Method = NEWEST,
+    *,
+    unfinished: bool = False,
 ) -> Solution:
     """`settings` holds any choices, constants and changed data. Unset choices are designed automatically.
 
-    Raises InputError.
+    With `unfinished`, nothing is chosen: the solution goes as far as the choices made, and what
+    can't be made or computed is in its `faults`. Raises InputError.
     """
-    wanted = with_needs(sections)
-    given = {key: _cleaned(key, value) for key, value in (settings or {}).items() if value is not None}
-    values = starting_values({**data, **{key: given[key] for key in given if key in COLUMNS}}, given, wanted)
-    values |= {c.key: given[c.key] for section in wanted for c in section.choices if c.key in given}
+    wanted = method.with_needs(sections)
+    given = {
+        key: _cleaned(key, value, method) for key, value in (settings or {}).items() if value is not None
+    }
+    changed_data = {column.key: given[column.key] for column in method.columns if column.key in given}
+    values = starting_values({**data, **changed_data}, given, wanted, method)
+    choices = [choice.key for section in wanted for choice in section.choices]
+    values |= {key: given[key] for key in choices if key in given}
 
     # The lining is picked with an eye on all that follows from it, so the rest is worked out first.
-    dependent = [section for section in wanted if LININGS in with_needs([section.key])]
-    for section in [section for section in wanted if section not in dependent]:
-        _work(section, values)
-    if dependent:
-        values |= design.choose_linings(dependent[0], dependent[1:], values)
-    for section in dependent:
-        _work(section, values)
+    leading = method.sections[method.search.section]
+    dependent = [section for section in wanted if leading in method.with_needs([section.key])]
+    faults: dict[str, InputError] = {}
+    for section in [section for section in wanted if section not in dependent] + dependent:
+        if section is leading and not unfinished:
+            values |= design.choose_linings(leading, dependent[1:], values, method.search)
+        if section.is_for(values):
+            faults |= _work(section, values, unfinished)
+        if faults and not unfinished:
+            raise next(iter(faults.values()))
 
     results = {step.key: values[step.key] for s in wanted for step in s.steps if step.key in values}
-    return Solution(wanted, {key: value for key, value in values.items() if key not in results}, results)
+    inputs = {key: value for key, value in values.items() if key not in results}
+    designed = frozenset(key for key in choices if key in values and key not in given)
+    return Solution(wanted, inputs, results, method=method, faults=faults, designed=designed)
 
 
 def starting_values(
-    data: Mapping[str, Any], constants: Mapping[str, Any], sections: Iterable[Section]
+    data: Mapping[str, Any],
+    constants: Mapping[str, Any],
+    sections: Iterable[Section],
+    method: Method = NEWEST,
 ) -> dict[str, Any]:
     """The variant's data and the sections' constants, with defaults for those not given."""
-    values = complete(data)
-    for constant in (g, *(constant for section in sections for constant in section.constants)):
+    values = complete(data, method.columns)
+    for constant in (*method.common, *(constant for section in sections for constant in section.constants)):
         given = constants.get(constant.key)
         value = default_of(constant, values) if given is None else constant.clean(given)
         if value is not None:
@@ -57,38 +82,51 @@ def starting_values(
     return values
 
 
-def replay(inputs: Mapping[str, Any], results: Mapping[str, float], sections: Iterable[str]) -> Solution:
+def replay(
+    inputs: Mapping[str, Any], results: Mapping[str, float], sections: Iterable[str], method: Method = NEWEST
+) -> Solution:
     """A Solution that holds exactly these results: stored ones, or a student's own, perhaps not all."""
-    return Solution(with_needs(sections), dict(inputs), dict(results))
+    return Solution(method.with_needs(sections), dict(inputs), dict(results), method=method)
 
 
-def _cleaned(key: str, value: Any) -> float | str:
-    if key in INPUTS:
-        return INPUTS[key].clean(value)
-    if key in STEPS:
+def _cleaned(key: str, value: Any, method: Method) -> float | str:
+    if key in method.inputs:
+        return method.inputs[key].clean(value)
+    if key in method.steps:
         message = gettext("“%(key)s” is computed, so it can't be set.")
         raise InputError(message % {"key": key}, key)
     message = gettext("The method has no input “%(key)s”.") % {"key": key[:40]}
-    if close := get_close_matches(key, INPUTS):
+    if close := get_close_matches(key, method.inputs):
         message += " " + gettext("Similar keys: %(keys)s.") % {"keys": ", ".join(close)}
     raise InputError(message, key)
 
 
-def _work(section: Section, values: dict[str, Any]) -> None:
-    if not section.is_for(values):
-        return
-    if any(choice.key not in values for choice in section.choices):
+def _work(section: Section, values: dict[str, Any], unfinished: bool) -> dict[str, InputError]:
+    """Add the section's choices and results to the values. Returns its faults, by choice or by section."""
+    if not unfinished and any(choice.key not in values for choice in section.choices):
         values |= design.best(section, values).choices
-    for requirement in section.requires:
-        if not requirement.holds(values):
-            raise InputError(str(requirement.message), requirement.blame.key)
+    faults = _refuse_impossible(section, values)
     for item in live_items(section, values):
         if not isinstance(item, Step):
             continue
         try:
             values[item.key] = item.formula.evaluate(values)
         except MissingValue:
-            continue  # it follows from a step that a failed gate left out
+            continue  # it follows from a choice not yet made, or from a step that a failed gate left out
         except DomainError as error:
-            message = gettext("With these values “%(name)s” (%(key)s) can't be computed: %(why)s.")
-            raise InputError(message % {"name": item.name, "key": item.key, "why": error}) from error
+            return faults | {section.key: NoValueError(item, error)}
+    return faults
+
+
+def _refuse_impossible(section: Section, values: dict[str, Any]) -> dict[str, InputError]:
+    faults = {}
+    for requirement in section.requires:
+        try:
+            holds = requirement.holds(values)
+        except KeyError:
+            continue  # a choice that it needs is not made yet
+        if not holds:
+            key = requirement.blame.key
+            faults[key] = InputError(str(requirement.message), key)
+            values.pop(key, None)
+    return faults

@@ -1,27 +1,39 @@
 """Candidate designs, laid out so that one pass over a formula evaluates them all."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
-from calculations.formula.tree import Values
+from calculations.formula.tree import Expr, MissingValue, Operand, Values, signature, wrap
 
 from .inputs import Choice
+
+# A range that no section's own proposal covers is tried at this many points, within this many candidates.
+MOST_POINTS = 41
+MOST_CANDIDATES = 1_000_000
 
 
 def to_step(value: Any, step: float) -> Any:
     return np.round(np.round(value / step) * step, 6)
 
 
+@lru_cache(maxsize=1024)
+def _terms(choice: Choice) -> tuple[Any, ...]:
+    return tuple(None if x is None else signature(wrap(x)) for x in (choice.low, choice.high, choice.usual))
+
+
 class Space:
     """Each free choice gets an array axis of its own; a choice that is already set is left alone."""
 
-    def __init__(self, values: Values, axes: int = 0) -> None:
+    def __init__(self, values: Values, axes: int = 0, size: int = 1) -> None:
         self.values: dict[str, Any] = dict(values)
         self.axes = axes
+        self.size = size  # how many candidates there are
         self.distance: Any = 0.0  # how far each candidate is from the middle of the ranges
         self.preferences: list[Callable[[Values], Any]] = []
+        self.choices: dict[str, Choice] = {}  # as the method in use has them
 
     def __getitem__(self, key: str) -> Any:
         return self.values[key]
@@ -29,10 +41,16 @@ class Space:
     def is_set(self, choice: Choice) -> bool:
         return choice.key in self.values
 
+    def is_edited(self, choice: Choice) -> bool:
+        """Whether the method in use gives it another range or usual value than a proposal was written for."""
+        own = self.choices.get(choice.key, choice)
+        return own is not choice and _terms(own) != _terms(choice)
+
     def axis(self, column: Sequence[float] | np.ndarray) -> Any:
         if len(column) == 1:
             return column[0]
         self.axes += 1
+        self.size *= len(column)
         return np.asarray(column, dtype=float).reshape((-1,) + (1,) * (self.axes - 1))
 
     def vary(
@@ -47,14 +65,59 @@ class Space:
         """Try the options (round values over the range, by default). `size` turns a ratio into a size."""
         if self.is_set(choice):
             return
+        if self.is_edited(choice):
+            self.cover(self.choices[choice.key])
+            return
         if options is None:
             low, high = choice.range(self.values)
             options = to_step(np.arange(low, high + choice.step / 2, choice.step), choice.step)
         least, most = min(options), max(options)
+        if aim is None and choice.usual is not None and not size:
+            aim = wrap(choice.usual).evaluate(self.values)
         option = self.axis(options)
         middle = (least + most) / 2 if aim is None else aim
         self.distance = self.distance + weight * ((option - middle) / (most - least or 1)) ** 2
         self.values[choice.key] = to_step(size(option), choice.step) if size else option
+
+    def cover(self, choice: Choice, others: int = 0) -> None:
+        """Try round values over the choice's whole range, leaving room for so many `others` to do the same."""
+        if self.is_set(choice):
+            return
+        try:
+            low, high = self.compute(choice.low), self.compute(choice.high)
+            usual = (low + high) / 2 if choice.usual is None else self.compute(choice.usual)
+        except MissingValue:
+            return  # its range rests on a step that no search can afford
+        room = int((MOST_CANDIDATES / self.size) ** (1 / (others + 1)))
+        steps = np.nan_to_num(np.max(np.abs(high - low)) / choice.step, posinf=MOST_POINTS)
+        count = max(min(round(steps) + 1, MOST_POINTS, room - 1), 0)
+        # The first candidate is the usual value itself, which may lie between the round ones.
+        share = self.axis([-1, *np.linspace(0, 1, count)])
+        rounded = np.clip(to_step(low + share * (high - low), choice.step), low, high)
+        if choice.usual is None:
+            usual = np.clip(to_step(usual, choice.step), low, high)
+        value = np.where(share < 0, usual, rounded)
+        value = np.round(value) if choice.whole else np.round(value, 6)
+        self.distance = self.distance + 4 * ((value - usual) / np.maximum(high - low, choice.step)) ** 2
+        self.values[choice.key] = value[()]
+
+    def cover_all(self, choices: Iterable[Choice]) -> None:
+        free = [choice for choice in choices if not self.is_set(choice)]
+        for place, choice in enumerate(free, 1):
+            self.cover(choice, others=len(free) - place)
+
+    def compute(self, operand: Operand) -> Any:
+        """Its value for each candidate, by way of any steps and choices that it needs. Raises MissingValue."""
+        formula = wrap(operand)
+        for quantity in formula.quantities():
+            if quantity.key in self.values:
+                continue
+            if quantity.key in self.choices:
+                self.cover(self.choices[quantity.key], others=2)
+            elif getattr(quantity, "by_hand", False):
+                own: Expr = quantity.formula  # type: ignore[attr-defined]
+                self.values[quantity.key] = self.compute(own)
+        return formula.compute(self.values)
 
     def prefer(self, distance: Callable[[Values], Any]) -> None:
         """Add a distance that is known only once the steps are computed."""

@@ -1,6 +1,6 @@
 """A variant's data: the columns of a variant table, their defaults, and what makes a row doubtful."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from calculations.formula import units as u
 from calculations.formula.numbers import show
-from calculations.formula.tree import PI, Cases, Operand, Values, When, cases, wrap
+from calculations.formula.tree import PI, Cases, DomainError, MissingValue, Operand, Values, When, cases, wrap
 
 from .inputs import Constant, Datum, InputError, Option
 
@@ -42,12 +42,14 @@ n_N = Datum("n_N", "n_N", _("engine speed at peak power"), u.RPM, possible=(500,
 u_0 = Datum("u_0", "u_0", _("final drive ratio"), possible=(0.5, 50))
 u_p = Datum("u_p", _("u_p"), _("transfer box ratio"), possible=(0.3, 10))
 u_k = Datum("u_k", _("u_k"), _("first gear ratio"), possible=(1, 30))
-r_k = Datum("r_k", _("r_k"), _("rolling radius of a wheel"), u.M, possible=(0.1, 2.5))
+r_k = Datum("r_k", _("r_k"), _("rolling radius of a wheel"), u.M, possible=(0.1, 2.5), measures="radius")
 eta_t = Datum("eta_t", _("η_t"), _("transmission efficiency"), possible=(0.3, 1))
 z_m = Datum("z_m", _("z_m"), _("number of friction pairs"), possible=(2, 4), whole=True)
 n_springs = Datum("n_springs", _("n_spr"), _("number of pressure springs"), possible=(1, 100), whole=True)
 z_rivets = Datum("z_rivets", _("z_riv"), _("number of rivets in a lining"), possible=(0, 300), whole=True)
-d_rivet = Datum("d_rivet", _("d_riv"), _("diameter of a rivet hole"), u.MM, possible=(1, 30))
+d_rivet = Datum(
+    "d_rivet", _("d_riv"), _("diameter of a rivet hole"), u.MM, possible=(1, 30), measures="diameter"
+)
 
 engine = Option(
     "engine",
@@ -102,19 +104,28 @@ def default_of(item: Datum | Constant | Option, values: Values) -> float | str |
         return None
     if isinstance(item, Option):
         return item.default(values)
-    value = float(f"{wrap(item.default).evaluate(values):.12g}")
+    try:
+        value = float(f"{wrap(item.default).evaluate(values):.12g}")
+    except MissingValue:
+        return None  # it rests on a constant that is used only when set
+    except DomainError as error:
+        message = gettext("With these values “%(name)s” (%(key)s) can't be computed: %(why)s.")
+        raise InputError(message % {"name": item.name, "key": item.key, "why": error}, item.key) from error
     return int(value) if item.whole else value
 
 
-def complete(data: Mapping[str, Any]) -> dict[str, Any]:
+def complete(
+    data: Mapping[str, Any], columns: Iterable[Datum | Option] = (*REQUIRED, *OPTIONAL)
+) -> dict[str, Any]:
     """A row's cleaned values, with defaults for the optional columns. Raises InputError."""
     values: dict[str, Any] = {}
-    for key, column in COLUMNS.items():
+    for column in columns:
+        key = column.key
         if data.get(key) is not None:
             values[key] = column.clean(data[key])
         elif column.default is not None:
             values[key] = default_of(column, values)
-        elif column is not number:
+        elif key != number.key:
             message = gettext("The variant lacks a value: %(name)s (%(key)s).")
             raise InputError(message % {"name": column.name, "key": key}, key)
     if values["z_m"] not in (2, 4):

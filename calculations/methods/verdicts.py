@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -30,10 +30,11 @@ def within(value: Any, limit: Limit, side: int, values: Values) -> Any:
 
 
 def limits_of(check: Check) -> list[tuple[Limit, int]]:
-    return [(limit, side) for limit, side in ((check.low, -1), (check.high, 1)) if limit]
+    """The lower and the upper limit that a passing value lies within."""
+    return [(limit, side) for limit, side in check.limits if limit is not check.highest]
 
 
-@cache
+@lru_cache(maxsize=1024)
 def range_check(choice: Choice) -> Check:
     below = _("the chosen value is below its recommended range")
     above = _("the chosen value is above its recommended range")
@@ -59,6 +60,7 @@ class Verdict:
     values: Values
     quantities: Mapping[str, Quantity]
     checks: tuple[Check, ...]  # all of the solution's
+    past_highest: bool = False
 
     @property
     def key(self) -> str:
@@ -75,6 +77,8 @@ class Verdict:
 
     @property
     def breached(self) -> Limit | None:
+        if self.past_highest:
+            return self.check.highest
         return {-1: self.check.low, 1: self.check.high}.get(self.side)
 
     @property
@@ -153,7 +157,7 @@ class Verdict:
 
     @property
     def _limits(self) -> list[tuple[Limit, int]]:
-        return [(limit, side) for limit, side in limits_of(self.check) if self.side in (0, side)]
+        return [(self.breached, self.side)] if self.breached else limits_of(self.check)
 
     @property
     def compared(self) -> list[Quantity]:
@@ -219,8 +223,12 @@ def judge(
         return None
     try:
         value = check.value.evaluate(values)
-        sides = [side for limit, side in limits_of(check) if not within(value, limit, side, values)]
+        for limit, _side in check.limits:
+            wrap(limit.bound).evaluate(values)
+        breaches = [(limit, side) for limit, side in check.limits if not within(value, limit, side, values)]
     except (MissingValue, DomainError):
         return None
     # A teacher's limits may overlap; the upper one is never the milder.
-    return Verdict(check, section.key, sides[-1] if sides else 0, values, quantities, checks)
+    side = breaches[-1][1] if breaches else 0
+    past_highest = any(limit is check.highest for limit, _side in breaches)
+    return Verdict(check, section.key, side, values, quantities, checks, past_highest)

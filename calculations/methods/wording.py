@@ -5,19 +5,22 @@ from collections.abc import Iterable
 from django.utils.translation import gettext as _
 
 from calculations.methods.items import Section
-from calculations.methods.registry import with_needs
+from calculations.methods.known import NEWEST
+from calculations.methods.method import Method
 
 
 def default_topic() -> str:
     return _("Design of an automobile friction clutch")
 
 
-def _sections(sections: Iterable[Section | str]) -> tuple[Section, ...]:
-    return with_needs(section if isinstance(section, str) else section.key for section in sections)
+def _sections(sections: Iterable[Section | str], method: Method) -> tuple[Section, ...]:
+    return method.with_needs(section if isinstance(section, str) else section.key for section in sections)
 
 
-def default_aim(sections: Iterable[Section | str]) -> str:
-    keys = {section.key for section in _sections(sections)}
+def default_aim(sections: Iterable[Section | str], method: Method = NEWEST) -> str:
+    if method.aim:
+        return str(method.aim)
+    keys = {section.key for section in _sections(sections, method)}
     clutch = _(
         "To learn to choose the main parameters of an automobile's friction clutch, and to "
         "check by calculation that it will work."
@@ -26,8 +29,10 @@ def default_aim(sections: Iterable[Section | str]) -> str:
     return " ".join(text for text, key in ((clutch, "linings"), (vehicle, "gearbox")) if key in keys)
 
 
-def default_task(sections: Iterable[Section | str]) -> str:
+def default_task(sections: Iterable[Section | str], method: Method = NEWEST) -> str:
     """One paragraph, and then a line for each section that starts with a dash."""
-    tasks = [str(section.task) for section in _sections(sections)]
+    if method.task:
+        return str(method.task)
+    tasks = [str(section.task) for section in _sections(sections, method)]
     lead = _("For the vehicle of the given variant:")
     return "\n".join([lead, *(f"– {task};" for task in tasks[:-1]), *(f"– {task}." for task in tasks[-1:])])

@@ -23,7 +23,7 @@ def build_document(
     own_numbers: bool = False,
 ) -> Document:
     """With `own_numbers`, the solution replays a student's answers, and nothing is computed for them."""
-    composer = Composer(solution.values, particulars.references)
+    composer = Composer(solution.values, particulars.references, method=solution.method)
     blocks = task_chapter(solution, particulars, composer)
     for section in solution.sections:
         blocks += chapter(solution, section, composer, own_numbers)

@@ -64,7 +64,7 @@ def _finding(section: Section, solution: Solution, composer: Composer) -> Rich:
     for prose in section.summary:
         try:
             if applies(prose, solution.values):
-                sentences.append(composer.text(prose.text))
+                sentences.append(composer.prose(prose))
         except KeyError:
             continue  # its numbers were not reached
     flawed = [v for v in solution.verdicts if v.section == section.key and v.status is not Status.PASS]
@@ -96,7 +96,7 @@ def _overall(solution: Solution) -> str:
         )
         checks = [verdict for verdict in solution.verdicts if not verdict.of_range]
         return template % {"failed": statuses.count(Status.FAIL), "all": len(checks)}
-    if any(step.by_hand and step.key not in solution.results for step in solution.steps):
+    if any(step.is_asked and step.key not in solution.results for step in solution.steps):
         return _("The calculation is not complete, so not every condition could be checked.")
     if Status.WARN in statuses:
         return _(

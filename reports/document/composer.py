@@ -10,10 +10,10 @@ from calculations.formula.text import Rich, Run, capitalised, fill, plain
 from calculations.formula.tree import Quantity, Values
 from calculations.formula.units import NONE
 from calculations.formula.words import Words
-from calculations.methods.items import Grid
+from calculations.methods.items import Grid, Prose, extras_of
+from calculations.methods.known import NEWEST
+from calculations.methods.method import Method
 from calculations.methods.pictures import Picture
-from calculations.methods.registry import QUANTITIES
-from calculations.methods.works import WORKS
 
 from .model import Block, FigureBlock, Heading, Listing, Paragraph, TableBlock
 
@@ -21,12 +21,15 @@ _DASHES = ("– ", "- ", "— ", "• ")
 
 
 class Composer:
-    def __init__(self, values: Values, references: Mapping[str, str], chapter: int = 0) -> None:
+    def __init__(
+        self, values: Values, references: Mapping[str, str], chapter: int = 0, method: Method = NEWEST
+    ) -> None:
+        self.method = method
         self.values = values
         self.chapter = chapter
         self.explained: set[str] = set()
         self.cited: list[str] = []
-        self.entries = {key: references.get(key, str(entry)).strip() for key, entry in WORKS.items()}
+        self.entries = {key: references.get(key, str(entry)).strip() for key, entry in method.works.items()}
         self._counts: Counter[tuple[int, str]] = Counter()
 
     def heading(self, title: object, anchor: str) -> Heading:
@@ -48,11 +51,15 @@ class Composer:
     def text(self, template: Words, **extra: str | Rich) -> Rich:
         """Raises MissingValue."""
         source = str(template)
-        for work in WORKS:
+        for work in self.method.works:
             if f"{{{work}}}" in source:
                 citation = self.cite(work)
                 source = source.replace(f" {{{work}}}", citation and f"\u00a0{citation}")
-        return fill(source, QUANTITIES, self.values, **extra)
+        return fill(source, self.method.quantities, self.values, **extra)
+
+    def prose(self, prose: Prose) -> Rich:
+        """Raises KeyError where its numbers are missing, or it has nothing to say."""
+        return self.text(prose.text, **extras_of(prose, self.values))
 
     def table(self, key: str, caption: Words, mention: Words, grid: Grid) -> list[Block]:
         number = self.number("table")

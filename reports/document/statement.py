@@ -10,7 +10,7 @@ from calculations.methods.inputs import Constant, Datum, Option
 from calculations.methods.items import Check, Grid, Law, Step
 from calculations.methods.pictures import Drawing
 from calculations.methods.solution import Solution
-from calculations.methods.variant import OPTIONAL, REQUIRED, default_of, doubts, engine, number
+from calculations.methods.variant import default_of, doubts, engine, number
 from calculations.methods.wording import default_aim, default_task
 
 from .composer import Composer, punctuated, quantity_name, typed_text
@@ -20,9 +20,12 @@ from .particulars import Particulars
 
 def task_chapter(solution: Solution, particulars: Particulars, composer: Composer) -> list[Block]:
     used = _keys_used(solution)
-    columns = [c for c in (*REQUIRED, *OPTIONAL) if c is not number and (c in REQUIRED or c.key in used)]
+    method = solution.method
+    columns = [c for c in method.columns if c.key != number.key and (c in method.required or c.key in used)]
     assumed = [
-        c for c in columns if c.key in particulars.assumed or (c in OPTIONAL and _is_default(c, solution))
+        c
+        for c in columns
+        if c.key in particulars.assumed or (c in method.optional and _is_default(c, solution))
     ]
     mention = _("The variant's data are in Table {ref}.")
     if assumed:
@@ -32,9 +35,9 @@ def task_chapter(solution: Solution, particulars: Particulars, composer: Compose
     blocks: list[Block] = [
         composer.heading(_("Aim and task"), "task"),
         Heading(_("Aim"), "aim", 2, "1.1"),
-        *typed_text(particulars.aim or default_aim(solution.sections)),
+        *typed_text(particulars.aim or default_aim(solution.sections, method)),
         Heading(_("Task and data"), "data", 2, "1.2"),
-        *typed_text(particulars.task or default_task(solution.sections)),
+        *typed_text(particulars.task or default_task(solution.sections, method)),
     ]
     if "z_m" in used:
         scheme = Drawing("scheme", (("z_m", solution.values["z_m"]),))

@@ -10,9 +10,7 @@ from calculations.formula.units import NONE
 from calculations.methods.inputs import Choice, Constant, Datum
 from calculations.methods.items import Check, Figure, Item, Law, Prose, Section, Step, Table
 from calculations.methods.solution import Solution
-from calculations.methods.variant import REQUIRED
 from calculations.methods.verdicts import Verdict
-from calculations.methods.works import WORKS
 
 from .choices import choice_blocks
 from .composer import Composer, punctuated, sentence
@@ -25,7 +23,7 @@ def section_blocks(
     """For a page that shows one section: each item that has something to show, with its blocks."""
     # Numbered as in the report, whose first chapter is the task. A page has no references to cite.
     number = solution.sections.index(section) + 2
-    composer = Composer(solution.values, dict.fromkeys(WORKS, ""), number)
+    composer = Composer(solution.values, dict.fromkeys(solution.method.works, ""), number, solution.method)
     found = [(item, _item_blocks(item, solution, composer, own_numbers)) for item in solution.items(section)]
     return [(item, blocks) for item, blocks in found if blocks]
 
@@ -50,7 +48,7 @@ def _item_blocks(item: Item, solution: Solution, composer: Composer, own_numbers
     try:
         match item:
             case Prose():
-                return [Paragraph(composer.text(item.text))]
+                return [Paragraph(composer.prose(item))]
             case Choice():
                 return choice_blocks([item], solution, composer)
             case Law():
@@ -116,7 +114,7 @@ def _legend(quantities: list[Quantity], composer: Composer, valued: bool = True)
 def _explanation(quantity: Quantity, composer: Composer, valued: bool) -> Rich:
     """The task statement has the variant's data; any other input gets its value here."""
     named = plain(f"{NBSP}— {quantity.name}")
-    if valued and isinstance(quantity, Constant | Datum) and quantity not in REQUIRED:
+    if valued and isinstance(quantity, Constant | Datum) and quantity not in composer.method.required:
         return statement(quantity, composer.values[quantity.key]) + named
     return symbol_runs(quantity.symbol) + named + plain("" if quantity.unit is NONE else f", {quantity.unit}")
 

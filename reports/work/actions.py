@@ -4,10 +4,9 @@ from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
+from calculations.formula.numbers import EXACT, show
 from calculations.marking.marks import Outcome
 from calculations.methods.inputs import InputError
-from calculations.methods.registry import SECTIONS
-from calculations.methods.sections.linings import STANDARD_SIZES
 
 from . import attempts, saving
 from .bench import Bench
@@ -26,13 +25,14 @@ def suggest(page: Page) -> Page:
     """The subject is "empty" to keep all that is set, a section to design it anew, or "all"."""
     bench, subject = page.bench, page.posted.subject
     choices, values = bench.progress.choices, bench.progress.right.inputs
-    anew = choices if subject == "all" else SECTIONS[subject].choices if subject in SECTIONS else ()
+    sections = bench.method.sections
+    anew = choices if subject == "all" else sections[subject].choices if subject in sections else ()
     kept = {c.key: values[c.key] for c in choices if c.key in values and c not in anew}
     try:
         suggested = suggested_choices(bench.assignment, kept, solution_open=bench.open)
     except InputError as error:
         return replace(page, notice=_("No design can be suggested: %(why)s") % {"why": error})
-    empty = [c for c in choices if f"choices.{c.key}" not in bench.saved and subject not in SECTIONS]
+    empty = [c for c in choices if f"choices.{c.key}" not in bench.saved and subject not in sections]
     found = {c.key: suggested[c.key] for c in (*anew, *empty) if c.key in suggested}
     if not found and empty:
         return replace(page, notice=_("The rest follow from your own results, so choose them yourself."))
@@ -44,7 +44,13 @@ def suggest(page: Page) -> Page:
 
 
 def size(page: Page) -> Page:
-    sizes = {f"{outer}x{inner}": {"D": str(outer), "d": str(inner)} for outer, inner in STANDARD_SIZES}
+    sizes = {
+        "x".join(map(str, row)): {
+            key: show(size, EXACT) for key, size in zip(table.choices, row, strict=True)
+        }
+        for table in page.bench.method.sizes.values()
+        for row in table.rows
+    }
     return _with(page, sizes.get(page.posted.subject, {}))
 
 

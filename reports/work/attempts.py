@@ -8,7 +8,7 @@ clears it.
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from django.db import transaction
@@ -18,6 +18,8 @@ from calculations.marking.marker import asked, mark, own_numbers
 from calculations.marking.marks import Mark, Outcome
 from calculations.marking.reading import UnreadableError, is_blank, read_number
 from calculations.methods.items import Step
+from calculations.methods.known import NEWEST
+from calculations.methods.method import Method
 from calculations.methods.solution import Solution
 from calculations.models import Assignment
 from reports.models import Draft
@@ -45,7 +47,7 @@ class Ledger:
         self.limit, self.inputs = assignment.lab.attempts, right.inputs
         self.right, self.tolerance = right, assignment.lab.tolerance
         self.answers = draft.typed.get("answers", {})
-        self.numbers = own_numbers(tuple(step for step in right.steps if step.by_hand), self.answers)
+        self.numbers = own_numbers(tuple(step for step in right.steps if step.is_asked), self.answers)
         self.variant = digest(assignment.data, assignment.lab.constants)
         self.records: dict[str, Any] = (
             draft.attempts["steps"] if draft.attempts.get("variant") == self.variant else {}
@@ -59,7 +61,7 @@ class Ledger:
     def standing(self, step: Step) -> Standing:
         record = self.records.get(step.key, {})
         left = max(self.limit - record.get("used", 0), 0)
-        last = Mark.from_json(step.key, record["mark"]) if record else None
+        last = Mark.from_json(step.key, record["mark"], self.right.method) if record else None
         if last and record["basis"] == self.basis(step, last):
             current = record["tolerance"] == self.tolerance
             return Standing(left, last if current else self.marks.get(step.key, last))
@@ -82,7 +84,7 @@ class Ledger:
         try:
             value = read_number(text, step.unit)
         except UnreadableError as error:
-            return Mark(step.key, Outcome.UNREADABLE, reason=error.reason)
+            return Mark(step.key, Outcome.UNREADABLE, reason=error.reason, method=self.right.method)
         try:
             step.formula.evaluate(self.inputs | self.numbers)
         except DomainError:
@@ -96,13 +98,13 @@ def attempts_used(attempts: dict[str, Any]) -> dict[str, int]:
     return {key: record["used"] for key, record in attempts.get("steps", {}).items()}
 
 
-def first_marks(attempts: dict[str, Any]) -> dict[str, Mark]:
+def first_marks(attempts: dict[str, Any], method: Method = NEWEST) -> dict[str, Mark]:
     """How each checked step came out before any hint."""
     records = attempts.get("steps", {}).items()
-    return {key: Mark.from_json(key, record.get("first", record["mark"])) for key, record in records}
+    return {key: Mark.from_json(key, record.get("first", record["mark"]), method) for key, record in records}
 
 
-@cache
+@lru_cache(maxsize=1024)
 def _inputs_of(step: Step) -> tuple[str, ...]:
     found = (_inputs_of(q) if isinstance(q, Step) else (q.key,) for q in step.formula.quantities())
     return tuple(sorted({key for keys in found for key in keys}))

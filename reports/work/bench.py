@@ -6,9 +6,9 @@ from functools import cached_property
 from django.utils.translation import gettext as _
 
 from calculations.marking.marks import Outcome, first_wrong
+from calculations.method_store import method_for
 from calculations.methods.inputs import Choice
 from calculations.methods.items import Section, Status, Step
-from calculations.methods.registry import with_needs
 from calculations.methods.solution import Solution
 from calculations.methods.verdicts import Verdict
 from calculations.models import Assignment, Mode
@@ -33,7 +33,8 @@ class Part:
 
 
 def parts_of(assignment: Assignment) -> dict[str, Part]:
-    sections = [Part(s.key, str(s.title), s) for s in with_needs(assignment.lab.sections)]
+    lab = assignment.lab
+    sections = [Part(s.key, str(s.title), s) for s in method_for(lab.method).with_needs(lab.sections)]
     parts = [Part(TASK, _("Task and data")), *sections, Part(FINISH, _("Conclusions and submitting"))]
     return {part.key: part for part in parts}
 
@@ -46,6 +47,7 @@ class Bench:
         self.open = solution_open(assignment, assignment.student)
         self.progress = progress_of(assignment, draft.typed.get("choices", {}))
         right = self.progress.right
+        self.method = right.method
         self.shown: Solution = (
             in_own_numbers(right, draft.typed.get("answers", {})) if self.calculates else right
         )
@@ -63,7 +65,7 @@ class Bench:
         """The sections whose choices it needs, and that lack some or can't be worked out."""
         return [
             needed
-            for needed in with_needs([section.key])
+            for needed in self.method.with_needs([section.key])
             if needed.key in self.progress.errors or set(needed.choices) & set(self.progress.missing)
         ]
 
@@ -84,7 +86,7 @@ class Bench:
         if not self.calculates:
             return []
         right, waiting = self.progress.right, self.waits_for(section)
-        steps = (item for item in right.items(section) if isinstance(item, Step) and item.by_hand)
+        steps = (item for item in right.items(section) if isinstance(item, Step) and item.is_asked)
         return [step for step in steps if waiting or step.key in right.results]
 
     @cached_property

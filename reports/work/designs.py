@@ -7,29 +7,34 @@ from typing import Any
 
 from calculations.formula.numbers import EXACT, show
 from calculations.formula.tree import wrap
+from calculations.method_store import method_for
 from calculations.methods.inputs import Choice, Constant, InputError, Option
 from calculations.methods.items import Status, Step
-from calculations.methods.registry import INPUTS
+from calculations.methods.method import Method
 from calculations.methods.solution import Solution
 from calculations.methods.solve import solve
 from calculations.models import Assignment
 
 
 @lru_cache(maxsize=512)
-def _designed(task: str) -> Solution:
-    return solve(*json.loads(task))
+def _designed(task: str, method: Method) -> Solution:
+    data, constants, sections = json.loads(task)
+    return solve(data, constants, sections, method)
 
 
-def _automatic(data: Mapping[str, Any], constants: Mapping[str, Any], sections: Iterable[str]) -> Solution:
-    return _designed(json.dumps([data, constants, list(sections)], sort_keys=True))
+def _automatic(
+    data: Mapping[str, Any], constants: Mapping[str, Any], sections: Iterable[str], method: Method
+) -> Solution:
+    return _designed(json.dumps([data, constants, list(sections)], sort_keys=True), method)
 
 
 def best_statuses(solution: Solution) -> dict[str, Status]:
     """How each check comes out in the automatic design of the same task."""
-    constants = {k: v for k, v in solution.inputs.items() if isinstance(INPUTS.get(k), Constant | Option)}
-    data = {k: v for k, v in solution.inputs.items() if not isinstance(INPUTS.get(k), Choice)}
+    inputs = solution.method.inputs
+    constants = {k: v for k, v in solution.inputs.items() if isinstance(inputs.get(k), Constant | Option)}
+    data = {k: v for k, v in solution.inputs.items() if not isinstance(inputs.get(k), Choice)}
     try:
-        best = _automatic(data, constants, (section.key for section in solution.sections))
+        best = _automatic(data, constants, (section.key for section in solution.sections), solution.method)
     except InputError:
         return {}
     return {verdict.key: verdict.status for verdict in best.verdicts}
@@ -49,10 +54,11 @@ def suggested_choices(
     to the student's values would be a way to probe the checks.
     """
     lab, kept = assignment.lab, kept or {}
+    method = method_for(lab.method)
     if kept and solution_open:
-        design = solve(assignment.data, {**lab.constants, **kept}, lab.sections)
+        design = solve(assignment.data, {**lab.constants, **kept}, lab.sections, method)
     else:
-        design = _automatic(assignment.data, lab.constants, lab.sections)
+        design = _automatic(assignment.data, lab.constants, lab.sections, method)
     return {
         item.key: show(design.inputs[item.key], EXACT)
         for section in design.sections

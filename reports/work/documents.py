@@ -9,8 +9,8 @@ from django.conf import settings
 from django.urls import reverse
 from django.utils import timezone, translation
 
+from calculations.method_store import method_for
 from calculations.models import Assignment, Mode
-from calculations.questions import QUESTIONS
 from clutchlab.accounts.models import Institution
 from reports.document.build import build_document
 from reports.document.model import Document, Stamp, TitlePage
@@ -25,6 +25,7 @@ def particulars_of(
     assignment: Assignment, typed: Mapping[str, Any], institution: Institution, at: datetime
 ) -> Particulars:
     lab, replies = assignment.lab, typed.get("replies", {})
+    questions = method_for(lab.method).questions
     page = TitlePage(
         ministry=institution.ministry,
         institution=institution.name,
@@ -48,7 +49,7 @@ def particulars_of(
         assumed=tuple(assignment.assumed),
         conclusions=typed.get("conclusions", ""),
         replies=tuple(
-            (str(QUESTIONS[k]), replies.get(k, "")) for k in assignment.questions if k in QUESTIONS
+            (str(questions[k]), replies.get(k, "")) for k in assignment.questions if k in questions
         ),
     )
 

@@ -3,16 +3,15 @@
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cache
+from functools import lru_cache
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from calculations.formula.text import capitalised
 from calculations.marking.reading import LONGEST
-from calculations.methods.inputs import Choice
-from calculations.methods.registry import INPUTS, STEPS
-from calculations.questions import QUESTIONS
+from calculations.methods.known import NEWEST
+from calculations.methods.method import Method
 from clutchlab.site.text import TextField
 
 from .saving import Edit
@@ -21,23 +20,23 @@ LONGEST_CONCLUSIONS = 6000
 LONGEST_REPLY = 3000
 
 
-@cache
-def fields() -> dict[str, TextField]:
-    """Those of every lab, so that a page keeps its text even if the teacher has just changed the task."""
-    numbers = {f"choices.{key}": item for key, item in INPUTS.items() if isinstance(item, Choice)}
-    answers = {f"answers.{key}": step for key, step in STEPS.items() if step.by_hand}
+@lru_cache(maxsize=32)
+def fields(method: Method = NEWEST) -> dict[str, TextField]:
+    """Those of every section, so that a page keeps its text even if the teacher has just changed the task."""
+    numbers = {f"choices.{key}": item for key, item in method.choices.items()}
+    answers = {f"answers.{key}": step for key, step in method.steps.items() if step.by_hand}
     found = {
         name: TextField(max_length=LONGEST, required=False, label=quantity.name)
         for name, quantity in {**numbers, **answers}.items()
     }
-    texts = {f"replies.{key}": (question, LONGEST_REPLY) for key, question in QUESTIONS.items()}
+    texts = {f"replies.{key}": (question, LONGEST_REPLY) for key, question in method.questions.items()}
     for name, (label, most) in {**texts, "conclusions": (_("Your conclusions"), LONGEST_CONCLUSIONS)}.items():
         found[name] = TextField(max_length=most, required=False, label=label, widget=forms.Textarea)
     return found
 
 
-def label_of(name: str) -> str:
-    return capitalised(fields()[name].label)
+def label_of(name: str, method: Method = NEWEST) -> str:
+    return capitalised(fields(method)[name].label)
 
 
 @dataclass
@@ -45,11 +44,12 @@ class Posted:
     data: Mapping[str, str]
     texts: dict[str, str] = field(default_factory=dict)
     errors: dict[str, str] = field(default_factory=dict)  # such a field is not saved, but the others are
+    method: Method = NEWEST
 
     def __post_init__(self) -> None:
-        for name in (name for name in fields() if name in self.data):
+        for name in (name for name in fields(self.method) if name in self.data):
             try:
-                self.texts[name] = fields()[name].clean(self.data[name])
+                self.texts[name] = fields(self.method)[name].clean(self.data[name])
             except forms.ValidationError as error:
                 self.errors[name] = " ".join(error.messages)
         self.action, _colon, self.subject = self.data.get("action", "").partition(":")
@@ -68,7 +68,7 @@ class Posted:
         except (ValueError, RecursionError):
             return {}
         pairs = found.items() if isinstance(found, dict) else ()
-        return {key: text for key, text in pairs if key in fields() and isinstance(text, str)}
+        return {key: text for key, text in pairs if key in fields(self.method) and isinstance(text, str)}
 
     def number(self, name: str) -> int:
         text = self.data.get(name, "")

@@ -12,8 +12,6 @@ from django.utils.safestring import SafeString, mark_safe
 
 from calculations.marking.marks import Outcome
 from calculations.methods.items import Section, Status, Step
-from calculations.methods.sections.linings import STANDARD_SIZES, D
-from calculations.questions import QUESTIONS
 from reports.render.fonts import unprintable
 
 from . import section_page
@@ -37,9 +35,11 @@ class Page:
         """The page's fields."""
         if section := self.part.section:
             choices = (*self.bench.choices(section), *self.bench.other_choices(section))
-            steps = [step for step in section.steps if step.by_hand and self.bench.calculates]
+            steps = [step for step in section.steps if step.is_asked and self.bench.calculates]
             return [f"choices.{c.key}" for c in choices] + [f"answers.{step.key}" for step in steps]
-        replies = [f"replies.{key}" for key in self.bench.assignment.questions if key in QUESTIONS]
+        replies = [
+            f"replies.{key}" for key in self.bench.assignment.questions if key in self.bench.method.questions
+        ]
         return ["conclusions", *replies] if self.part.key == FINISH else []
 
     @property
@@ -86,12 +86,14 @@ class Page:
 
     def _notice(self) -> SafeString:
         saved = {name: self.bench.saved.get(name, "") for name in self.conflicts}
-        rows = [(label_of(name), self.posted.texts[name], text) for name, text in saved.items()]
+        rows = [
+            (label_of(name, self.bench.method), self.posted.texts[name], text) for name, text in saved.items()
+        ]
         context = {
             "notice": self.notice,
             "conflicts": rows,
             "theirs": json.dumps(saved),
-            "errors": list(map(label_of, self.posted.errors)),
+            "errors": [label_of(name, self.bench.method) for name in self.posted.errors],
         }
         return mark_safe(render_to_string("work/regions/notice.html", context).strip())
 
@@ -160,7 +162,8 @@ class Page:
         if self.part.key == TASK:
             return context | task_context(self.bench)
         texts = [
-            self._field(name, {}) | {"title": label_of(name), "most": fields()[name].max_length}
+            self._field(name, {})
+            | {"title": label_of(name, self.bench.method), "most": fields(self.bench.method)[name].max_length}
             for name in self.names
         ]
         return (
@@ -188,7 +191,7 @@ class Page:
         return {
             "choices": list(map(control, self.bench.choices(section))),
             "other_choices": list(map(control, self.bench.other_choices(section))),
-            "sizes": STANDARD_SIZES if D in section.choices else (),
+            "sizes": next((table.rows for table in section.sizes if table.key == "lining"), ()),
             "items": items,
             "checks": self.region("checks"),
             "status": self.region("status"),

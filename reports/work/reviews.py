@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from calculations.formula.text import capitalised
-from calculations.methods.registry import QUANTITIES, SECTIONS
+from calculations.method_store import method_for
 from calculations.models import Assignment, Stage
 from reports.desk.grades import ects
 from reports.models import Review
@@ -27,15 +27,17 @@ def last_return(assignment: Assignment) -> Review | None:
     if assignment.stage != Stage.RETURNED:
         return None
     reviews = Review.objects.filter(submission__assignment=assignment, accepted=False)
-    return reviews.select_related("teacher").last()
+    return reviews.select_related("teacher", "submission").last()
 
 
 def step_comments(review: Review | None) -> list[StepComment]:
     """In the method's order."""
-    written = review.step_comments if review else {}
+    if review is None:
+        return []
+    written, method = review.step_comments, method_for(review.submission.method_version)
     return [
-        StepComment(key, section.key, capitalised(QUANTITIES[key].name), written[key])
-        for section in SECTIONS.values()
+        StepComment(key, section.key, capitalised(method.quantities[key].name), written[key])
+        for section in method.outline
         for item in section.items
         if (item in section.choices or item in section.steps) and written.get(key := getattr(item, "key", ""))
     ]

@@ -16,7 +16,6 @@ from calculations.formula.tree import DomainError, Literal, MissingValue
 from calculations.methods.inputs import Choice
 from calculations.methods.items import Check, Item, Section, Status, Step
 from calculations.methods.pictures import Picture
-from calculations.methods.registry import QUANTITIES
 from calculations.methods.verdicts import Verdict
 from reports.delivery.contents import fingerprint
 from reports.document.model import Block, FigureBlock, Formula
@@ -115,7 +114,7 @@ def choice_note(bench: Bench, section: Section, choice: Choice, error: str) -> S
         "withheld": not bench.open and follows_a_step(choice) and choice in bench.progress.missing,
     }
     try:
-        context["note"] = rich(fill(choice.note, QUANTITIES, bench.shown.values))
+        context["note"] = rich(fill(choice.note, bench.method.quantities, bench.shown.values))
         low, high = choice.range(bench.shown.values)
     except (MissingValue, DomainError):
         pass

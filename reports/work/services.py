@@ -11,11 +11,8 @@ from django.utils.translation import gettext as _
 
 from calculations.marking.marker import asked, mark
 from calculations.marking.scores import score_answers, score_design
-from calculations.methods.inputs import InputError
 from calculations.methods.items import Status
-from calculations.methods.registry import METHOD_VERSION
 from calculations.methods.solution import Solution
-from calculations.methods.solve import solve
 from calculations.models import Assignment, Mode, Stage
 from calculations.teaching.access import require_open
 from calculations.teaching.history import record
@@ -122,13 +119,7 @@ def _solved(assignment: Assignment, typed: Mapping[str, str]) -> tuple[Solution,
         message = _("Make every choice before submitting. Still to choose: %(names)s.")
         names = [str(choice.name) for choice in progress.missing]
         raise NotReadyError(message % {"names": ", ".join(names) if len(names) <= 3 else len(names)})
-    choices = {choice.key: progress.right.inputs[choice.key] for choice in progress.choices}
-    try:
-        return solve(assignment.data, assignment.lab.constants | choices, assignment.lab.sections), set(
-            choices
-        )
-    except InputError as error:
-        raise NotReadyError(str(error)) from error
+    return progress.right, {choice.key for choice in progress.choices}
 
 
 def _submission_of(assignment: Assignment, draft: Draft) -> Submission:
@@ -147,7 +138,7 @@ def _submission_of(assignment: Assignment, draft: Draft) -> Submission:
         after_reveal=calculates and solution_known(assignment),
         language=(translation.get_language() or "uk")[:2],
         mode=lab.mode,
-        method_version=METHOD_VERSION,
+        method_version=solution.method.key,
         sections=[section.key for section in solution.sections],
         typed=typed,
         inputs=solution.inputs,

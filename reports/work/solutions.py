@@ -7,15 +7,15 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from calculations.formula.tree import DomainError, MissingValue
-from calculations.marking.marker import own_numbers
+from calculations.marking.marker import own_numbers, value_of
 from calculations.marking.reading import UnreadableError, is_blank, read_number
+from calculations.method_store import method_for
 from calculations.methods.inputs import Choice, InputError
 from calculations.methods.items import Check, Item, Section, Step, applies
-from calculations.methods.registry import with_needs
-from calculations.methods.solution import Solution, live_items
-from calculations.methods.solve import replay, starting_values
+from calculations.methods.solution import Solution
+from calculations.methods.solve import NoValueError, replay, solve
 from calculations.models import Assignment
+from clutchlab.site.errors import Forbidden
 from reports.models import Submission
 
 
@@ -48,61 +48,47 @@ class Progress:
 
 def progress_of(assignment: Assignment, typed: Mapping[str, str]) -> Progress:
     """`typed` is the choices. Whatever else it holds is ignored: a student sets no datum or constant."""
-    sections = with_needs(assignment.lab.sections)
-    values = starting_values(assignment.data, assignment.lab.constants, sections)
-    choices: list[Choice] = []
-    errors: dict[str, str] = {}
-    for section in sections:
-        if section.is_for(values):
-            choices += (own := [choice for choice in section.choices if applies(choice, values)])
-            errors |= _choose(section, own, typed, values) | _work_out(section, values)
-    results = {step.key: values.pop(step.key) for s in sections for step in s.steps if step.key in values}
-    whole = Solution(sections, values, results)
-    outline = {
-        section.key: tuple(i for i in whole.items(section) if not isinstance(i, Choice) or i.key in values)
-        for section in sections
-    }
-    return Progress(Outlined(sections, values, results, outline), choices, errors)
+    lab, method = assignment.lab, method_for(assignment.lab.method)
+    made, errors = _read(method.choices, typed)
+    constants = {key: value for key, value in lab.constants.items() if key in method.inputs}
+    try:
+        right = solve(assignment.data, constants | made, lab.sections, method, unfinished=True)
+    except InputError as error:
+        # Such as a column that an edition needs, and that the variant lacks.
+        raise Forbidden(_("This variant can’t be solved: %(why)s") % {"why": error}) from error
+    sections = [section for section in right.sections if section.is_for(right.values)]
+    choices = [choice for section in sections for choice in section.choices if applies(choice, right.values)]
+    errors = {choice.key: errors[choice.key] for choice in choices if choice.key in errors}
+    return Progress(right, choices, errors | {key: _worded(fault) for key, fault in right.faults.items()})
 
 
-def _choose(
-    section: Section, choices: list[Choice], typed: Mapping[str, str], values: dict[str, Any]
-) -> dict[str, str]:
-    errors = {}
-    for choice in choices:
-        if not is_blank(text := str(typed.get(choice.key, ""))):
+def _read(choices: Mapping[str, Choice], typed: Mapping[str, str]) -> tuple[dict[str, float], dict[str, str]]:
+    made, errors = {}, {}
+    for key, text in typed.items():
+        if key in choices and not is_blank(str(text)):
             try:
-                values[choice.key] = choice.clean(read_number(text, choice.unit))
+                made[key] = choices[key].clean(read_number(str(text), choices[key].unit))
             except (UnreadableError, InputError) as error:
-                errors[choice.key] = str(error)
-    for requirement in section.requires:
-        try:
-            if not requirement.holds(values):
-                errors[requirement.blame.key] = str(requirement.message)
-                values.pop(requirement.blame.key, None)
-        except KeyError:
-            continue  # a choice that it needs is not made yet
-    return errors
+                errors[key] = str(error)
+    return made, errors
 
 
-def _work_out(section: Section, values: dict[str, Any]) -> dict[str, str]:
-    for item in live_items(section, values):
-        if isinstance(item, Step):
-            try:
-                values[item.key] = item.formula.evaluate(values)
-            except MissingValue:
-                continue
-            except DomainError:
-                return {section.key: _("With these choices “%(name)s” has no value.") % {"name": item.name}}
-    return {}
+def _worded(fault: InputError) -> str:
+    if isinstance(fault, NoValueError):
+        return _("With these choices “%(name)s” has no value.") % {"name": fault.step.name}
+    return str(fault)
 
 
 def in_own_numbers(right: Solution, answers: Mapping[str, str]) -> Solution:
     """It takes the inputs and the list of steps from `right`, and not one result."""
-    numbers = own_numbers(tuple(step for step in right.steps if step.by_hand), answers)
+    numbers = own_numbers(tuple(step for step in right.steps if step.is_asked), answers)
+    for step in right.steps:
+        # A step that is not asked is worked out for the student, from their own numbers.
+        if step.given and step.by_hand and (value := value_of(step, right.inputs | numbers)) is not None:
+            numbers[step.key] = value
     values = right.inputs | numbers
     outline = {section.key: _own_items(section, right.items(section), values) for section in right.sections}
-    return Outlined(right.sections, right.inputs, numbers, outline)
+    return Outlined(right.sections, right.inputs, numbers, outline, method=right.method)
 
 
 def _own_items(section: Section, right: tuple[Item, ...], values: Mapping[str, Any]) -> tuple[Item, ...]:
@@ -119,7 +105,8 @@ def _own_items(section: Section, right: tuple[Item, ...], values: Mapping[str, A
 
 
 def right_solution(submission: Submission) -> Solution:
-    return replay(submission.inputs, submission.results, submission.sections)
+    method = method_for(submission.method_version)
+    return replay(submission.inputs, submission.results, submission.sections, method)
 
 
 def own_solution(submission: Submission) -> Solution:

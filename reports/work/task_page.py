@@ -3,7 +3,6 @@
 from typing import Any
 
 from calculations.formula.numbers import show
-from calculations.methods.works import WORKS
 from reports.document.composer import Composer
 from reports.document.model import Block
 from reports.document.particulars import Particulars
@@ -17,7 +16,8 @@ from .section_page import block_on_page
 def task_blocks(bench: Bench) -> list[Block]:
     assignment = bench.assignment
     texts = Particulars(aim=assignment.lab.aim, task=assignment.lab.task, assumed=tuple(assignment.assumed))
-    return task_chapter(bench.shown, texts, Composer(bench.shown.values, dict.fromkeys(WORKS, "")))[1:]
+    composer = Composer(bench.shown.values, dict.fromkeys(bench.method.works, ""), method=bench.method)
+    return task_chapter(bench.shown, texts, composer)[1:]
 
 
 def task_context(bench: Bench) -> dict[str, Any]:

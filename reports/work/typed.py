@@ -38,4 +38,6 @@ def digest(*content: Any) -> str:
 def task_digest(assignment: Assignment) -> str:
     """Changes when the teacher changes what is to be done."""
     lab = assignment.lab
-    return digest(assignment.data, assignment.questions, lab.sections, lab.constants, lab.mode)
+    task = (assignment.data, assignment.questions, lab.sections, lab.constants, lab.mode)
+    # Drafts on method 1 hold a digest made before labs named their method.
+    return digest(*task) if lab.method == "1" else digest(*task, lab.method)

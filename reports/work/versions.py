@@ -9,7 +9,7 @@ from django.views.decorators.http import require_safe
 from calculations.formula.numbers import show
 from calculations.formula.text import capitalised, symbol_runs, with_unit
 from calculations.marking.marks import first_wrong, marks_from
-from calculations.methods.registry import STEPS
+from calculations.method_store import method_for
 from calculations.models import Assignment, Mode, Stage
 from clutchlab.accounts.access import SignedInRequest, role_required
 from clutchlab.accounts.models import Role
@@ -66,7 +66,8 @@ def submission(request: SignedInRequest, pk: int) -> HttpResponse:
 
 
 def _answers(version: Submission, marking: Marking | None, is_open: bool) -> list[dict[str, Any]]:
-    marks, typed = marks_from(marking.steps) if marking else {}, version.typed.get("answers", {})
+    method = method_for(version.method_version)
+    marks, typed = marks_from(marking.steps, method) if marking else {}, version.typed.get("answers", {})
     first = first_wrong(marks)
     return [
         {
@@ -80,8 +81,8 @@ def _answers(version: Submission, marking: Marking | None, is_open: bool) -> lis
             "first": key == first,
             "right": with_unit(version.results[key], step.unit) if is_open else "",
         }
-        for key, step in STEPS.items()
-        if step.by_hand and key in version.results
+        for key, step in method.steps.items()
+        if step.is_asked and key in version.results
     ]
 
 

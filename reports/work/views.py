@@ -10,6 +10,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
+from calculations.method_store import method_for
 from calculations.models import Assignment
 from clutchlab.accounts.access import SignedInRequest, student_required
 from clutchlab.site.errors import Forbidden
@@ -32,10 +33,10 @@ from .typed import draft_of, flat, task_digest
 def assignment(request: SignedInRequest, pk: int) -> HttpResponse:
     work = own_assignment(request, pk)
     if request.method == "POST":
-        return _post(request, work, Posted(request.POST.dict()))
+        return _post(request, work, Posted(request.POST.dict(), method=method_for(work.lab.method)))
     if unsaved := take_unsaved(request, pk):
         messages.info(request, _("You are signed in again, and what you typed is kept."))
-        return _post(request, work, Posted(unsaved))
+        return _post(request, work, Posted(unsaved, method=method_for(work.lab.method)))
     if work.stage not in services.EDITABLE and (last := work.submissions.only("pk").last()):
         return redirect("work:submission", last.pk)
     parts = parts_of(work)
@@ -128,7 +129,7 @@ def _refuse(request: SignedInRequest, work: Assignment, posted: Posted, reason: 
     lost = [name for name, text in posted.texts.items() if text != kept.get(name, "")] + list(posted.errors)
     if done and posted.action == "submit" and not lost:
         return redirect("work:submission", done.pk)
-    texts = [(label_of(name), posted.data[name]) for name in lost if posted.data[name]]
+    texts = [(label_of(name, posted.method), posted.data[name]) for name in lost if posted.data[name]]
     return render(
         request, "work/refused.html", {"assignment": work, "reason": reason, "texts": texts}, status=403
     )

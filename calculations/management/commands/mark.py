@@ -6,7 +6,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 from django.utils import translation
 
-from calculations.management.options import add_solve_options, solution_from, variant_from
+from calculations.management.options import add_solve_options, method_from, solution_from, variant_from
 from calculations.marking.marker import mark
 from calculations.marking.sheet import as_json, as_lines, checked_tolerance, read_sheet
 from calculations.marking.tolerance import DEFAULT
@@ -33,7 +33,8 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         with translation.override(options["lang"]):
             try:
-                sheet, tolerance = read_sheet(options["answers"]), checked_tolerance(options["tolerance"])
+                sheet = read_sheet(options["answers"], method_from(options))
+                tolerance = checked_tolerance(options["tolerance"])
             except InputError as error:
                 raise CommandError(str(error)) from error
             variant = variant_from(options)

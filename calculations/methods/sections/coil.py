@@ -37,10 +37,28 @@ k_return = Choice(
     note=_("0 without them, else 0.05…0.08"),
 )
 D_n = Choice(
-    "D_n", _("D_s"), _("mean coil diameter"), u.MM, possible=(2, 300), headline=True, low=20, high=40, step=1
+    "D_n",
+    _("D_s"),
+    _("mean coil diameter"),
+    u.MM,
+    measures="diameter",
+    possible=(2, 300),
+    headline=True,
+    low=20,
+    high=40,
+    step=1,
 )
 d_n = Choice(
-    "d_n", _("d_s"), _("wire diameter"), u.MM, possible=(0.2, 30), headline=True, low=2, high=5.5, step=0.25
+    "d_n",
+    _("d_s"),
+    _("wire diameter"),
+    u.MM,
+    measures="diameter",
+    possible=(0.2, 30),
+    headline=True,
+    low=2,
+    high=5.5,
+    step=0.25,
 )
 dl = Choice(
     "dl",
@@ -118,6 +136,7 @@ d_req = Step(
     _("d_req"),
     _("wire diameter needed"),
     u.MM,
+    measures="diameter",
     formula=cbrt(8 * xi * P_spring * D_n * lam_max / (PI * tau_allow * (lam_max - dl))),
     origin=Origin.REBUILT,
     lead=_("Strength in torsion gives the wire diameter needed"),
@@ -191,6 +210,7 @@ def _propose(space: Space) -> None:
     space.vary(D_n, weight=0.3)
     space.vary(d_n, weight=0.3)
     space.vary(k_lambda, (7, 8, 8.5, 9, 10))
+    space.vary(dl)
 
 
 SECTION = Section(
@@ -198,6 +218,7 @@ SECTION = Section(
     _("Coil pressure springs"),
     task=_("design the coil pressure springs, and check their strength"),
     sources=("manual",),
+    cites=("machine_parts",),
     needs=("linings",),
     items=[
         Prose(
@@ -278,7 +299,7 @@ SECTION = Section(
             "coil",
             _("Coil pressure spring"),
             _("The spring is shown in Figure {ref}."),
-            drawing("coil", "D_n", "d_n", "i_coils", "L_free"),
+            drawing("coil", D_n, d_n, i_coils, L_free),
         ),
     ],
     summary=[

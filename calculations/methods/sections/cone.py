@@ -170,6 +170,7 @@ def _propose(space: Space) -> None:
     space.vary(cone_b)
     fit = reworked((cone_step, cone_n_max), space.values)["cone_n_max"]
     space.vary(cone_n, [1], size=lambda share: share * np.clip(fit, *cone_n.possible))
+    space.vary(cone_K)
 
 
 SECTION = Section(
@@ -177,6 +178,7 @@ SECTION = Section(
     _("Linings with conical rings"),
     task=_("assess linings with conical rings"),
     sources=("cone_paper",),
+    cites=("cone_paper",),
     needs=("linings",),
     items=[
         Prose(
@@ -203,7 +205,7 @@ SECTION = Section(
             "cone",
             _("Section of the conical rings"),
             _("The rings are shown in Figure {ref}."),
-            drawing("cone", "D", "d", "cone_alpha", "cone_b", "cone_n"),
+            drawing("cone", D, d, cone_alpha, cone_b, cone_n),
         ),
         cone_sum,
         cone_T,

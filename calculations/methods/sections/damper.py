@@ -31,6 +31,7 @@ dm_R = Choice(
     _("R_dm"),
     _("radius on which the damper springs lie"),
     u.MM,
+    measures="radius",
     possible=(2, 1000),
     low=0.3 * d,
     high=0.4 * d,
@@ -43,6 +44,7 @@ dm_d = Choice(
     _("d_dm"),
     _("wire diameter of a damper spring"),
     u.MM,
+    measures="diameter",
     possible=(0.2, 30),
     headline=True,
     assumed=True,
@@ -55,6 +57,7 @@ dm_D = Choice(
     _("D_dm"),
     _("mean coil diameter of a damper spring"),
     u.MM,
+    measures="diameter",
     possible=(1, 300),
     low=4 * dm_d,
     high=6 * dm_d,
@@ -112,6 +115,7 @@ def _propose(space: Space) -> None:
     space.vary(dm_R, (0.31, 0.35, 0.39), size=lambda share: share * space["d"])
     space.vary(dm_d, aim=2)
     space.vary(dm_D, (4, 4.5, 5, 5.5), aim=5, weight=0.3, size=lambda index: index * space["dm_d"])
+    space.vary(dm_z)
 
 
 SECTION = Section(
@@ -119,6 +123,7 @@ SECTION = Section(
     _("Torsional damper"),
     task=_("design the springs of the torsional damper"),
     sources=("jetta",),
+    cites=("clutches",),
     needs=("linings",),
     items=[
         Prose(

@@ -45,6 +45,7 @@ ds_b = Choice(
     "b",
     _("outer radius of the spring"),
     u.MM,
+    measures="radius",
     possible=_RADIUS,
     headline=True,
     low=0.45 * D,
@@ -57,6 +58,7 @@ ds_a = Choice(
     "a",
     _("inner radius of the solid ring"),
     u.MM,
+    measures="radius",
     possible=_RADIUS,
     low=ds_b / 1.5,
     high=ds_b / 1.2,
@@ -68,6 +70,7 @@ ds_c = Choice(
     "c",
     _("radius of the pivot rings"),
     u.MM,
+    measures="radius",
     possible=_RADIUS,
     low=ds_a,
     high=ds_b,
@@ -79,6 +82,7 @@ ds_e = Choice(
     "e",
     _("radius of the petal tips"),
     u.MM,
+    measures="radius",
     possible=_RADIUS,
     low=ds_b / 10,
     high=ds_b / 2.5,
@@ -272,6 +276,7 @@ ds_r_0 = Step(
     "r_0",
     _("radius about which the section turns"),
     u.MM,
+    measures="radius",
     formula=(ds_b - ds_a) / call("ln", ds_b / ds_a),
     lead=_("The ring's section turns about a point at a radius of"),
 )
@@ -354,6 +359,7 @@ SECTION = Section(
     _("Diaphragm spring"),
     task=_("design a diaphragm spring, and plot its characteristic"),
     sources=("manual", "jetta", "zil"),
+    cites=("disc_springs",),
     needs=("linings", "coil"),
     items=[
         Prose(
@@ -378,7 +384,7 @@ SECTION = Section(
             "diaphragm",
             _("Section of the diaphragm spring"),
             _("The spring's dimensions are shown in Figure {ref}."),
-            drawing("diaphragm", "ds_a", "ds_b", "ds_c", "ds_e", "ds_h", "ds_H", "ds_n"),
+            drawing("diaphragm", ds_a, ds_b, ds_c, ds_e, ds_h, ds_H, ds_n),
         ),
         Check(
             "ds_slenderness",

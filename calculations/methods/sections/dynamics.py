@@ -182,6 +182,7 @@ SECTION = Section(
     _("Dynamic characteristic of the vehicle"),
     task=_("plot the vehicle's dynamic characteristic and dynamic passport"),
     sources=("jetta",),
+    cites=("traction", "ground_vehicles"),
     needs=("gearbox",),
     items=[
         Prose(
@@ -336,4 +337,5 @@ SECTION = Section(
         ),
         Prose(_("These figures leave out the wheelspin in first gear."), _SPINS),
     ],
+    propose=lambda space: space.vary(m.f_0),
 )

@@ -160,6 +160,7 @@ SECTION = Section(
     _("Transmission ratios"),
     task=_("check the first gear, and find the other ratios"),
     sources=("jetta",),
+    cites=("transmissions",),
     items=[
         Prose(
             _(
@@ -249,4 +250,5 @@ SECTION = Section(
             )
         )
     ],
+    propose=lambda space: space.vary(phi),
 )

@@ -32,6 +32,7 @@ sp_d = Choice(
     _("d_sp"),
     _("inner diameter of the splines"),
     u.MM,
+    measures="diameter",
     possible=(2, 400),
     headline=True,
     assumed=True,
@@ -44,6 +45,7 @@ sp_D = Choice(
     _("D_sp"),
     _("outer diameter of the splines"),
     u.MM,
+    measures="diameter",
     possible=(3, 500),
     headline=True,
     assumed=True,
@@ -93,6 +95,7 @@ shaft_d = Step(
     _("d_sh"),
     _("shaft diameter needed"),
     u.MM,
+    measures="diameter",
     formula=cbrt(1000 * M_emax / (0.2 * shaft_tau_allow)),
     headline=True,
     lead=_("Strength in torsion gives the least diameter of the shaft"),
@@ -110,6 +113,7 @@ sp_r = Step(
     _("r_sp"),
     _("mean radius of the splines"),
     u.MM,
+    measures="radius",
     formula=(sp_D + sp_d) / 4,
     lead=_("We find the splines' mean radius"),
 )
@@ -191,6 +195,7 @@ SECTION = Section(
     _("Shaft and hub splines"),
     task=_("find the shaft's diameter, and check the hub's splines"),
     sources=("zil", "jetta"),
+    cites=("machine_parts",),
     needs=("linings",),
     items=[
         Prose(
@@ -213,7 +218,7 @@ SECTION = Section(
             "spline",
             _("Splined joint of the hub"),
             _("The joint is shown in Figure {ref}."),
-            drawing("spline", "sp_D", "sp_d", "sp_l", "sp_z", "sp_b"),
+            drawing("spline", sp_D, sp_d, sp_l, sp_z, sp_b),
         ),
         Check(
             "sp_d",

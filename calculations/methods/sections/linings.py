@@ -6,7 +6,18 @@ from django.utils.translation import gettext_lazy as _
 from calculations.formula import units as u
 from calculations.formula.tree import PI, When, cases, sqrt
 from calculations.methods.inputs import Choice, Constant, Option
-from calculations.methods.items import Check, Figure, Limit, Origin, Prose, Requirement, Section, Status, Step
+from calculations.methods.items import (
+    Check,
+    Figure,
+    Limit,
+    Origin,
+    Prose,
+    Requirement,
+    Section,
+    Sizes,
+    Status,
+    Step,
+)
 from calculations.methods.pictures import drawing
 from calculations.methods.space import Space, to_step
 from calculations.methods.variant import M_emax, by_class, d_rivet, z_m, z_rivets
@@ -35,6 +46,7 @@ STANDARD_SIZES = (
         (420, 280),
     ),
 )
+SIZES = Sizes("lining", _("standard linings"), ("D", "d"), STANDARD_SIZES)
 
 lining = Option(
     "lining",
@@ -76,6 +88,7 @@ D = Choice(
     "D",
     _("outer diameter of a lining"),
     u.MM,
+    measures="diameter",
     possible=(40, 2000),
     headline=True,
     low=180,
@@ -87,6 +100,7 @@ d = Choice(
     "d",
     _("inner diameter of a lining"),
     u.MM,
+    measures="diameter",
     possible=(10, 2000),
     headline=True,
     low=0.5 * D,
@@ -102,6 +116,7 @@ D_est = Step(
     _("D_est"),
     _("first estimate of the outer diameter"),
     u.MM,
+    measures="diameter",
     formula=10 * sqrt(M_emax / A),
     lead=_("A first estimate of the lining's outer diameter follows from the peak engine torque"),
 )
@@ -126,6 +141,7 @@ R_m = Step(
     _("R_m"),
     _("mean friction radius"),
     u.MM,
+    measures="radius",
     formula=(D + d) / 4,
     lead=_("We find the mean friction radius"),
 )
@@ -134,6 +150,7 @@ R_exact = Step(
     _("R_ex"),
     _("exact friction radius"),
     u.MM,
+    measures="radius",
     formula=(D**3 - d**3) / (3 * (D**2 - d**2)),
     lead=_("For comparison, the exact radius under a uniform pressure is"),
 )
@@ -208,6 +225,7 @@ SECTION = Section(
     _("Main parameters of the clutch"),
     task=_("choose the friction linings, and find the clamp force and the pressure on them"),
     sources=("manual",),
+    cites=("vehicles", "clutches"),
     items=[
         Prose(
             _(
@@ -242,7 +260,7 @@ SECTION = Section(
             "lining",
             _("Friction lining with its rivet holes"),
             _("The lining is shown in Figure {ref}."),
-            drawing("lining", "D", "d", "z_rivets", "d_rivet", "R_m"),
+            drawing("lining", D, d, z_rivets, d_rivet, R_m),
         ),
         M_c,
         Check(
@@ -299,4 +317,5 @@ SECTION = Section(
         ),
     ],
     propose=_propose,
+    sizes=[SIZES],
 )

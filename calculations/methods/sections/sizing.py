@@ -38,6 +38,7 @@ sz_D_q = Step(
     "D_q",
     _("outer diameter by pressure"),
     u.MM,
+    measures="diameter",
     formula=cbrt(16000 * M_c / (PI * mu * z_m * sz_q_allow * (1 - sz_ratio) * (1 + sz_ratio) ** 2)),
     origin=Origin.REBUILT,
     lead=_("The allowed pressure calls for an outer diameter of"),
@@ -89,6 +90,7 @@ sz_D = Step(
     _("D_req"),
     _("outer diameter by specific loads"),
     u.MM,
+    measures="diameter",
     formula=sqrt(400 * sz_F / (PI * z_m * (1 - sz_ratio**2))),
     headline=True,
     lead=_("It needs an outer diameter of"),
@@ -165,6 +167,7 @@ SECTION = Section(
     _("Lining size from specific loads"),
     task=_("check the linings' size against the specific loads, for a truck"),
     sources=("zil",),
+    cites=("vehicles",),
     needs=("linings", "slip_methods"),
     when=TRUCK,
     otherwise=[

@@ -272,6 +272,8 @@ def _diagram(v: Values) -> Chart:
 def _propose(space: Space) -> None:
     space.vary(k_chosen, None if BY_RATE.holds(space.values) else [sum(k_chosen.range(space.values)) / 2])
     space.vary(k_plate, aim=0.05)
+    space.vary(n_m)
+    space.vary(delta_w)
 
 
 SECTION = Section(
@@ -279,6 +281,7 @@ SECTION = Section(
     _("Slip work and heating"),
     task=_("find the slip work and the heating of the clutch when the vehicle moves off"),
     sources=("manual",),
+    cites=("clutches",),
     needs=("linings",),
     items=[
         Prose(

@@ -231,6 +231,7 @@ SECTION = Section(
     _("Slip work by four methods"),
     task=_("compare the slip work found by four methods"),
     sources=("manual", "jetta", "slip_paper"),
+    cites=("vehicles",),
     needs=("linings", "slip", "gearbox"),
     items=[
         Prose(

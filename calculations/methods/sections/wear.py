@@ -217,6 +217,7 @@ SECTION = Section(
     _("Effect of lining wear"),
     task=_("assess the effect of lining wear on the clutch and on the vehicle's dynamics"),
     sources=("jetta",),
+    cites=("clutches",),
     needs=("linings", "coil", "diaphragm", "dynamics"),
     items=[
         Prose(_("Clutch wear is said to harm a vehicle's dynamics {jetta}. Let us put numbers to that.")),

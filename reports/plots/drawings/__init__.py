@@ -4,6 +4,7 @@ from calculations.methods.pictures import Drawing
 
 from ..sheet import Sheet
 from . import coil, cone, diaphragm, lining, scheme, spline
+from .drafting import NamedSizes
 
 KINDS = {
     "scheme": scheme.draw,
@@ -16,4 +17,4 @@ KINDS = {
 
 
 def draw_drawing(sheet: Sheet, drawing: Drawing) -> None:
-    KINDS[drawing.kind](sheet, dict(drawing.sizes))
+    KINDS[drawing.kind](sheet, NamedSizes(drawing.sizes, drawing.symbols))

@@ -1,14 +1,14 @@
 """The conventions of a machine drawing: dimensions, leaders, centre lines and sections."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import TypeAlias
 
 import numpy as np
 
 from calculations.formula.numbers import show
 from calculations.formula.text import Rich, plain, symbol_runs
-from calculations.methods.registry import QUANTITIES
+from calculations.methods.known import NEWEST
 
 from ..geometry import Points, Spot, arc, polar, turned
 from ..lettering import DIAMETER
@@ -21,13 +21,22 @@ LIFT = 1.3  # of a number above its line
 ROW = 7.5  # between parallel dimension lines
 
 
+class NamedSizes(dict[str, float]):
+    """Sizes that come with their method's symbols."""
+
+    def __init__(self, sizes: Iterable[tuple[str, float]], symbols: Iterable[tuple[str, str]]) -> None:
+        super().__init__(sizes)
+        self.symbols = dict(symbols)
+
+
 def diameter(value: float) -> str:
     return DIAMETER + show(value)
 
 
 def named(key: str, sizes: Sizes, unit: str = "") -> Rich:
     """A size under the symbol that the report's text gives it."""
-    return symbol_runs(QUANTITIES[key].symbol) + plain(f" = {show(sizes[key])}{unit}")
+    symbol = getattr(sizes, "symbols", {}).get(key) or NEWEST.quantities[key].symbol
+    return symbol_runs(symbol) + plain(f" = {show(sizes[key])}{unit}")
 
 
 def _lift(text: Rich | str) -> float:

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from calculations.methods.registry import PRESETS
+from calculations.methods.method_1 import METHOD_1
 from calculations.methods.solve import solve
 from calculations.tables.shipped import shipped_rows
 
@@ -23,7 +23,7 @@ def test_every_choice_result_and_check_is_as_released(preset):
     variants = [("a1", number) for number in range(1, 41)] + [("jetta", 1)]
     for table, number in variants:
         pinned = PIN[f"{table} {number} {preset}"]
-        found = solve(shipped_rows(table)[number], {}, PRESETS[preset][1]).as_json()
+        found = solve(shipped_rows(table)[number], {}, METHOD_1.preset(preset), METHOD_1).as_json()
         assert found["inputs"] == pinned["inputs"], (table, number)
         assert found["results"] == approx(pinned["results"], rel=1e-9), (table, number)
         assert found["checks"] == pinned["checks"], (table, number)
