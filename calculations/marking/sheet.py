@@ -85,9 +85,8 @@ def as_lines(marks: Mapping[str, Mark], answers: Mapping[str, str]) -> Iterator[
             yield f"{key:<16}{mark.status.label}. {mark.hint}".strip()
     yield from (f"{key:<16}{hint}" for key, hint in _needless(marks, answers).items())
     if first := first_wrong(marks):
-        yield _("The first wrong step: %(name)s.") % {
-            "name": f"{marks[first].method.steps[first].name} ({first})"
-        }
+        step = marks[first].method.steps[first]
+        yield _("The first wrong step: %(name)s.") % {"name": f"{step.name} ({first})"}
     yield _("Automatic score: %(score)s of 100.") % {"score": show(_score(marks))}
 
 

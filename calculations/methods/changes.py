@@ -1,6 +1,6 @@
 """The one way to make a method from another: replace, add or drop parts.
 
-A change names a part by its address (`parts.address_of`). Whatever used that part uses the new one afterwards.
+A change names a part by its address (`parts.address_of`). Whatever used that part then uses the new one.
 """
 
 from collections.abc import Callable, Iterable
@@ -31,7 +31,7 @@ class Replace:
 
 @dataclass(frozen=True)
 class Add:
-    """An item goes after or before another, or else to the end of `section`. Other parts go last by default."""
+    """An item goes after or before another, or else to the end of `section`. Other parts go last."""
 
     part: Any
     _: KW_ONLY

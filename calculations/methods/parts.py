@@ -46,7 +46,7 @@ class Search:
 
 
 def address_of(part: Any) -> str:
-    """An input's or a step's key; for the rest the kind too, as in "check:q". Empty for a part with no key."""
+    """An input's or a step's key; for the rest the kind too, as in "check:q". Empty if it has no key."""
     key = getattr(part, "key", "")
     if not key or isinstance(part, Quantity | Option):
         return key

@@ -80,7 +80,7 @@ class Space:
         self.values[choice.key] = to_step(size(option), choice.step) if size else option
 
     def cover(self, choice: Choice, others: int = 0) -> None:
-        """Try round values over the choice's whole range, leaving room for so many `others` to do the same."""
+        """Try round values over the whole range, leaving room for so many `others` to do the same."""
         if self.is_set(choice):
             return
         try:
@@ -107,7 +107,7 @@ class Space:
             self.cover(choice, others=len(free) - place)
 
     def compute(self, operand: Operand) -> Any:
-        """Its value for each candidate, by way of any steps and choices that it needs. Raises MissingValue."""
+        """Its value for each candidate, by way of the steps and choices it needs. Raises MissingValue."""
         formula = wrap(operand)
         for quantity in formula.quantities():
             if quantity.key in self.values:

@@ -1,7 +1,7 @@
 """A compatibility pin: method 1 gives what commit 40ac854 gave.
 
 This is the one place where the program's own output is the expected value. It shows that stored work keeps
-its numbers, not that they are right. `method-1.json.gz` was written by that commit, and is never written again.
+its numbers, not that they are right. `method-1.json.gz` was written by that commit, and stays as it is.
 """
 
 import gzip

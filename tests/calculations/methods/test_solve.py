@@ -131,7 +131,7 @@ def test_any_possible_input_gives_a_whole_report_or_a_refusal():
 def test_the_command_prints_the_fixed_json(capsys):
     call_command("solve", "--variant=1", "--set=beta=1,6", "--sections=coil", "--json")
     printed = json.loads(capsys.readouterr().out)
-    assert list(printed) == ["inputs", "results", "checks", "warnings"]
+    assert list(printed) == ["method", "inputs", "results", "checks", "warnings"]
     assert printed["results"]["M_c"] == pytest.approx(148.8)
     assert {"key": "tau_max", "section": "coil", "status": "pass"} in printed["checks"]
 
