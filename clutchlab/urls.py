@@ -15,6 +15,12 @@ urlpatterns = [
     path("", include("calculations.editions.urls")),
     path("", include("reports.lti.urls")),
     path("", include("reports.drawings.urls")),
+    path("", include("reports.editor.urls")),
+    path("", include("reports.attachments.urls")),
+    path("", include("reports.house.urls")),
+    path("", include("reports.defence.urls")),
+    path("", include("reports.people.urls")),
+    path("", include("reports.retasking.urls")),
 ]
 
 handler400 = "clutchlab.site.errors.bad_request"

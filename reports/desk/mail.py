@@ -2,7 +2,6 @@
 
 import logging
 
-from clutchlab.jobs.mail import send_later
 from django.conf import settings
 from django.db import transaction
 from django.urls import reverse
@@ -11,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from calculations.models import Lab
 from clutchlab.accounts.models import User
+from clutchlab.jobs.mail import send_later
 from reports.models import Review
 from reports.work.reviews import step_comments
 

@@ -1,0 +1,1 @@
+"""Files that a student hands in with a report."""

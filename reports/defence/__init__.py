@@ -1,0 +1,1 @@
+"""The oral defence of a report."""

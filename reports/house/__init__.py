@@ -1,0 +1,1 @@
+"""The department's form of a report."""

@@ -1,0 +1,1 @@
+"""Changes to a person that reach their work: moving, merging, exporting, anonymising."""

@@ -1,0 +1,1 @@
+"""Changes to a lab's task or method once work has begun."""
