@@ -1,18 +1,23 @@
 """A lab's grades as rows for a spreadsheet."""
 
 from collections import Counter
-from html import escape
+from collections.abc import Collection
+from decimal import Decimal
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from calculations.models import Lab
 from calculations.tables.writing import Page, Value, write_csv, write_xlsx
+from clutchlab.accounts.models import User
 from reports.desk.grades import ects
 from reports.desk.mail import feedback
 from reports.desk.rows import STAGES, Row, rows_of
 from reports.desk.wording import check_titles, duration
 from reports.models import Review
+
+from .moodle_text import as_html, without_backslash
+from .points import rescaled
 
 
 def reviews_of(lab: Lab) -> dict[int, Review]:
@@ -20,8 +25,7 @@ def reviews_of(lab: Lab) -> dict[int, Review]:
 
 
 def moodle_feedback(review: Review) -> str:
-    """Moodle shows feedback as HTML, where a teacher's "q<p" would open a tag."""
-    return escape("\n".join(feedback(review)), quote=False).replace("\n", "<br>")
+    return as_html("\n".join(feedback(review)))
 
 
 def lab_name(lab: Lab) -> str:
@@ -83,13 +87,19 @@ def for_moodle(rows: list[Row]) -> tuple[list[Row], list[Row]]:
     return known, unknown
 
 
-def moodle_csv(lab: Lab) -> bytes:
-    """It has no empty grade, which could erase one that was given in Moodle."""
+def moodle_head(lab: Lab) -> list[str]:
+    return [_("Email address"), _("Student"), lab_name(lab), _("Comment for the student")]
+
+
+def moodle_csv(lab: Lab, maximum: Decimal | None = None, without: Collection[User] = ()) -> bytes:
+    """Grades out of `maximum`, or else the lab's. None is empty, which could erase one given in Moodle."""
     known, _unknown = for_moodle(rows_of(lab))
     reviews = reviews_of(lab)
-    head = [_("Email address"), _("Student"), lab_name(lab), _("Comment for the student")]
-    lines: list[list[Value]] = [
-        [row.student.email, row.student.full_name, row.grade, moodle_feedback(reviews[row.review_id])]
-        for row in known
-    ]
-    return write_csv([head, *lines])
+    lines: list[list[Value]] = [[*moodle_head(lab)]]
+    for row in known:
+        if row.grade is None or row.student in without:
+            continue
+        grade = float(rescaled(row.grade, 100, maximum or lab.max_grade))
+        email, name = without_backslash(row.student.email), without_backslash(row.student.full_name)
+        lines.append([email, name, grade, moodle_feedback(reviews[row.review_id])])
+    return write_csv(lines)

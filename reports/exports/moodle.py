@@ -2,7 +2,7 @@
 
 import csv
 import io
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
@@ -12,15 +12,19 @@ from calculations.tables.problems import Unreadable
 from calculations.tables.sheets import Sheet, read_sheets
 from calculations.tables.writing import as_text
 
+from .moodle_text import without_backslash
+
 HEADERS = {
     "identifier": ("Identifier", "Ідентифікатор"),
     "name": ("Full name", "Повна назва", "Повне ім’я"),
     "email": ("Email address", "Електронна пошта"),
     "grade": ("Grade", "Оцінка"),
     "maximum": ("Maximum Grade", "Максимальна оцінка"),
+    "changeable": ("Grade can be changed", "Оцінка може бути змінена"),
     "feedback": ("Feedback comments", "Відгук - коментарем"),
 }
 _KEYS = {fold(header): key for key, headers in HEADERS.items() for header in headers}
+_NO = (fold("No"), fold("Ні"))
 _HEADER_WITHIN = 10  # rows
 
 
@@ -31,20 +35,32 @@ class Worksheet:
     first_line: int  # of rows[0], from 1
     columns: dict[str, int]
     notes: list[str]
+    # Lines that don't go back: Moodle would store their rounded grades and stripped feedback.
+    left_out: set[int] = field(default_factory=set)
+
+    @property
+    def language(self) -> str:
+        """Moodle finds its columns by their names, so it takes the file back only in this language."""
+        return "en" if self.header[self.columns["identifier"]].isascii() else "uk"
 
     def cell(self, row: list[str], key: str) -> str:
         return tidy(row[self.columns[key]]) if key in self.columns else ""
 
+    def is_locked(self, row: list[str]) -> bool:
+        return fold(self.cell(row, "changeable")) in _NO
+
     def as_csv(self) -> bytes:
         out = io.StringIO()
-        rows = (row for row in (self.header, *self.rows) if any(row))
-        csv.writer(out).writerows(map(_kept, row) for row in rows)
+        numbered = enumerate(self.rows, self.first_line)
+        rows = [row for line, row in numbered if any(row) and line not in self.left_out]
+        csv.writer(out).writerows(map(_kept, row) for row in (self.header, *rows))
         return out.getvalue().encode("utf-8-sig")
 
 
 def _kept(cell: str) -> str:
     """Moodle's "-" for no date is no formula, but a student's online text may be."""
-    return cell if is_dash(cell) or (cell.startswith("-") and is_number(cell)) else as_text(cell)
+    harmless = is_dash(cell) or (cell.startswith("-") and is_number(cell))
+    return without_backslash(cell if harmless else as_text(cell))
 
 
 def _untrimmed(content: bytes, sheet: Sheet) -> list[list[str]]:

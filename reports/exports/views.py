@@ -2,11 +2,9 @@
 
 from base64 import b64encode
 
-from django import forms
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext, pgettext
-from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_safe
 
 from calculations.formula.numbers import decimal_mark
@@ -19,25 +17,26 @@ from clutchlab.accounts.access import SignedInRequest, teacher_required
 from reports.desk.rows import rows_of
 
 from . import gradebook
+from .forms import ImportForm, WorksheetForm
 from .key import answer_key
 from .moodle import read_worksheet
 from .worksheet import fill
-
-
-class WorksheetForm(forms.Form):
-    file = forms.FileField(label=_("The worksheet from Moodle"), max_length=255)
 
 
 def _name(lab: Lab, kind: str) -> str:
     return f"{kind}, {lab.group.name[:50]}, {gradebook.lab_name(lab)}"
 
 
-def _page(request: SignedInRequest, lab: Lab, form: WorksheetForm) -> HttpResponse:
+def _page(
+    request: SignedInRequest, lab: Lab, form: WorksheetForm, asked: ImportForm | None = None
+) -> HttpResponse:
     rows = rows_of(lab)
     known, unknown = gradebook.for_moodle(rows)
     context = {
         "lab": lab,
         "form": form,
+        "import_form": asked or ImportForm(None, lab=lab, known=known),
+        "columns": gradebook.moodle_head(lab),
         "known": len(known),
         "unknown": unknown,
         "reports": sum(bool(row.submission_id) for row in rows),
@@ -71,7 +70,11 @@ def gradebook_csv(request: SignedInRequest, pk: int) -> HttpResponse:
 @require_safe
 def moodle_csv(request: SignedInRequest, pk: int) -> HttpResponse:
     lab = own_lab(request, pk)
-    return download(gradebook.moodle_csv(lab), _name(lab, "Moodle"), "csv")
+    form = ImportForm(request.GET, lab=lab, known=gradebook.for_moodle(rows_of(lab))[0])
+    if not form.is_valid():
+        return _page(request, lab, WorksheetForm(), form)
+    content = gradebook.moodle_csv(lab, form.cleaned_data["maximum"], form.cleaned_data["without"])
+    return download(content, _name(lab, "Moodle"), "csv")
 
 
 @teacher_required

@@ -14,6 +14,8 @@ from reports.models import Review
 from .gradebook import moodle_feedback, reviews_of
 from .matching import match
 from .moodle import Worksheet
+from .moodle_text import reads_the_same
+from .points import rescaled
 
 
 @dataclass
@@ -41,16 +43,15 @@ def _number(text: str) -> Decimal | None:
     return Decimal(text.replace(",", ".")) if re.fullmatch(r"[0-9]{1,6}([.,][0-9]{1,5})?", text) else None
 
 
-def scaled(grade: int, maximum: str) -> str | None:
+def scaled(grade: int | Decimal, maximum: str, out_of: int = 100) -> str | None:
     """With the maximum's own decimal mark. None where the maximum is no positive number."""
     if not (most := _number(maximum)):
         return None
-    points = min((most * grade / 100).quantize(Decimal("0.01"), ROUND_HALF_UP), most)
-    return str(points).replace(".", "," if "," in maximum else ".")
+    return str(rescaled(grade, out_of, most)).replace(".", "," if "," in maximum else ".")
 
 
 def fill(sheet: Worksheet, lab: Lab) -> Filling:
-    """Changes only the grade and the feedback, and only for students with a decision."""
+    """Writes the grade and the feedback of students with a decision, and leaves the other rows out."""
     rows = {row.student: row for row in rows_of(lab)}
     reviews, filling = reviews_of(lab), Filling()
     listed = [
@@ -72,24 +73,41 @@ def fill(sheet: Worksheet, lab: Lab) -> Filling:
             line.note = str(STAGES[line.row.stage])
             filling.undecided.append(line)
     filling.absent = [row for row in rows.values() if row.grade is not None]
+    sheet.left_out.update(line.number for line in (*filling.undecided, *filling.doubtful))
     return filling
 
 
 def _write(sheet: Worksheet, cells: list[str], line: Line, review: Review) -> None:
-    if review.grade is not None:
-        maximum, before = sheet.cell(cells, "maximum"), sheet.cell(cells, "grade")
-        if (grade := scaled(review.grade, maximum)) is None:
-            line.note = _("The maximum grade “%(text)s” is not a positive number.") % {
-                "text": quoted(maximum)
-            }
-            return
-        line.replaced = quoted(before) if _number(before) != _number(grade) else ""
-        line.grade = cells[sheet.columns["grade"]] = grade
-    elif standing := sheet.cell(cells, "grade"):
-        message = _("The work is returned, but the worksheet still has the grade %(grade)s.")
-        line.note = message % {"grade": quoted(standing)}
+    if note := _obstacle(sheet, cells, review):
+        line.note = note
         return
+    text, old_text = moodle_feedback(review), sheet.cell(cells, "feedback")
+    sent_before = reads_the_same(old_text, text)
+    if review.grade is not None:
+        before = sheet.cell(cells, "grade")
+        line.grade = scaled(review.grade, sheet.cell(cells, "maximum")) or ""
+        unchanged = _number(before) == _number(line.grade) or (sent_before and _shows(before, line.grade))
+        line.replaced = "" if unchanged else quoted(before)
+        cells[sheet.columns["grade"]] = line.grade
     if "feedback" in sheet.columns:
-        text = moodle_feedback(review)
-        line.feedback_replaced = sheet.cell(cells, "feedback") not in ("", text)
+        line.feedback_replaced = bool(old_text) and not sent_before
         cells[sheet.columns["feedback"]] = text
+
+
+def _obstacle(sheet: Worksheet, cells: list[str], review: Review) -> str:
+    """Why the row can't be filled, if it can't."""
+    maximum, standing = sheet.cell(cells, "maximum"), sheet.cell(cells, "grade")
+    if sheet.is_locked(cells):  # Moodle would skip the grade, and still post the feedback that names it
+        return _("Moodle won’t let this grade change: it is locked or overridden in the gradebook.")
+    if review.grade is not None and not _number(maximum):
+        return _("The maximum grade “%(text)s” is not a positive number.") % {"text": quoted(maximum)}
+    if review.grade is None and standing:
+        message = _("The work is returned, but the worksheet still has the grade %(grade)s.")
+        return message % {"grade": quoted(standing)}
+    return ""
+
+
+def _shows(downloaded: str, grade: str) -> bool:
+    """Whether this is the grade as Moodle rounds it for the download."""
+    shown, exact = _number(downloaded), _number(grade)
+    return shown is not None and exact is not None and exact.quantize(shown, ROUND_HALF_UP) == shown

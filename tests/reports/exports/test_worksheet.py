@@ -66,10 +66,8 @@ def downloaded(page):
 @pytest.mark.parametrize(
     ("header", "encoding", "separator"), [(ENGLISH, "utf-8-sig", ","), (UKRAINIAN, "cp1251", ";")]
 )
-def test_grades_and_feedback_are_filled_and_every_other_cell_is_as_it_was(
-    upload, header, encoding, separator
-):
-    expected = [list(row) for row in ROWS]
+def test_only_filled_rows_go_back_and_their_other_cells_are_as_they_were(upload, header, encoding, separator):
+    expected = [list(row) for row in ROWS[:2]]
     expected[0][GRADE] = "10,44"
     expected[0][FEEDBACK] = "Роботу прийнято з оцінкою 87 зі 100 (B).<br>q&lt;p"
     expected[1][FEEDBACK] = "Роботу повернуто на доопрацювання.<br>=Ще раз"
@@ -96,11 +94,11 @@ def test_a_formula_in_the_teachers_file_comes_back_as_text(upload):
     assert downloaded(upload(as_file(ENGLISH, [row])))[1][3:5] == ["'=2+2", "87.00"]
 
 
-def test_a_row_with_an_unfit_maximum_is_reported_and_left(upload):
+def test_a_row_with_an_unfit_maximum_is_reported_and_left_out(upload):
     rows = [[*ROWS[0][:5], "зараховано", "-", ""], ROWS[1]]
     page = upload(as_file(ENGLISH, rows))
     assert "«зараховано» не є додатним числом" in text_of(page)
-    assert downloaded(page)[1] == rows[0]
+    assert [row[0] for row in downloaded(page)[1:]] == [ROWS[1][0]]
 
 
 @pytest.mark.parametrize(
