@@ -3,6 +3,7 @@
 import io
 import logging
 import threading
+import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import IO, Any
@@ -23,6 +24,22 @@ logger = logging.getLogger(__name__)
 # HTML and Word are made in the request, but one at a time, which leaves the other threads to pages.
 rendering = threading.Lock()
 PATIENCE = 0.5  # seconds
+waiting = threading.Semaphore(2)
+LONGEST_WAIT = 3  # seconds
+
+
+def wait_if_begun(file: StoredFile) -> bool:
+    """A PDF that a worker has in hand comes sooner than a progress page would notice. True if ready."""
+    task = services.live_task(file)
+    if task and task.started_at and waiting.acquire(blocking=False):
+        try:
+            until = time.monotonic() + LONGEST_WAIT
+            while file.state == State.WAITING and time.monotonic() < until:
+                time.sleep(0.05)
+                file.refresh_from_db()
+        finally:
+            waiting.release()
+    return file.state == State.READY
 
 
 @dataclass
@@ -82,8 +99,8 @@ class Download:
             return self.attachment(default_storage.open(file.path))
         except FileNotFoundError:
             return None
-        except Exception:  # each storage has errors of its own
-            logger.exception("The storage did not give %s.", file.path)
+        except OSError as error:
+            logger.error("The storage did not give %s: %s", file.path, error)
             return self.page("failed", 503)
 
     def progress(self, file: StoredFile, **context: Any) -> HttpResponse:

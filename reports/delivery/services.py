@@ -6,6 +6,7 @@ from enum import IntEnum
 from django.db import transaction
 from django.db.models import Q
 from django.utils import timezone
+from django.utils.module_loading import import_string
 from django_tasks import TaskResultStatus
 from django_tasks_db.models import DBTaskResult
 
@@ -19,12 +20,13 @@ DRAFT_REST = timedelta(seconds=30)
 
 
 class Priority(IntEnum):
-    """Whoever is looking at a progress page goes first. Mail has 30."""
+    """Whoever is looking at a progress page goes first. Long jobs have 15."""
 
     AWAITED = 20
     FOR_A_ZIP = 11
     ZIP = 10
     BACKGROUND = 0
+    AHEAD = -10
 
 
 def submission_file(submission: Submission, *, worked: bool | None = None) -> StoredFile:
@@ -37,18 +39,25 @@ def draft_file(assignment: Assignment, *, worked: bool) -> StoredFile | None:
     return StoredFile.objects.filter(assignment=assignment, worked=worked).first()
 
 
-def request_submission_pdf(submission: Submission) -> None:
-    """Call it in the transaction that submits. If it is lost, `tidy` or a download makes up for it."""
-    with transaction.atomic():
-        file = submission_file(submission)
-        if file.state != State.READY:
+def request_submission_pdf(submission: Submission, *, new: bool = False) -> None:
+    """Call it in the transaction that submits. If it is lost, `tidy` or a download makes up for it.
+
+    A `new` submission can have no file yet, which spares the queries that look for one.
+    """
+    with transaction.atomic(savepoint=not new):
+        if new:
+            file = StoredFile.objects.create(submission=submission, worked=submission.mode == Mode.DESIGN)
+            StoredFile.objects.filter(pk=file.pk).update(task_id=_new_task(file, Priority.BACKGROUND))
+        elif (file := submission_file(submission)).state != State.READY:
             enqueue(file, Priority.BACKGROUND)
 
 
 @transaction.atomic
 def request_draft_pdf(*, assignment: Assignment, worked: bool, language: str | None) -> StoredFile:
     file, new = StoredFile.objects.get_or_create(assignment=assignment, worked=worked)
-    rested = new or file.changed_at < timezone.now() - DRAFT_REST
+    rested = new or file.ahead or file.changed_at < timezone.now() - DRAFT_REST
+    if file.ahead:
+        StoredFile.objects.filter(pk=file.pk).update(ahead=False, language=language or file.language)
     return enqueue(file, Priority.AWAITED if rested else Priority.BACKGROUND, language=language)
 
 
@@ -74,12 +83,15 @@ def enqueue(file: StoredFile, priority: int, *, language: str | None = None) -> 
 
 
 def give_task(file: StoredFile, priority: int, run_after: datetime | None = None) -> StoredFile:
-    from .tasks import make_file  # which asks for files in its turn
-
-    file.task_id = make_file.using(priority=int(priority), run_after=run_after).enqueue(file.pk).id
+    file.task_id = _new_task(file, priority, run_after)
     file.state = State.WAITING
     file.save()
     return file
+
+
+def _new_task(file: StoredFile, priority: int, run_after: datetime | None = None) -> str:
+    make_file = import_string("reports.delivery.tasks.make_file")  # it stands above, and asks for files too
+    return str(make_file.using(priority=int(priority), run_after=run_after).enqueue(file.pk).id)
 
 
 def live_task(file: StoredFile) -> DBTaskResult | None:

@@ -11,6 +11,7 @@ from django.db import transaction
 from django.utils import timezone, translation
 from django_tasks import task
 
+from calculations.methods.inputs import InputError
 from calculations.models import Assignment, Lab, Mode
 from clutchlab.accounts.models import Institution
 from reports.models import StoredFile, Submission
@@ -36,6 +37,10 @@ def make_file(pk: int) -> None:
                 make_draft_pdf(file, file.assignment)
             elif file.lab:
                 make_zip(file, file.lab)
+    except InputError:  # a draft that can't be solved yet; its download says why
+        services.mark_failed(file)
+        if not file.assignment_id:
+            raise
     except Exception:
         services.mark_failed(file)
         raise
@@ -51,7 +56,10 @@ def make_draft_pdf(file: StoredFile, assignment: Assignment) -> None:
     """It is of the draft as it stands now, which may be newer than when it was asked for."""
     document = document_for_draft(assignment, worked=file.worked)
     mark = fingerprint(document)
-    publish(file, f"drafts/{file.pk}-{mark[:16]}.pdf", ContentFile(render(document, "pdf")), mark)
+    if mark == file.fingerprint and default_storage.exists(file.path):
+        mark_ready(file, file.path, mark)
+    else:
+        publish(file, f"drafts/{file.pk}-{mark[:16]}.pdf", ContentFile(render(document, "pdf")), mark)
 
 
 def make_zip(file: StoredFile, lab: Lab) -> None:
@@ -82,8 +90,12 @@ def make_zip(file: StoredFile, lab: Lab) -> None:
 
 def publish(file: StoredFile, name: str, content: File, mark: str = "") -> None:
     path = default_storage.save(name, content)
+    mark_ready(file, path, mark)
+    if file.path and file.path != path:
+        default_storage.delete(file.path)
+
+
+def mark_ready(file: StoredFile, path: str, mark: str) -> None:
     StoredFile.objects.filter(pk=file.pk).update(
         state=State.READY, path=path, fingerprint=mark, failures=0, changed_at=timezone.now()
     )
-    if file.path and file.path != path:
-        default_storage.delete(file.path)

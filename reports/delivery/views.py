@@ -1,26 +1,27 @@
 """A report's files. Each passes work's access lookup, and its one rule for the worked solution."""
 
 from django.contrib import messages
+from django.http import HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods
+from django.views.decorators.http import require_http_methods, require_POST
 
 from calculations.methods.inputs import InputError
-from calculations.models import Assignment
+from calculations.models import Assignment, Mode
 from calculations.teaching.access import own_lab
-from clutchlab.accounts.access import SignedInRequest, role_required, teacher_required
+from clutchlab.accounts.access import SignedInRequest, role_required, student_required, teacher_required
 from clutchlab.accounts.models import Role
 from reports.models import StoredFile
 from reports.work.access import visible_assignment, visible_submission
 from reports.work.documents import document_for_draft, document_for_submission
 from reports.work.reveal import wants_worked
 
-from . import bundle, names, services
+from . import ahead, bundle, names, services
 from .contents import fingerprint
-from .responses import Download
+from .responses import Download, wait_if_begun
 from .services import Priority, State
 
 # POST starts a file, or tries a failed one again.
@@ -73,19 +74,29 @@ def draft_pdf(download: Download, assignment: Assignment, worked: bool) -> HttpR
     if file and download.watched and file.state != State.READY:
         return download.progress(file)
     mark = fingerprint(document_for_draft(assignment, worked=worked))
-    if (
-        file
-        and file.state == State.READY
-        and file.fingerprint == mark
-        and (response := download.stored(file))
-    ):
+    # Its row may be waiting for a task that will find nothing new.
+    if file and file.fingerprint == mark and (response := download.stored(file)):
         return response
     file = services.request_draft_pdf(assignment=assignment, worked=worked, language=get_language())
+    asks_for_file = download.request.method == "GET" and not download.watched
+    if asks_for_file and wait_if_begun(file) and file.fingerprint == mark:
+        return download.stored(file) or download.progress(file)
     return (
         redirect(download.address(wait=True))
         if download.request.method == "POST"
         else download.progress(file)
     )
+
+
+@student_required
+@require_POST
+def draft_ahead(request: SignedInRequest, pk: int) -> HttpResponseBase:
+    assignment = visible_assignment(request, pk)
+    if not ahead.has_time_to_spare():
+        return HttpResponse(status=204, headers={"Retry-After": "30"})
+    worked = assignment.lab.mode == Mode.DESIGN
+    taken = ahead.request_ahead(assignment=assignment, worked=worked, language=get_language())
+    return HttpResponse(status=204, headers={} if taken else {"Retry-After": "3"})
 
 
 @teacher_required

@@ -27,6 +27,7 @@ class StoredFile(models.Model):
     state = models.CharField(max_length=10, choices=State, default=State.WAITING, db_index=True)
     task_id = models.UUIDField(null=True)
     failures = models.PositiveSmallIntegerField(default=0)
+    ahead = models.BooleanField(default=False)  # a draft's PDF that nobody has asked for yet
     changed_at = models.DateTimeField(auto_now=True)
 
     path = models.CharField(max_length=200, blank=True)  # in the default storage; set once it is whole

@@ -1,0 +1,28 @@
+"""Makes a draft's PDF while its student pauses, so that it is usually there before the click."""
+
+from django.db import transaction
+
+from calculations.models import Assignment
+from clutchlab.jobs.worker import live_tasks
+from reports.models import StoredFile
+
+from .services import Priority, State, give_task, live_task
+
+MOST_AHEAD = 20  # more than these would be outdated before their turn
+
+
+def has_time_to_spare() -> bool:
+    """In a rush the answer is no, at the cost of one query."""
+    priorities = list(live_tasks().filter(queue_name="default").values_list("priority")[:MOST_AHEAD])
+    return len(priorities) < MOST_AHEAD and all(priority == Priority.AHEAD for (priority,) in priorities)
+
+
+@transaction.atomic
+def request_ahead(*, assignment: Assignment, worked: bool, language: str) -> bool:
+    """False if it is being made just now, from what may be an older text, so the page should ask again."""
+    file, new = StoredFile.objects.select_for_update().get_or_create(assignment=assignment, worked=worked)
+    if not new and file.state == State.WAITING and (task := live_task(file)):
+        return task.started_at is None
+    file.language, file.ahead = language, True
+    give_task(file, Priority.AHEAD)
+    return True
