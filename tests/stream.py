@@ -29,7 +29,7 @@ class Form(HTMLParser):
         if tag == "input" and found.get("name"):
             self.fields[found["name"]] = found.get("value") or ""
         elif tag == "textarea":
-            self.area = found["name"]
+            self.area = found.get("name", "unnamed")
             self.fields[self.area] = ""
 
     def handle_data(self, data):

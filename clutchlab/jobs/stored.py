@@ -9,6 +9,10 @@ from django.utils import timezone
 PARTIAL = ".partial-"
 
 
+class StorageError(OSError):
+    """The storage did not answer, or refused."""
+
+
 def stored_names(storage: Storage, folder: str = "") -> Iterator[str]:
     try:
         folders, files = storage.listdir(folder)

@@ -19,6 +19,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "clutchlab.site.middleware.localise",
     "clutchlab.site.middleware.refuse_unfit",
+    "clutchlab.jobs.failures.Middleware",
     "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "clutchlab.urls"

@@ -1,5 +1,7 @@
 """Error pages in the reader's language."""
 
+import sys
+
 from django.conf import settings
 from django.core.exceptions import (
     PermissionDenied,
@@ -10,6 +12,8 @@ from django.core.exceptions import (
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
+
+from clutchlab.jobs.failures import unavailable
 
 
 class Forbidden(PermissionDenied):
@@ -24,6 +28,8 @@ def _page(request: HttpRequest | None, status: int, title: str, text: str) -> Ht
 
 
 def bad_request(request: HttpRequest, exception: Exception | None = None) -> HttpResponse:
+    if response := unavailable(request, exception):  # Django blames the request for a session it can't save
+        return response
     if isinstance(exception, RequestDataTooBig | TooManyFieldsSent | TooManyFilesSent):
         text = _("The form holds more than the server accepts at once. Go back and send less.")
     else:
@@ -55,6 +61,8 @@ def too_large(request: HttpRequest) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
+    if response := unavailable(request, sys.exception()):
+        return response
     text = _("What you saved earlier is safe. Try again in a minute; if it repeats, tell the administrator.")
     # Without the request, the page needs no database, which may be what failed.
     return _page(None, 500, _("Something went wrong on the server"), text)
