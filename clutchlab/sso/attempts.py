@@ -31,7 +31,10 @@ def remember(request: HttpRequest, attempt: Attempt) -> None:
 def spend(request: HttpRequest, provider: int) -> Attempt:
     """The attempt that this answer belongs to. It can be had once."""
     kept = request.session.get(KEY, [])
-    found = next((one for one in kept if one["state"] == request.GET.get("state")), None)
+    state = request.GET.get("state")
+    if kept and not state and request.GET.get("error"):
+        state = kept[-1]["state"]  # some providers leave it out of a refusal, which lets nobody in
+    found = next((one for one in kept if one["state"] == state), None)
     if not found:
         raise RefusalError("state")
     request.session[KEY] = [one for one in kept if one is not found]

@@ -2,6 +2,8 @@
 
 import pytest
 import requests
+from flask import Flask
+from jinja2 import DictLoader
 from oidc_provider_mock import User as Account
 from oidc_provider_mock import run_server_in_thread
 from playwright.sync_api import expect
@@ -19,6 +21,9 @@ def issuer(monkeypatch):
         Account(sub=name, claims={"email": f"{name}@example.org", "email_verified": True})
         for name in ("student", "teacher", "stranger")
     ]
+    # Its pages' frame names a stylesheet on the internet.
+    frame = DictLoader({"_base.html": "{% block content %}{% endblock %}"})
+    monkeypatch.setattr(Flask, "jinja_loader", frame)
     with run_server_in_thread(
         require_client_registration=True, require_nonce=True, user_claims=accounts
     ) as server:
@@ -34,7 +39,6 @@ def test_an_administrator_sets_a_provider_up_and_each_role_uses_it(
 
     def open_page(path):
         page = new_page(base_url=site)
-        # The provider's page names a stylesheet on the internet.
         page.context.route(lambda url: not url.startswith((site, issuer)), lambda route: route.abort())
         page.on("dialog", lambda dialog: dialog.accept())
         page.goto(path)
@@ -46,6 +50,7 @@ def test_an_administrator_sets_a_provider_up_and_each_role_uses_it(
     def through(page, link, account):
         press(page, link)
         page.get_by_placeholder("sub").fill(account)
+        assert not page.locator("link[href]").count()
         press(page, "Authorize")
 
     def shows(page, words):

@@ -73,6 +73,7 @@ def test_an_answer_works_once_and_only_in_its_own_browser(provider, begin, mock,
     visit = begin(provider)
     assert USED in begin(provider).client.get(visit.back, follow=True).text
     assert USED in visit.client.get(visit.back + "x", follow=True).text
+    assert USED in visit.client.get(visit.back.partition("&state")[0], follow=True).text
     assert "/token" not in mock.asked
     assert visit.end().user == student
     visit.client.logout()
@@ -109,6 +110,7 @@ def test_a_code_from_another_attempt_fails_on_pkce(provider, begin):
     ("extra", "words"),
     [
         ("&error=access_denied", "was cancelled"),
+        ("&error=access_denied&state=", "was cancelled"),
         ("&error=<b>odd", "declined the request: &lt;b&gt;odd"),
         ("&iss=https://other.example", "from another issuer"),
         ("&code=", "wrong field: code"),
