@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from .form import Form
 from .model import TitlePage
 
 
@@ -19,11 +20,15 @@ class Particulars:
     # The student's texts.
     conclusions: str = ""
     replies: tuple[tuple[str, str], ...] = ()  # a control question's text, and the answer
+    own_references: str = ""  # one a line; the student's texts cite the first as [+1]
+    # None in what was handed in with version 0.1, which keeps the wording and the look that it had.
+    form: Form | None = field(default_factory=Form)
 
     def as_json(self) -> dict[str, Any]:
         return asdict(self) | {
             "assumed": list(self.assumed),
             "replies": [list(pair) for pair in self.replies],
+            "form": self.form and self.form.as_json(),
         }
 
     @classmethod
@@ -32,5 +37,6 @@ class Particulars:
             "title_page": TitlePage(**stored.get("title_page", {})),
             "assumed": tuple(stored.get("assumed", ())),
             "replies": tuple((question, answer) for question, answer in stored.get("replies", ())),
+            "form": Form.from_json(stored["form"]) if stored.get("form") else None,
         }
         return cls(**{**stored, **nested})
