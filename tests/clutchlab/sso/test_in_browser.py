@@ -3,7 +3,7 @@
 import pytest
 import requests
 from flask import Flask
-from jinja2 import DictLoader
+from jinja2 import ChoiceLoader, DictLoader, PackageLoader
 from oidc_provider_mock import User as Account
 from oidc_provider_mock import run_server_in_thread
 from playwright.sync_api import expect
@@ -23,7 +23,7 @@ def issuer(monkeypatch):
     ]
     # Its pages' frame names a stylesheet on the internet.
     frame = DictLoader({"_base.html": "{% block content %}{% endblock %}"})
-    monkeypatch.setattr(Flask, "jinja_loader", frame)
+    monkeypatch.setattr(Flask, "jinja_loader", ChoiceLoader([frame, PackageLoader("oidc_provider_mock")]))
     with run_server_in_thread(
         require_client_registration=True, require_nonce=True, user_claims=accounts
     ) as server:
