@@ -53,7 +53,9 @@ class ProviderForm(forms.Form):
             del self.fields["discovery_url"]
         if provider.kind != Kind.ENTRA:
             del self.fields["tenant"]
-        self.fields["domains"].required = provider.kind == Kind.GOOGLE
+        if provider.kind != Kind.GOOGLE:  # there, no domains would mean the whole world
+            self.fields["domains"].required = False
+            self.fields["domains"].label = _("Allowed domains (empty for any)")
         if provider.pk:
             self.fields["secret"].required = False
             self.fields["secret"].help_text = _("A secret is stored. Leave this empty to keep it.")

@@ -42,7 +42,7 @@ def link_on_proof(*, provider: Provider, visitor: Visitor, user: User) -> Link:
 
 def _use(provider: Provider, visitor: Visitor, user: User, *, by_address: bool) -> Link:
     for left_behind in links_of(visitor).live().exclude(user=user):
-        undo(link=left_behind, actor=None)
+        undo(link=left_behind, actor=user)
     latest = {
         "provider": provider,
         "client_id": provider.client_id,
@@ -56,12 +56,12 @@ def _use(provider: Provider, visitor: Visitor, user: User, *, by_address: bool) 
         create_defaults={**latest, "user": user, "by_address": by_address},
     )
     if new:
-        _note(link, "outside_linked", actor=None)
+        _note(link, "outside_linked", actor=user)
     return link
 
 
 @transaction.atomic
-def undo(*, link: Link, actor: User | None) -> None:
+def undo(*, link: Link, actor: User) -> None:
     if Link.objects.live().filter(pk=link.pk).update(undone_at=timezone.now()):
         end_sessions([link])
         _note(link, "outside_unlinked", actor=actor)
@@ -75,7 +75,7 @@ def end_sessions(links: Iterable[Link]) -> None:
     Session.objects.filter(pk__in=keys).delete()
 
 
-def _note(link: Link, action: str, *, actor: User | None) -> None:
+def _note(link: Link, action: str, *, actor: User) -> None:
     """A teacher can put their own address on a roster, so a link leaves a trace in the group's history."""
     for membership in link.user.memberships.select_related("group"):
         record(group=membership.group, action=action, actor=actor, student=link.user, account=str(link))

@@ -30,7 +30,8 @@ def test_the_address_finds_a_student_once_and_then_the_subject_does(
     assert visit.client.session.get_expire_at_browser_close()
     assert arrive(provider, email=classmate.email).user == student
     event = group.events.get(action="outside_linked")
-    assert (event.student, event.details) == (student, {"account": "STUDENT@example.org"})
+    assert event.actor == event.student == student
+    assert event.details == {"account": "STUDENT@example.org"}
 
 
 def test_the_same_subject_at_another_issuer_is_another_person(provider, make_provider, arrive, student):
