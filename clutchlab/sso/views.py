@@ -79,7 +79,7 @@ def _receive(request: HttpRequest, provider: Provider, visitor: Visitor, next_pa
 
 
 def _enter_by(request: HttpRequest, link: Link) -> None:
-    link.user.backend = "django.contrib.auth.backends.ModelBackend"  # type: ignore[attr-defined]
+    link.user.backend = "django.contrib.auth.backends.ModelBackend"
     _enter(request, link.user)
     request.session.pop(PENDING, None)
     request.session[links.SESSION_KEY] = link.pk
