@@ -1,0 +1,103 @@
+"""A teacher's choice of the course's group, and of an activity's lab."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import Http404, HttpResponse, QueryDict
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_http_methods
+
+from calculations.models import Lab
+from calculations.teaching.labs import copy_lab
+from clutchlab.accounts.access import SignedInRequest, teacher_required
+from clutchlab.accounts.models import User
+from clutchlab.site.requests import posted
+from clutchlab.site.text import TextField
+
+from . import launches
+from .courses import connect_course, course_of, record_activity
+from .deep_links import item_for, return_page
+from .identities import account_of
+from .members import admit_teacher
+from .models import Course, Launch
+
+
+class GroupForm(forms.Form):
+    group: forms.Field = forms.ModelChoiceField(
+        None,
+        label=_("Group"),
+        required=False,
+        blank=True,
+        empty_label=_("A new group"),
+        widget=forms.RadioSelect,
+    )
+    name = TextField(label=_("Name of the new group"), max_length=80, required=False)
+
+    def __init__(self, data: QueryDict | None, *, teacher: User, title: str) -> None:
+        super().__init__(data, initial={"group": "", "name": title[:80]})
+        group: Any = self.fields["group"]
+        group.queryset = teacher.taught_groups.filter(archived=False, lti_course=None).order_by("-pk")
+
+    def clean(self) -> None:
+        if not (self.errors or self.cleaned_data["group"] or self.cleaned_data["name"]):
+            self.add_error("name", gettext("Name the new group."))
+
+
+def own_launch(request: SignedInRequest, pk: int) -> Launch:
+    launch = get_object_or_404(launches.recent(), pk=pk, entered=True)
+    person = launches.person_of(launch)
+    if account_of(launch.platform, person.sub, person.role) != request.user:
+        raise Http404
+    return launch
+
+
+@teacher_required
+@require_http_methods(["GET", "HEAD", "POST"])
+def choose(request: SignedInRequest, pk: int) -> HttpResponse:
+    launch = own_launch(request, pk)
+    course = course_of(launch)
+    if "cancel" in request.POST and launch.claims["return_url"]:
+        return _answer(request, launch, [])
+    if course is None:
+        return _choose_group(request, launch)
+    if not course.group.teachers.contains(request.user):  # a colleague connected it after this launch
+        admit_teacher(course=course, person=launches.person_of(launch), user=request.user)
+    return _choose_lab(request, launch, course)
+
+
+def _choose_group(request: SignedInRequest, launch: Launch) -> HttpResponse:
+    form = GroupForm(posted(request), teacher=request.user, title=launch.claims["course_title"])
+    if form.is_valid():
+        connect_course(launch=launch, actor=request.user, **form.cleaned_data)
+        return redirect("lti:choose", launch.pk)
+    return render(request, "lti/choose_group.html", {"launch": launch, "form": form})
+
+
+def _choose_lab(request: SignedInRequest, launch: Launch, course: Course) -> HttpResponse:
+    labs = list(course.group.labs.all())
+    others = Lab.objects.filter(group__teachers=request.user).exclude(group=course.group)
+    to_copy = list(others.select_related("group").order_by("-group", "number"))
+    lab = next((each for each in (*labs, *to_copy) if str(each.pk) == request.POST.get("lab")), None)
+    if lab is None:
+        newest = max((each.pk for each in labs), default=None)
+        context = {"launch": launch, "course": course, "labs": labs, "to_copy": to_copy, "newest": newest}
+        return render(request, "lti/choose_lab.html", context)
+    if lab in to_copy:
+        copy_lab(lab=lab, group=course.group, deadline=None, actor=request.user)
+        messages.success(
+            request, gettext("The lab is copied, without its deadline. Set one in its settings.")
+        )
+        return redirect("lti:choose", launch.pk)
+    if launch.claims["return_url"]:
+        return _answer(request, launch, [item_for(lab)])
+    record_activity(launch=launch, course=course, lab=lab)
+    return redirect("lti:lab", lab.pk)
+
+
+def _answer(request: SignedInRequest, launch: Launch, items: list[dict[str, Any]]) -> HttpResponse:
+    launch.items = items
+    launch.save(update_fields=["items"])
+    return render(request, "lti/chosen.html", {"items": items}) if launch.handoff else return_page(launch)

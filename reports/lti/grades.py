@@ -1,0 +1,90 @@
+"""Sends grades to a platform's gradebook.
+
+A job carries no grade: it reads the present one when it runs, and a newer job makes it void. Each try has
+a later timestamp than the one before, so the platform refuses an old request that arrives late.
+"""
+
+from collections.abc import Iterable
+from datetime import timedelta
+
+from django.db import transaction
+from django.db.models import F, Q
+from django.utils import timezone, translation
+
+from calculations.models import Assignment, Stage
+from clutchlab.accounts.models import Role, User
+from clutchlab.jobs.queue import call_outside
+
+from .failures import failure, key_of
+from .gradebook import post_score, shows_another
+from .models import Activity, Score, State
+from .standing import Standing, standing_of
+
+
+@transaction.atomic
+def queue_grades(activities: Iterable[Activity], *, student: User | int | None = None) -> int:
+    """Every grade of these activities' labs, or one student's."""
+    count = 0
+    for activity in activities:
+        concerned = Q(stage=Stage.ACCEPTED) | Q(pk__in=activity.scores.values("assignment"))
+        assignments = Assignment.objects.filter(concerned, lab=activity.lab_id).order_by("pk")
+        for assignment in assignments.filter(student=student) if student else assignments:
+            queue_score(Score.objects.get_or_create(activity=activity, assignment=assignment)[0])
+            count += 1
+    return count
+
+
+@transaction.atomic
+def queue_score(score: Score) -> None:
+    Score.objects.filter(pk=score.pk).update(revision=F("revision") + 1, state=State.WAITING, failure="")
+    score.refresh_from_db()
+    arguments = {"score_id": score.pk, "revision": score.revision}
+    call_outside(f"{__name__}.send", arguments, on_failure=f"{__name__}.note_failure")
+
+
+def send(*, score_id: int, revision: int) -> None:
+    ours = Score.objects.filter(pk=score_id, revision=revision)
+    with transaction.atomic():
+        score = ours.select_for_update().first()
+        if score is None:
+            return
+        standing = _standing(score.assignment)
+        if standing is None or standing.points is None:
+            # A score without points, even a bare comment, would erase the grade in Moodle.
+            ours.update(state=State.WITHDRAWN, failure="")
+            return
+        # Moodle counts in whole seconds, and refuses a second score within one.
+        now = timezone.now().replace(microsecond=0)
+        stamp = max(now, score.stamp + timedelta(seconds=1)) if score.stamp else now
+        ours.update(stamp=stamp)
+    activity, sub = score.activity, _recipient(score)
+    post_score(activity, sub, standing.points, standing.comment, stamp)
+    state = State.OVERRIDDEN if shows_another(activity, sub, standing.points) else State.SENT
+    Score.objects.filter(pk=score_id).update(sent_at=timezone.now())
+    if not ours.update(state=state, failure=""):
+        _mend_order(score_id)
+
+
+def _mend_order(score_id: int) -> None:
+    """Another worker sent a newer grade before ours arrived, and a platform may ignore timestamps."""
+    if score := Score.objects.filter(pk=score_id, state__in=(State.SENT, State.OVERRIDDEN)).first():
+        queue_score(score)
+
+
+def note_failure(*, score_id: int, revision: int, error: Exception, final: bool) -> None:
+    state = State.FAILED if final else State.RETRYING
+    Score.objects.filter(pk=score_id, revision=revision).update(state=state, failure=key_of(error))
+
+
+def _standing(assignment: Assignment) -> Standing | None:
+    with translation.override(assignment.student.language):
+        return standing_of(assignment)
+
+
+def _recipient(score: Score) -> str:
+    course = score.activity.course
+    identities = score.assignment.student.lti_identities.filter(issuer=course.platform.issuer)
+    members = list(course.members.filter(role=Role.STUDENT, sub__in=identities.values("sub")).order_by("pk"))
+    if present := [member for member in members if not member.left_at]:
+        return present[-1].sub
+    raise failure("left" if members else "unlinked")

@@ -1,0 +1,74 @@
+"""Where each of a lab's people stands with the course, for its teacher."""
+
+from dataclasses import dataclass, field
+
+from django.utils.translation import gettext_lazy as _
+
+from calculations.formula.words import Words
+from calculations.models import Lab
+from clutchlab.accounts.models import Role, User
+from reports.desk.rows import Row, rows_of
+
+from .failures import FAILURES
+from .models import Course, Identity, Member, Score, State
+
+# A label, its colour, and what it means.
+STATES: dict[str, tuple[Words, str, Words]] = {
+    State.WAITING: (_("Being sent"), "info", ""),
+    State.RETRYING: (_("Will be tried again"), "warn", ""),
+    State.SENT: (_("In Moodle"), "good", ""),
+    State.OVERRIDDEN: (
+        _("Moodle shows another grade"),
+        "warn",
+        _("It was probably changed by hand in Moodle’s gradebook. Clear the override, and send again."),
+    ),
+    State.WITHDRAWN: (
+        _("The old grade stays in Moodle"),
+        "warn",
+        _("There is no grade here now. The next one will replace it; to erase it, use Moodle’s gradebook."),
+    ),
+    State.FAILED: (_("Not sent"), "bad", ""),
+}
+
+
+@dataclass(frozen=True)
+class Delivery:
+    score: Score
+    label: Words
+    colour: str
+    why: Words
+
+
+@dataclass
+class Line:
+    row: Row
+    member: Member | None
+    deliveries: list[Delivery] = field(default_factory=list)
+
+
+def _members_by_user(course: Course, role: str) -> dict[int, Member]:
+    members = course.members.filter(role=role)
+    identities = Identity.objects.filter(
+        issuer=course.platform.issuer, role=role, sub__in=members.values("sub")
+    )
+    users = dict(identities.values_list("sub", "user"))
+    # Of two members with one account, the one still in the course counts.
+    present_last = sorted(members, key=lambda member: member.left_at is None)
+    return {users[member.sub]: member for member in present_last if member.sub in users}
+
+
+def lines_of(lab: Lab, course: Course) -> list[Line]:
+    members = _members_by_user(course, Role.STUDENT)
+    lines = [Line(row, members.get(row.student.pk)) for row in rows_of(lab)]
+    by_assignment = {line.row.assignment_id: line for line in lines}
+    for score in Score.objects.filter(activity__lab=lab).select_related("activity").order_by("activity"):
+        line = by_assignment.get(score.assignment_id)
+        if line and (score.sent_at or score.state != State.WITHDRAWN):
+            label, colour, meaning = STATES[score.state]
+            line.deliveries.append(Delivery(score, label, colour, FAILURES.get(score.failure, meaning)))
+    return lines
+
+
+def departed_teachers(course: Course) -> list[User]:
+    members = _members_by_user(course, Role.TEACHER)
+    return list(course.group.teachers.filter(pk__in=[pk for pk, member in members.items() if member.left_at]))
