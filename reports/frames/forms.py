@@ -99,8 +99,13 @@ FORM_1 = _form(
         *(Rule(x, 20, x, 35, THIN) for x in (140, 145)),
         Rule(155, 15, 155, 20),
     ],
-    [(Cell(135, 35, 15, 5), LETTER), (Cell(150, 35, 17, 5), MASS), (Cell(167, 35, 18, 5), SCALE)]
-    + [(Cell(135, 15, 12, 5, align="left"), SHEET), (Cell(155, 15, 18, 5, align="left"), SHEETS)],
+    [
+        (Cell(135, 35, 15, 5), LETTER),
+        (Cell(150, 35, 17, 5), MASS),
+        (Cell(167, 35, 18, 5), SCALE),
+        (Cell(135, 15, 12, 5, align="left"), SHEET),
+        (Cell(155, 15, 18, 5, align="left"), SHEETS),
+    ],
     {
         "designation": Cell(65, 40, 120, 15, 7),
         "name": Cell(65, 15, 70, 25, 5),
