@@ -9,6 +9,8 @@ from django.utils.translation import gettext_lazy, pgettext
 from calculations.formula.numbers import show
 from calculations.formula.words import Words
 from calculations.methods.solution import Solution
+from reports.document.designation import designation
+from reports.document.form import Form
 from reports.document.model import TitlePage
 
 from .drafting import View, scale_name
@@ -54,19 +56,16 @@ class Drawings:
     author: str = ""
 
 
-def make_drawings(
-    solution: Solution, page: TitlePage | None = None, designation: Callable[[int], str] | None = None
-) -> Drawings:
-    """`designation` gives that of a part from its number, where a department has its own pattern."""
-    page = page or TitlePage()
+def make_drawings(solution: Solution, page: TitlePage | None = None, form: Form | None = None) -> Drawings:
+    """The department's `form` gives the designation's pattern, and who inspects and approves."""
+    page, form = page or TitlePage(), form or Form()
     solved = {section.key for section in solution.sections}
     sheets, problems = [], []
     for number, kind in enumerate(KINDS, 1):
         if kind.section not in solved:
             continue
-        code = designation(number) if designation else _designation(page, number)
         try:
-            sheets.append(_sheet(kind, number, solution, page, code))
+            sheets.append(_sheet(kind, number, solution, page, form))
         except ImpossiblePart as error:
             problems.append(_("“%(part)s” is not drawn. %(reason)s") % {"part": kind.name, "reason": error})
     if not sheets and not problems:
@@ -74,19 +73,15 @@ def make_drawings(
     return Drawings(sheets, problems, page.student)
 
 
-def _designation(page: TitlePage, number: int) -> str:
-    code = pgettext("the start of a drawing's designation", "LW")
-    return f"{code}.{page.variant.zfill(2)}.00.{number:03}"
-
-
-def _sheet(kind: Kind, number: int, solution: Solution, page: TitlePage, designation: str) -> Sheet:
+def _sheet(kind: Kind, number: int, solution: Solution, page: TitlePage, form: Form) -> Sheet:
     if any(key not in solution.values for key in kind.needs):
         raise ImpossiblePart(_("Not all of its sizes are chosen yet."))
     part = kind.draw(solution)
     paper, scale, views = lay_out(part)
     group = _("group %(name)s") % {"name": page.group} if page.group else ""
+    code = designation(form, page, number)
     entries = {
-        "designation": designation,
+        "designation": code,
         "name": str(kind.name),
         "material": part.material,
         "letter": pgettext("the stage of a student's drawing", "S"),
@@ -96,5 +91,7 @@ def _sheet(kind: Kind, number: int, solution: Solution, page: TitlePage, designa
         "organisation": f"{page.institution}\n{group}",
         "developer": initialled(page.student),
         "checker": initialled(page.teacher),
+        "inspector": initialled(form.inspector),
+        "approver": initialled(form.approver),
     }
-    return Sheet(kind.key, number, str(kind.name), designation, paper, scale, framed(paper, entries) + views)
+    return Sheet(kind.key, number, str(kind.name), code, paper, scale, framed(paper, entries) + views)

@@ -15,6 +15,7 @@ from clutchlab.accounts.access import SignedInRequest, role_required
 from clutchlab.accounts.models import Institution, Role
 from reports.delivery import names
 from reports.document.particulars import Particulars
+from reports.house.current import form_for
 from reports.work.access import visible_assignment, visible_submission
 from reports.work.documents import particulars_of
 from reports.work.reveal import note_seen
@@ -31,16 +32,17 @@ from .sheets import Drawings, make_drawings
 def submission(request: SignedInRequest, pk: int, format: str) -> HttpResponseBase:
     submission = visible_submission(request, pk)
     _admit(request, submission.assignment)
-    page = Particulars.from_json(submission.particulars).title_page
+    particulars = Particulars.from_json(submission.particulars)
+    page, form = particulars.title_page, particulars.form
     stem = names.submission_stem(submission, worked=False)
     back = reverse("work:submission" if request.user.role == Role.STUDENT else "desk:review", args=[pk])
     solution = right_solution(submission)
     with translation.override(submission.language):
-        drawings = make_drawings(solution, page)
+        drawings = make_drawings(solution, page, form)
         if _is_wanted(request, drawings):
             return _file(drawings, stem, format)
     # The reasons are for the reader, whose language may not be the report's.
-    return _reasons(request, make_drawings(solution, page), back)
+    return _reasons(request, make_drawings(solution, page, form), back)
 
 
 @role_required(Role.STUDENT, Role.TEACHER)
@@ -50,7 +52,8 @@ def draft(request: SignedInRequest, pk: int, format: str) -> HttpResponseBase:
     _admit(request, assignment)
     typed = draft_of(assignment).typed
     page = particulars_of(assignment, typed, Institution.current(), timezone.now()).title_page
-    drawings = make_drawings(progress_of(assignment, typed.get("choices", {})).right, page)
+    solution = progress_of(assignment, typed.get("choices", {})).right
+    drawings = make_drawings(solution, page, form_for(assignment.lab))
     if _is_wanted(request, drawings):
         return _file(drawings, names.draft_stem(assignment, worked=False), format)
     if request.user.role == Role.STUDENT:

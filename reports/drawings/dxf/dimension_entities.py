@@ -52,9 +52,10 @@ def _definition(dimension: Dimension) -> tuple[int, dict[str, complex]]:
         way = polar(dimension.radius, dimension.angle)
         return const.DIM_DIAMETER, {"defpoint": centre - way, "defpoint4": centre + way}
     start, span = dimension.start, dimension.value
-    return const.DIM_ANGULAR_3P, {
-        "defpoint": centre + polar(dimension.radius, start + span / 2),
-        "defpoint2": centre + polar(dimension.inner, start),
-        "defpoint3": centre + polar(dimension.inner, start + span),
+    return const.DIM_ANGULAR, {
+        "defpoint2": centre,
+        "defpoint3": centre + polar(dimension.inner, start),
         "defpoint4": centre,
+        "defpoint": centre + polar(dimension.inner, start + span),
+        "defpoint5": centre + polar(dimension.radius, start + span / 2),
     }

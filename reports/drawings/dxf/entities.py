@@ -10,6 +10,8 @@ from ..font import SLANT, lettered
 from ..shapes import Arc, Arrow, Hatch, Layer, Line, Shape, Text
 from .styles import STYLE
 
+PATTERN_STEP = 3.175  # between the lines of ANSI31
+LONG = 40
 ALIGNMENTS = {0: TextEntityAlignment.LEFT, 0.5: TextEntityAlignment.CENTER, 1: TextEntityAlignment.RIGHT}
 
 
@@ -40,13 +42,17 @@ def add_shape(space: BaseLayout, shape: Shape, unit: float) -> None:
         case Arrow():
             space.add_solid(_path(shape.points, unit), {"layer": Layer.DIMENSIONS.name})
         case Hatch(points, crossed, step):
-            hatch = space.add_hatch(const.BYLAYER, {"layer": Layer.HATCH.name})
-            # Both patterns have their lines an eighth of an inch apart.
-            pattern = "ANSI37" if crossed else "ANSI31"
-            hatch.set_pattern_fill(pattern, const.BYLAYER, scale=step * unit / 3.175)
-            hatch.paths.add_polyline_path(_path(points, unit))
+            # Two hatches make a crossed one, since not every program has a pattern for that.
+            for angle in (0, 90) if crossed else (0,):
+                hatch = space.add_hatch(const.BYLAYER, {"layer": Layer.HATCH.name})
+                hatch.set_pattern_fill("ANSI31", const.BYLAYER, angle, step * unit / PATTERN_STEP)
+                hatch.paths.add_polyline_path(_path(points, unit))
         case Text(text, at, size, align, angle, squeeze, layer):
             look = {"layer": layer.name, "style": STYLE, "oblique": SLANT, "width": squeeze}
             entity = space.add_text(_literal(text), height=size * unit, rotation=angle, dxfattribs=look)
-            entity.set_placement(xy(at, unit), align=ALIGNMENTS[align])
-            entity.dxf.insert = xy(shape.start, unit)
+            if squeeze < 1 or shape.width > LONG:
+                # The reader's font may be wider than ours, and would run over a cell or the frame.
+                entity.set_placement(*_path(shape.points[:2], unit), align=TextEntityAlignment.FIT)
+            else:
+                entity.set_placement(xy(at, unit), align=ALIGNMENTS[align])
+                entity.dxf.insert = xy(shape.start, unit)

@@ -11,8 +11,8 @@ from ..font import SLANT
 from ..shapes import CHAIN, SIZE, Arrow, Layer
 
 DIMENSION_STYLE = "ESKD"
-# LibreCAD takes a style's name for the font's, and has Cyrillic in this one. AutoCAD comes with the file.
-STYLE, FONT = "unicode", "isocpeur.ttf"
+# LibreCAD takes a style's name for the font's, and comes with this one; AutoCAD comes with the file.
+STYLE, FONT = "lc_opengost-br", "isocpeur.ttf"
 COLOURS = {Layer.CENTRE: 1, Layer.HATCH: 8, Layer.DIMENSIONS: 5}  # the rest are black on white
 
 

@@ -6,6 +6,7 @@ from django.core.management.base import BaseCommand, CommandError
 from django.utils import translation
 
 from calculations.management.options import add_solve_options, solution_from, variant_from
+from reports.document.form import KINDS, Form
 from reports.document.model import TitlePage
 from reports.drawings.files import write_drawings
 from reports.drawings.sheets import make_drawings
@@ -22,6 +23,7 @@ class Command(BaseCommand):
         add_solve_options(parser)
         parser.add_argument("--lang", choices=("uk", "en"), default="uk")
         parser.add_argument("-o", "--output", type=Path, required=True, metavar="FILE.pdf|.zip")
+        parser.add_argument("--form", choices=KINDS, default="lab", help="whose designation the sheets carry")
         block = parser.add_argument_group(
             "title block", "as for report; a sheet shows the institution, group, student and teacher"
         )
@@ -33,7 +35,7 @@ class Command(BaseCommand):
         target = Path(options["output"])
         with translation.override(options["lang"]):
             variant = variant_from(options)
-            drawings = make_drawings(solution_from(options, variant), page)
+            drawings = make_drawings(solution_from(options, variant), page, Form(options["form"]))
             try:
                 write_drawings(drawings, target)
             except OutputError as error:

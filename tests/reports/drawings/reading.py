@@ -50,7 +50,7 @@ def measured(document):
     for dimension in document.modelspace().query("DIMENSION"):
         (label,) = dimension.get_geometry_block().query("TEXT")
         value = dimension.get_measurement()
-        if dimension.dimtype != ezdxf.const.DIM_ANGULAR_3P:
+        if dimension.dimtype != ezdxf.const.DIM_ANGULAR:
             value *= dimension.override().get("dimlfac")
         found.append((value, label.dxf.text))
     return found

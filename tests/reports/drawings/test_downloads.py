@@ -1,5 +1,6 @@
 import io
 import zipfile
+from urllib.parse import unquote
 
 import pypdf
 import pytest
@@ -44,7 +45,7 @@ def test_the_teacher_always_gets_them_and_the_student_when_the_lab_offers_them(
     offer(submission.assignment.lab)
     response = get(student_client, submission, "zip")
     assert zipfile.ZipFile(io.BytesIO(response.getvalue())).namelist() == ["1-lining.dxf", "3-coil.dxf"]
-    assert response.filename.endswith("кресленики.zip")
+    assert unquote(response["Content-Disposition"]).endswith("кресленики.zip")
     assert links(rf, student, submission) == 2
     assert get(classmate_client, submission).status_code == 404
 

@@ -5,6 +5,7 @@ from calculations.formula.tree import Quantity
 from calculations.methods.changes import Replace, derive
 from calculations.methods.solve import solve
 from calculations.tables.shipped import shipped_rows
+from reports.document.form import Form
 from reports.drawings.drafting import shapes_of
 from reports.drawings.shapes import Hatch, Text
 from reports.drawings.sheets import make_drawings
@@ -27,9 +28,12 @@ def test_only_solved_sections_are_drawn_and_a_part_keeps_its_number():
     assert [(s.key, s.designation) for s in sheets] == [("lining", "ЛР.07.00.001"), ("hub", "ЛР.07.00.004")]
 
 
-def test_a_department_gives_its_own_designation():
-    sheets = make_drawings(solved(1), PAGE, lambda number: f"АТ.{number}").sheets
-    assert [item.text for item in sheets[1].items if isinstance(item, Text)].count("АТ.2") == 2
+def test_a_department_gives_its_designation_and_its_signers():
+    form = Form("project", designation="{kind}-{group}.{part}", inspector="Мельник Олег Іванович")
+    sheet = make_drawings(solved(1), PAGE, form).sheets[1]
+    texts = [item.text for item in sheet.items if isinstance(item, Text)]
+    assert texts.count("КП-АТ-31.002") == 2
+    assert "Мельник О. І." in texts
 
 
 def test_the_coil_springs_figures_agree_with_a_hand_calculation():
