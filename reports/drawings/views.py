@@ -73,7 +73,7 @@ def _is_wanted(request: SignedInRequest, drawings: Drawings) -> bool:
 
 
 def _file(drawings: Drawings, stem: str, format: str) -> FileResponse:
-    name = f"{names.joined(stem, pgettext('file name', 'drawings'))}.{format}"
+    name = names.joined(stem, pgettext("file name", "drawings")) + f".{format}"
     content = io.BytesIO(RENDERERS[format](drawings))
     return FileResponse(content, as_attachment=True, filename=name, content_type=f"application/{format}")
 

@@ -11,7 +11,7 @@ from ..shapes import Arc, Arrow, Hatch, Layer, Line, Shape, Text
 from .styles import STYLE
 
 PATTERN_STEP = 3.175  # between the lines of ANSI31
-LONG = 40
+LONG, NARROWED = 40, 5  # mm of text
 ALIGNMENTS = {0: TextEntityAlignment.LEFT, 0.5: TextEntityAlignment.CENTER, 1: TextEntityAlignment.RIGHT}
 
 
@@ -50,7 +50,7 @@ def add_shape(space: BaseLayout, shape: Shape, unit: float) -> None:
         case Text(text, at, size, align, angle, squeeze, layer):
             look = {"layer": layer.name, "style": STYLE, "oblique": SLANT, "width": squeeze}
             entity = space.add_text(_literal(text), height=size * unit, rotation=angle, dxfattribs=look)
-            if squeeze < 1 or shape.width > LONG:
+            if shape.width > (NARROWED if squeeze < 1 else LONG):
                 # The reader's font may be wider than ours, and would run over a cell or the frame.
                 entity.set_placement(*_path(shape.points[:2], unit), align=TextEntityAlignment.FIT)
             else:
