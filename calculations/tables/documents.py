@@ -12,12 +12,11 @@ from lxml import etree
 
 from . import limits
 from .cells import fold, is_continuation
+from .crossed_out.marks import Marks
+from .document_text import attribute, tag_of, take_marks, text_of, visible
 from .problems import quoted
 
 _MOST_TAGS = 1_000_000  # each takes a few hundred bytes once parsed
-_SIGNS = {"br": " ", "cr": " ", "tab": " ", "p": " ", "noBreakHyphen": "-"}
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
-_SYMBOL_FONT = {"68": "η", "2D": "-", "D7": "·", "BE": "—"}
 
 
 @dataclass(frozen=True)
@@ -26,61 +25,32 @@ class _Cell:
     text: str
 
 
-def _name(element: Any) -> str:
-    return str(element.tag).rpartition("}")[2]
-
-
-def _attribute(element: Any, name: str) -> str:
-    return next((str(value) for key, value in element.items() if key.endswith(f"}}{name}")), "")
-
-
 def _count(parent: Any, path: str, default: int) -> int:
     found = parent.find(path)
-    value = "" if found is None else _attribute(found, "val")
+    value = "" if found is None else attribute(found, "val")
     return int(value) if value.isdecimal() and len(value) < 4 else default
-
-
-def _as_seen(node: Any) -> str:
-    """Struck-out or hidden text is not there, and a footnote's raised mark is no digit of the number."""
-    styles = {_name(style): _attribute(style, "val") for style in node.getparent().iterfind("{*}rPr/*")}
-    if any(styles.get(name, "0") not in ("0", "false", "off") for name in ("strike", "dstrike", "vanish")):
-        return ""
-    text = str(node.text or "").replace("\uf068", "η")
-    return text.translate(_RAISED) if styles.get("vertAlign") == "superscript" else text
-
-
-def _text(element: Any) -> str:
-    parts = []
-    for node in element.iter():
-        if (name := _name(node)) == "t":
-            parts.append(_as_seen(node))
-        elif name == "sym":
-            parts.append(_SYMBOL_FONT.get(_attribute(node, "char")[-2:].upper(), "?"))
-        else:
-            parts.append(_SIGNS.get(name, ""))
-    return " ".join("".join(parts).split())
 
 
 def _children(parent: Any, *names: str) -> list[Any]:
     """Also those wrapped in a content control."""
     found = []
     for child in parent:
-        if _name(child) in names:
+        if tag_of(child) in names:
             found.append(child)
-        elif _name(child) in ("sdt", "sdtContent", "customXml"):
+        elif tag_of(child) in ("sdt", "sdtContent", "customXml"):
             found += _children(child, *names)
     return found
 
 
 def _cells(row: Any, above: list[_Cell]) -> list[_Cell]:
     cells, start = [], _count(row, "{*}trPr/{*}gridBefore", 0)
-    texts = [(cell, _text(cell)) for cell in _children(row, "tc")]
+    texts = [(cell, text_of(cell)) for cell in _children(row, "tc")]
     if len(texts) > limits.COLUMNS:
         raise limits.too_many_cells()
     filled = any(text for _cell, text in texts)
     for cell, text in texts:
         merge = cell.find("{*}tcPr/{*}vMerge")
-        if filled and merge is not None and _attribute(merge, "val") != "restart":
+        if filled and merge is not None and attribute(merge, "val") != "restart":
             text = next((upper.text for upper in above if upper.start == start), text)
         cells.append(_Cell(start, text))
         start += _count(cell, "{*}tcPr/{*}gridSpan", 1)
@@ -119,7 +89,7 @@ def _continues(before: list[list[str]], rows: list[list[str]], between: list[str
     return not between and (same_head or len(rows[0]) == len(before[-1]))
 
 
-def read_document(xml: bytes) -> list[tuple[str, list[list[str]]]]:
+def _tables(xml: bytes) -> list[tuple[str, list[list[str]]]]:
     """Each table's caption and rows, with its continuations joined on. With no table, the paragraphs."""
     if xml.count(b"<") > _MOST_TAGS:
         raise limits.too_many_cells()
@@ -130,12 +100,22 @@ def read_document(xml: bytes) -> list[tuple[str, list[list[str]]]]:
     tables: list[tuple[str, list[list[str]]]] = []
     between: list[str] = []
     for block in [] if body is None else _children(body, "p", "tbl"):
-        if _name(block) == "p":
-            between += filter(None, [_text(block)])
+        if tag_of(block) == "p":
+            between += filter(None, [text_of(block)])
         elif rows := _rows(block):
             if tables and _continues(tables[-1][1], rows, between):
                 tables[-1][1].extend(rows)
             else:
-                tables.append((quoted(between[-1]) if between else "", rows))
+                tables.append((quoted(visible(between[-1])) if between else "", rows))
             between = []
     return tables or [("", [[text] for text in between])]
+
+
+def read_document(xml: bytes) -> list[tuple[str, list[list[str]]]]:
+    """Each table's caption and rows, without what is struck out or hidden."""
+    return [(name, [list(map(visible, row)) for row in rows]) for name, rows in _tables(xml)]
+
+
+def read_marked_document(xml: bytes) -> list[tuple[str, list[list[str]], Marks]]:
+    """Each table's caption and rows, and which of them are struck out or hidden."""
+    return [(name, *take_marks(rows)) for name, rows in _tables(xml)]

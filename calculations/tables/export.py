@@ -9,6 +9,7 @@ from calculations.formula.numbers import decimal_mark, show
 from calculations.methods.inputs import Datum, Option
 from calculations.methods.variant import COLUMNS, REQUIRED
 
+from .extra_columns import extra_keys
 from .shipped import shipped_rows
 from .variant_columns import title_of
 from .variants import Row
@@ -19,16 +20,16 @@ FORMATS = ("xlsx", "csv")
 
 
 def keys_in(rows: Sequence[Row]) -> list[str]:
-    """The required columns, and the optional ones that some row fills."""
-    return [
-        key for key, column in COLUMNS.items() if column in REQUIRED or any(key in row.data for row in rows)
-    ]
+    """The required columns, and the optional and extra ones that some row fills."""
+    filled = {key for row in rows for key in row.data}
+    built_in = [key for key, column in COLUMNS.items() if column in REQUIRED or key in filled]
+    return built_in + extra_keys(row.data for row in rows)
 
 
 def _cell(row: Row, key: str) -> Value:
     if key == ASSUMED:
         return ", ".join(row.assumed)
-    column, value = COLUMNS[key], row.data.get(key)
+    column, value = COLUMNS.get(key), row.data.get(key)
     return str(column.labels[value]) if isinstance(column, Option) and value else value
 
 

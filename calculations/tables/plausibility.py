@@ -55,7 +55,8 @@ def must_hold(data: Data) -> bool:
 
 def fingerprint(data: Data) -> tuple[Any, ...]:
     """Equal for two rows that differ only in number."""
-    return tuple(data.get(key) for key in COLUMNS if key != "number")
+    extra = sorted((key, value) for key, value in data.items() if key not in COLUMNS)
+    return (*(data.get(key) for key in COLUMNS if key != "number"), *extra)
 
 
 def table_doubts(rows: Iterable[Data]) -> dict[int, list[Doubt]]:

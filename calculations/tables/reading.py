@@ -28,6 +28,11 @@ class Column:
         return (chr(64 + rounds) if rounds else "") + chr(65 + rest)
 
     @property
+    def key(self) -> str:
+        """The meaning without its unit or order: "m_a" of "m_a:t", and "k" of "extra:k"."""
+        return self.meaning.removeprefix("extra:").partition(":")[0]
+
+    @property
     def label(self) -> str:
         return quoted(self.title) or self.letter
 
@@ -44,7 +49,7 @@ class Reading(Generic[Record]):
 
     def label_of(self, key: str | None) -> str:
         """What the file calls the column with this key."""
-        return next((c.label for c in self.columns if key and c.meaning.partition(":")[0] == key), "")
+        return next((column.label for column in self.columns if key and column.key == key), "")
 
     def skip(self, line: int, text: str) -> None:
         message = _("“%(text)s” is taken for a note, and left out.")

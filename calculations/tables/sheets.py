@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -10,11 +11,13 @@ from django.utils.translation import gettext as _
 
 from . import delimited, limits
 from .cells import tidy
+from .crossed_out.marks import Marks
 from .decoding import decode, unknown_format
-from .problems import Unreadable
-from .workbooks import Tables, locked, read_workbook
+from .problems import Unreadable, quoted
+from .workbooks import locked, read_marks, read_workbook
 
 _MOST_SHEETS = 200
+_MOST_NOTES = 50
 _NOT_A_TABLE = re.compile(r"\s*(%PDF-|\{\\rtf|<\?xml|<!doctype|<html|<table|[\[{]\s*[\[{\"])", re.I)
 
 
@@ -26,6 +29,20 @@ class Sheet:
     name: str = ""
     separator: str = ""  # of a text file
     notes: list[str] = field(default_factory=list)  # what was guessed in reading it
+    # These count from 0, and are lists so that a sheet can travel as JSON. Their cells are still in `rows`.
+    struck: list[list[int]] = field(default_factory=list)  # each cell's row and column
+    hidden_rows: list[int] = field(default_factory=list)
+    hidden_columns: list[int] = field(default_factory=list)
+
+    @cached_property
+    def _struck(self) -> set[tuple[int, ...]]:
+        return set(map(tuple, self.struck))
+
+    def is_struck(self, row: int, column: int) -> bool:
+        return (row, column) in self._struck
+
+    def is_hidden(self, row: int) -> bool:
+        return row in self.hidden_rows
 
 
 def _rectangle(rows: list[list[str]]) -> list[list[str]]:
@@ -52,20 +69,47 @@ def _within_limits(sheets: list[Sheet]) -> list[Sheet]:
     return sheets
 
 
-def _from_archive(content: bytes) -> tuple[Tables, list[str]]:
+def _marked_sheet(name: str, rows: list[list[str]], marks: Marks, notes: list[str]) -> Sheet:
+    rows, corrections = _rectangle(rows), []
+    filled = {(at, place) for at, row in enumerate(rows) for place, cell in enumerate(row) if cell}
+    for at, place in sorted(filled & marks.corrected.keys()):
+        words = {"line": at + 1, "text": quoted(rows[at][place])}
+        rows[at][place] = tidy(marks.corrected[at, place])
+        message = _("Row %(line)s: a part of “%(text)s” is struck out, and the rest was read: “%(rest)s”.")
+        corrections.append(message % (words | {"rest": quoted(rows[at][place])}))
+    return Sheet(
+        rows,
+        name,
+        notes=notes + corrections[:_MOST_NOTES],
+        struck=[list(cell) for cell in sorted(filled & marks.struck)],
+        hidden_rows=sorted(marks.hidden_rows & {at for at, _place in filled}),
+        hidden_columns=sorted(marks.hidden_columns),
+    )
+
+
+def _from_workbook(content: bytes) -> list[Sheet]:
+    tables, notes = read_workbook(content)
+    marks = read_marks(content, [name for name, _rows in tables])
+    if marks is None:
+        notes.append(_("The formatting can’t be read, so any struck-out or hidden rows are taken too."))
+    return [_marked_sheet(name, rows, (marks or {}).get(name, Marks()), notes) for name, rows in tables]
+
+
+def _from_archive(content: bytes) -> list[Sheet]:
     archive = limits.open_archive(content)
     names = archive.namelist()
     if document := next((name for name in names if re.fullmatch(r"word/document\d?\.xml", name)), None):
-        from .documents import read_document  # lxml is slow to import
+        from .documents import read_marked_document  # lxml is slow to import
 
-        return read_document(limits.unpack(archive, document)), []
+        tables = read_marked_document(limits.unpack(archive, document))
+        return [_marked_sheet(name, rows, marks, []) for name, rows, marks in tables]
     open_sheet = "mimetype" in names and b"spreadsheet" in limits.unpack(archive, "mimetype")
     if open_sheet or any(name.lower().replace("\\", "/").startswith("xl/") for name in names):
-        return read_workbook(content)
+        return _from_workbook(content)
     raise unknown_format()
 
 
-def _from_old_office(content: bytes) -> tuple[Tables, list[str]]:
+def _from_old_office(content: bytes) -> list[Sheet]:
     def has(stream: str) -> bool:
         return stream.encode("utf-16-le") in content
 
@@ -75,7 +119,7 @@ def _from_old_office(content: bytes) -> tuple[Tables, list[str]]:
         raise Unreadable(
             _("This is an old Word file (DOC). Save it as DOCX, or copy the table and paste it.")
         )
-    return read_workbook(content)
+    return _from_workbook(content)
 
 
 def read_pasted(text: str, notes: list[str] | None = None) -> list[Sheet]:
@@ -90,14 +134,12 @@ def read_sheets(content: bytes) -> list[Sheet]:
     if len(content) > limits.FILE_BYTES:
         raise limits.too_large()
     if content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        tables, notes = _from_archive(content)
-    elif content.startswith(b"\xd0\xcf\x11\xe0"):
-        tables, notes = _from_old_office(content)
-    elif content.startswith(b"%PDF-"):
+        return _within_limits(_from_archive(content))
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        return _within_limits(_from_old_office(content))
+    if content.startswith(b"%PDF-"):
         raise unknown_format()
-    else:
-        return read_pasted(*decode(content))
-    return _within_limits([Sheet(_rectangle(rows), name, notes=notes) for name, rows in tables])
+    return read_pasted(*decode(content))
 
 
 def read_upload(upload: "File[Any]") -> list[Sheet]:

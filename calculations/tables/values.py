@@ -83,6 +83,11 @@ def _datum(column: Datum, text: str, measure: Measure | None) -> tuple[float, st
     return cleaned, warning and warning % {"text": quoted(text), "value": show(value, EXACT)}
 
 
+def read_extra(column: Datum, text: str, measure: Measure | None = None) -> tuple[float | None, str]:
+    """Like `read_value`, for an extra column. Any of its cells may be empty."""
+    return _datum(column, text, measure) if text and not is_none(text) else (None, "")
+
+
 def read_value(key: str, text: str, measure: Measure | None = None) -> tuple[float | str | None, str]:
     """The value (None for a default), and a warning if it took a guess. Raises Unreadable."""
     column = COLUMNS[key]

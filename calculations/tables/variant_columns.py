@@ -1,5 +1,6 @@
 """Settles what each column of a variant table is: by its header, or as the person says."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django.utils.text import capfirst
@@ -9,17 +10,24 @@ from calculations.formula.numbers import show
 from calculations.methods.inputs import Datum
 from calculations.methods.variant import COLUMNS, REQUIRED, engine
 
+from .extra_columns import EXTRA, check_key, extra_title, match_extra
 from .headers import Match, from_meaning
 from .layout import FEW_COLUMNS, Header, Rows, filled
 from .measures import FITTING, factor
-from .problems import Problem
+from .problems import Problem, Unreadable
 from .reading import Chosen, Column, Reading, describe
 from .values import option_value
 from .vocabulary import ASSUMED
 
 
 def name_of(key: str) -> str:
-    return _("assumed values") if key == ASSUMED else str(COLUMNS[key].name)
+    if key == ASSUMED:
+        return _("assumed values")
+    return str(COLUMNS[key].name) if key in COLUMNS else key
+
+
+def is_extra(key: str) -> bool:
+    return key not in COLUMNS and key != ASSUMED
 
 
 def scale_of(match: Match) -> float:
@@ -29,6 +37,8 @@ def scale_of(match: Match) -> float:
 
 def title_of(key: str) -> str:
     """The header that we write. The key in brackets makes it readable in any language."""
+    if is_extra(key):
+        return extra_title(key)
     unit = str(getattr(COLUMNS.get(key), "unit", ""))
     return f"{capfirst(name_of(key))} ({key})" + (f", {unit}" if unit else "")
 
@@ -87,6 +97,9 @@ def _judge(column: Column, match: Match | None, reading: Reading[Any]) -> None:
     elif match.odd_unit:
         message = _("The column “%(title)s” looks like %(name)s, but its unit can’t be converted.")
         reading.errors.append(Problem(message % words, column=match.key))
+    elif match.measure and is_extra(match.key):
+        message = _("The column “%(title)s” is converted from %(unit)s.")
+        reading.warnings.append(Problem(message % (words | {"unit": match.measure.label}), column=match.key))
     elif match.measure and scale_of(match) != 1:
         message = _("The column “%(title)s” is converted: 1 %(unit)s = %(factor)s.")
         ours = f"{show(scale_of(match), 6)} {getattr(COLUMNS[match.key], 'unit', '')}".strip()
@@ -97,12 +110,35 @@ def _judge(column: Column, match: Match | None, reading: Reading[Any]) -> None:
         reading.warnings.append(Problem(message % words, column=match.key))
 
 
-def settle(header: Header, body: Rows, chosen: Chosen, reading: Reading[Any]) -> dict[str, tuple[int, Match]]:
+def _chosen(meaning: str, reading: Reading[Any]) -> Match | None:
+    kind, _colon, key = meaning.partition(":")
+    if kind != EXTRA:
+        return from_meaning(meaning)
+    try:
+        return Match(check_key(key))
+    except Unreadable as error:
+        reading.errors.append(Problem(str(error)))
+        return None
+
+
+def _meaning(match: Match | None) -> str:
+    if match is None or match.odd_unit:
+        return ""
+    if is_extra(match.key):
+        return f"{EXTRA}:{match.key}"
+    return match.key if scale_of(match) == 1 else match.meaning
+
+
+def settle(
+    header: Header, body: Rows, chosen: Chosen, reading: Reading[Any], extra: Sequence[Datum] = ()
+) -> dict[str, tuple[int, Match]]:
     """Each key's place and unit. Fills in the reading's columns, and their problems."""
     used = [place for place, title in enumerate(header.titles) if title or any(row[place] for row in body)]
-    said = {
-        place: from_meaning(chosen[place]) if place in chosen else header.matches[place] for place in used
-    }
+    said = {}
+    for place in used:
+        built_in = header.matches[place]
+        found = match_extra(header.titles[place], extra, built_in) or built_in
+        said[place] = _chosen(chosen[place], reading) if place in chosen else found
     matches = {
         place: match
         for place, match in said.items()
@@ -113,8 +149,7 @@ def settle(header: Header, body: Rows, chosen: Chosen, reading: Reading[Any]) ->
     settled: dict[str, tuple[int, Match]] = {}
     for place in used:
         match = matches.get(place)
-        meaning = "" if not match or match.odd_unit else match.key if scale_of(match) == 1 else match.meaning
-        column = describe(place, header.titles[place], meaning, body)
+        column = describe(place, header.titles[place], _meaning(match), body)
         reading.columns.append(column)
         if match or (place not in chosen and column.sample):
             _judge(column, match, reading)
@@ -123,13 +158,19 @@ def settle(header: Header, body: Rows, chosen: Chosen, reading: Reading[Any]) ->
             message = _("Two columns, “%(first)s” and “%(second)s”, hold the same thing: %(name)s.")
             words = {"first": first.label, "second": column.label, "name": name_of(match.key)}
             reading.errors.append(Problem(message % words, column=match.key))
+    _check_whole(header, settled, chosen, reading)
+    return settled
 
+
+def _check_whole(
+    header: Header, settled: dict[str, tuple[int, Match]], chosen: Chosen, reading: Reading[Any]
+) -> None:
     reading.fit = (len(settled) >= FEW_COLUMNS) + (len(settled) >= len(REQUIRED) - 1)
     if not reading.fit:
         reading.warnings.clear()
         message = _("No variant table was found. It needs a header, and then one row for each variant.")
         reading.errors.append(Problem(message))
-        return settled
+        return
     # With no column left that could be the numbers, the rows are simply counted.
     unknown = any(
         column.sample and not column.meaning and column.place not in chosen for column in reading.columns
@@ -142,4 +183,3 @@ def settle(header: Header, body: Rows, chosen: Chosen, reading: Reading[Any]) ->
         reading.warnings.append(
             Problem(_("There is no header, so the columns are taken in table A.1’s order."))
         )
-    return settled

@@ -1,32 +1,34 @@
 """A variant table, read from a sheet."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from django.utils.translation import gettext as _
 
-from calculations.methods.inputs import InputError
+from calculations.methods.inputs import Datum, InputError
 from calculations.methods.variant import COLUMNS, complete
 
 from . import limits
-from .cells import fold, is_continuation, is_number, words
+from .cells import is_number
+from .extra_columns import plain_datum
 from .headers import Match, recognise
-from .layout import FEW_COLUMNS, Header, best_header, filled, find_header, is_column_numbers, text_blocks
+from .layout import FEW_COLUMNS, Header, find_header
 from .plausibility import table_doubts
 from .problems import Problem, Unreadable, quoted
 from .reading import Chosen, Reading, read_best
 from .sheets import Sheet, read_path
-from .turning import turned
-from .values import is_none, read_value
-from .variant_columns import scale_of, settle
-from .vocabulary import ASSUMED, TOTAL_WORDS
+from .values import is_none, read_extra, read_value
+from .variant_columns import is_extra, settle
+from .variant_rows import variant_rows, variants_in_columns
+from .vocabulary import ASSUMED
 
-_TOTALS = frozenset(fold(word) for word in TOTAL_WORDS.split())
 _MOST_ERRORS = 200
-_MOST_REPEATS = 200
+
+Places = dict[str, tuple[int, Match]]  # each key's column and unit
 
 
 @dataclass(frozen=True)
@@ -42,54 +44,6 @@ class Row:
         return self.data | ({ASSUMED: list(self.assumed)} if self.assumed else {})
 
 
-def _differs(first: Header, again: Header) -> bool:
-    """A repeated header may leave units out, but not change them or move a column."""
-    return any(
-        old
-        and new
-        and (old.key != new.key or new.odd_unit or (new.measure and scale_of(old) != scale_of(new)))
-        for old, new in zip(first.matches, again.matches, strict=True)
-        if not (old and old.odd_unit)
-    )
-
-
-def _repeats(sheet: Sheet, header: Header, reading: Reading[Row]) -> set[int]:
-    """The rows that only say the header again."""
-    above = {tuple(map(fold, row)) for row in sheet.rows[: header.end]}
-    lines, tries = set(), 0
-    for block in text_blocks(sheet.rows, header.end):
-        same = {line for line in block if tuple(map(fold, sheet.rows[line])) in above}
-        lines |= same
-        if (
-            all(line in same or len(set(filled(sheet.rows[line]))) < 2 for line in block)
-            or tries > _MOST_REPEATS
-        ):
-            continue
-        tries += 1
-        again = best_header(sheet.rows, block)
-        if again and again.score[0] >= FEW_COLUMNS:
-            lines |= {line for line in block if again.start <= line < again.end}
-            if _differs(header, again):
-                message = _("This header differs from the first one. Give both the same columns and units.")
-                reading.errors.append(Problem(message, line=again.end))
-    return lines
-
-
-def _body(sheet: Sheet, header: Header, reading: Reading[Row]) -> Iterator[tuple[int, list[str]]]:
-    repeats = _repeats(sheet, header, reading)
-    for index, row in enumerate(sheet.rows[header.end :], header.end):
-        cells = [cell for cell in filled(row) if fold(cell[:100])]
-        if not cells or index in repeats or is_column_numbers(row) or is_continuation(cells[0]):
-            continue
-        note = (
-            len(set(cells)) < FEW_COLUMNS and not is_number(cells[0]) and not any(map(is_number, cells[1:]))
-        )
-        if note or _TOTALS.intersection(words(cells[0][:100])[:1]):
-            reading.skip(index + 1, " ".join(cells))
-        else:
-            yield index + 1, row
-
-
 def _assumed(text: str, data: dict[str, Any]) -> tuple[str, ...]:
     keys = set()
     for part in [] if is_none(text) else re.findall(r"[^\s,;]+", text):
@@ -101,17 +55,23 @@ def _assumed(text: str, data: dict[str, Any]) -> tuple[str, ...]:
 
 
 def _row(
-    cells: Sequence[str], line: int, count: int, columns: dict[str, tuple[int, Match]], reading: Reading[Row]
+    cells: Sequence[str],
+    line: int,
+    count: int,
+    columns: Places,
+    extra: dict[str, Datum],
+    reading: Reading[Row],
 ) -> Row | None:
     data: dict[str, Any] = {} if "number" in columns else {"number": count}
     before, assumed = len(reading.errors), tuple[str, ...]()
-    for key in (key for key in (*COLUMNS, ASSUMED) if key in columns):
+    for key in (key for key in (*COLUMNS, *extra, ASSUMED) if key in columns):
         place, match = columns[key]
         try:
             if key == ASSUMED:
                 assumed = _assumed(cells[place], data)
                 continue
-            value, warning = read_value(key, cells[place], match.measure)
+            read = partial(read_extra, extra[key]) if key in extra else partial(read_value, key)
+            value, warning = read(cells[place], match.measure)
         except Unreadable as error:
             reading.errors.append(Problem(str(error), data.get("number", count), key, line))
             continue
@@ -130,7 +90,11 @@ def _row(
 
 
 def _read_rows(
-    body: list[tuple[int, list[str]]], columns: dict[str, tuple[int, Match]], last: int, reading: Reading[Row]
+    body: list[tuple[int, list[str]]],
+    columns: Places,
+    extra: dict[str, Datum],
+    last: int,
+    reading: Reading[Row],
 ) -> None:
     lines: dict[int, int] = {}
     for count, (line, cells) in enumerate(body, 1):
@@ -142,7 +106,7 @@ def _read_rows(
         if any(map(is_number, cells[last + 1 :])):
             message = _("The row has more cells than the header. A decimal comma may have split a number.")
             reading.errors.append(Problem(message, count, line=line))
-        elif row := _row(cells, line, count, columns, reading):
+        elif row := _row(cells, line, count, columns, extra, reading):
             if lines.setdefault(row.number, line) == line:
                 reading.rows.append(row)
                 continue
@@ -157,11 +121,12 @@ def _read_rows(
     reading.warnings.sort(key=lambda problem: problem.line or 0)
 
 
-def read_variants(sheet: Sheet, chosen: Chosen) -> Reading[Row]:
-    header = find_header(sheet.rows)
-    if header.score[0] >= FEW_COLUMNS or not (rows := turned(sheet.rows)):
-        return _read_table(sheet, header, chosen, Reading())
-    reading = _read_table(Sheet(rows), find_header(rows), chosen, Reading(turned=True))
+def read_variants(sheet: Sheet, chosen: Chosen, extra: Sequence[Datum] = ()) -> Reading[Row]:
+    """`extra` are columns to look for besides the built-in method's."""
+    header, reading = find_header(sheet.rows), Reading[Row](turned=True)
+    if header.score[0] >= FEW_COLUMNS or not (rows := variants_in_columns(sheet, reading)):
+        return _read_table(sheet, header, chosen, extra, Reading())
+    reading = _read_table(Sheet(rows), find_header(rows), chosen, extra, reading)
     # The turned table's lines are not the file's. The variant and the name place a problem well enough.
     reading.errors = [replace(problem, line=None) for problem in reading.errors]
     reading.warnings = [
@@ -171,9 +136,11 @@ def read_variants(sheet: Sheet, chosen: Chosen) -> Reading[Row]:
     return reading
 
 
-def _read_table(sheet: Sheet, header: Header, chosen: Chosen, reading: Reading[Row]) -> Reading[Row]:
-    body = list(_body(sheet, header, reading))
-    columns = settle(header, [cells for _line, cells in body], chosen, reading)
+def _read_table(
+    sheet: Sheet, header: Header, chosen: Chosen, extra: Sequence[Datum], reading: Reading[Row]
+) -> Reading[Row]:
+    body = list(variant_rows(sheet, header, reading))
+    columns = settle(header, [cells for _line, cells in body], chosen, reading, extra)
     if len(body) > limits.VARIANTS:
         message = _("The table has %(count)s rows, and the limit is %(limit)s.")
         reading.errors.append(Problem(message % {"count": len(body), "limit": limits.VARIANTS}))
@@ -187,13 +154,15 @@ def _read_table(sheet: Sheet, header: Header, chosen: Chosen, reading: Reading[R
         reading.warnings.append(Problem(_("The variants have no numbers, so they are numbered in order.")))
     known = [place for place, title in enumerate(header.titles) if title or chosen.get(place)]
     last = max(known) if sheet.separator == "," and any(header.titles) else len(header.titles)
-    _read_rows(body, columns, last, reading)
+    given = {datum.key: datum for datum in extra}
+    kept = {key: given.get(key) or plain_datum(key) for key in columns if is_extra(key)}
+    _read_rows(body, columns, kept, last, reading)
     return reading
 
 
-def read_table_file(path: str | Path) -> Reading[Row]:
+def read_table_file(path: str | Path, extra: Sequence[Datum] = ()) -> Reading[Row]:
     """Raises Unreadable, with the first few errors."""
-    reading = read_best(read_variants, read_path(path))
+    reading = read_best(partial(read_variants, extra=extra), read_path(path))
     if reading.errors:
         raise Unreadable("\n".join(str(error) for error in reading.errors[:10]))
     return reading

@@ -1,14 +1,20 @@
 """XLSX, XLS and ODS."""
 
+import io
 import json
+import logging
 import re
 import subprocess
 import sys
+from zipfile import ZipFile
 
 from django.utils.translation import gettext as _
 
 from . import limits, workbook_process
+from .crossed_out.marks import Marks
 from .problems import Unreadable
+
+logger = logging.getLogger(__name__)
 
 SECONDS = 20
 _MOST_MERGES = 2000
@@ -49,3 +55,17 @@ def read_workbook(content: bytes) -> tuple[Tables, list[str]]:
         "Cells with a formula error, such as #DIV/0!, or a formula with no saved value were read as empty."
     )
     return tables, [note] if answer["formula_error"] else []
+
+
+def read_marks(content: bytes, names: list[str]) -> dict[str, Marks] | None:
+    """What is struck out or hidden, in a workbook that `read_workbook` took. None if it can't be told."""
+    from .crossed_out import ods, xls, xlsx  # lxml is slow to import
+
+    try:
+        if not content.startswith(b"PK"):
+            return xls.read_marks(content, names)
+        archive = ZipFile(io.BytesIO(content))
+        return (ods if "content.xml" in archive.namelist() else xlsx).read_marks(archive)
+    except Exception:  # The values were read, so odd formatting must not refuse the file.
+        logger.info("A workbook's formatting could not be read.", exc_info=True)
+        return None

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from hashlib import sha256
 
 from calculations.models import Variant, VariantTable
+from calculations.tables.extra_columns import extra_keys
 from calculations.tables.plausibility import must_hold
 from calculations.tables.variants import Row
 
@@ -16,6 +17,10 @@ def digest(value: object) -> str:
 
 def row_of(variant: Variant) -> Row:
     return Row(variant.data, tuple(variant.assumed))
+
+
+def extra_keys_of(table: VariantTable | None) -> list[str]:
+    return extra_keys(table.variants.values_list("data", flat=True)) if table else []
 
 
 def state_of(row: Row) -> object:

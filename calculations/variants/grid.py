@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.utils.text import capfirst
+from django.utils.translation import gettext as _
 
 from calculations.formula.numbers import EXACT, show
 from calculations.formula.text import Rich, plain, symbol_runs
@@ -49,14 +50,16 @@ class Grid:
 
 
 def _head(key: str) -> Head:
-    column = COLUMNS[key]
+    column = COLUMNS.get(key)
+    if column is None:
+        return Head(plain(key), _("extra column, for an edition"), numeric=True)
     if isinstance(column, Option):
         return Head(plain(capfirst(column.name)), str(column.name))
     return Head(symbol_runs(column.symbol), str(column.name), str(column.unit), numeric=True)
 
 
 def _shown(key: str, value: Any) -> str:
-    column = COLUMNS[key]
+    column = COLUMNS.get(key)
     if value is None or (key, value) == ("u_p", 1):
         return "—"
     return str(column.labels[value]) if isinstance(column, Option) else show(value, EXACT)
@@ -71,7 +74,7 @@ def _line(change: Change, keys: Sequence[str], doubts: Sequence[Doubt]) -> Line:
         before = None if same else _shown(key, old.data.get(key)) + "*" * (key in old.assumed)
         doubtful = any(doubt.key == key for doubt in doubts)
         cells.append(
-            Cell(_shown(key, value), not isinstance(COLUMNS[key], Option), assumed, doubtful, before)
+            Cell(_shown(key, value), not isinstance(COLUMNS.get(key), Option), assumed, doubtful, before)
         )
     return Line(row.number, cells, change.kind, change.held, bool(doubts))
 

@@ -1,5 +1,6 @@
 """Upload or paste, preview, confirm: for a variant table, and for a group's roster."""
 
+from functools import partial
 from typing import Any
 
 from django import forms
@@ -11,6 +12,7 @@ from django.utils.translation import gettext_lazy
 
 from calculations.models import VariantTable
 from calculations.tables import roster_columns, variant_columns
+from calculations.tables.extra_columns import plain_datum
 from calculations.tables.plausibility import table_doubts
 from calculations.tables.problems import Problem
 from calculations.tables.rosters import read_roster
@@ -21,7 +23,7 @@ from clutchlab.site.text import TextField
 
 from . import services
 from .access import editable_table
-from .changes import plan_table
+from .changes import extra_keys_of, plan_table
 from .enrolment import import_roster, plan_roster
 from .grid import lay_out
 from .preview import Preview, receive
@@ -61,7 +63,8 @@ def _table_preview(preview: Preview[Row], target: VariantTable | None) -> dict[s
 @admin_required
 def import_variants(request: SignedInRequest, pk: int | None = None) -> HttpResponse:
     table = None if pk is None else editable_table(request.user, pk)
-    preview = receive(request, read_variants)
+    known = [plain_datum(key) for key in extra_keys_of(table)]
+    preview = receive(request, partial(read_variants, extra=known))
     if not isinstance(preview, Preview):
         return render(request, "variants/import.html", {"table": table, "form": preview})
     named = request.POST if "cells" in request.POST else {"name": preview.source or _("New table")}

@@ -15,6 +15,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculations.tables import limits
+from calculations.tables.extra_columns import EXTRA
 from calculations.tables.problems import Problem, Unreadable, quoted
 from calculations.tables.reading import Chosen, Reading, Record, read_best, sheet_label
 from calculations.tables.sheets import Sheet, read_pasted, read_upload
@@ -69,10 +70,16 @@ class Preview(Generic[Record]):
         return [(index, sheet_label(self.sheets, index)) for index in range(len(self.sheets))]
 
     def columns(self) -> list[dict[str, Any]]:
-        return [
-            {"column": c, "value": c.meaning or ("" if c.place in self.chosen else UNDECIDED)}
-            for c in self.reading.columns
-        ]
+        """Each column, with what its list shows as chosen, and the key if it is an extra one."""
+        shown = []
+        for column in self.reading.columns:
+            value = column.meaning or ("" if column.place in self.chosen else UNDECIDED)
+            # A key that was refused stays in its field, to be corrected.
+            kind, _colon, key = self.chosen.get(column.place, value).partition(":")
+            shown.append(
+                {"column": column, "value": value} | ({"value": kind, "key": key} if kind == EXTRA else {})
+            )
+        return shown
 
     def needs_mapping(self) -> bool:
         problems = (*self.reading.errors, *self.reading.warnings)
@@ -99,6 +106,9 @@ def _again(posted: QueryDict, read: Reader[Record]) -> Preview[Record]:
     chosen = {}
     for column in reading.columns if posted.get("mapped_sheet") == str(index) else ():
         said = posted.get(f"column_{column.place}", UNDECIDED)
+        key = posted.get(f"key_{column.place}", "").strip()
+        if said == EXTRA or (key and said == UNDECIDED):
+            said = f"{EXTRA}:{key or column.title}"
         if said != UNDECIDED and (said != column.meaning or not said):
             chosen[column.place] = said
     return Preview(sheets, source, read_best(read, sheets, index, chosen) if chosen else reading, chosen)

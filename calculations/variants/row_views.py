@@ -14,6 +14,7 @@ from clutchlab.accounts.access import SignedInRequest
 
 from . import services
 from .access import editable_table
+from .changes import extra_keys_of
 from .forms import RowForm
 from .views import staff_required
 
@@ -35,7 +36,8 @@ def _saved(request: SignedInRequest, variant: Variant, guesses: list[str]) -> Ht
 
 def _edit(request: SignedInRequest, table: VariantTable, variant: Variant | None) -> HttpResponse:
     last = table.variants.aggregate(last=Max("number"))["last"] or 0
-    form = RowForm(request.POST if request.method == "POST" else None, variant=variant, number=last + 1)
+    posted = request.POST if request.method == "POST" else None
+    form = RowForm(posted, variant=variant, number=last + 1, extra=extra_keys_of(table))
     if form.is_valid():
         try:
             saved = services.save_row(

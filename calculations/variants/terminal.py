@@ -44,11 +44,14 @@ class ImportCommand(BaseCommand):
     def save(self, reading: Reading[Any], options: dict[str, Any]) -> str:
         raise NotImplementedError
 
+    def reader(self, options: dict[str, Any]) -> Callable[[Sheet, Chosen], Reading[Any]]:
+        return self.read
+
     def handle(self, *args: Any, **options: Any) -> None:
         with translation.override(options["lang"]):
             reading = Reading[Any]()
             try:
-                reading = self._read(options["file"], options["sheet"])
+                reading = self._read(options)
                 outcome = _("Rows read: %(count)s. Nothing is saved.") % {"count": len(reading.rows)}
                 if not reading.errors and not options["dry_run"]:
                     outcome = self.save(reading, options)
@@ -65,11 +68,11 @@ class ImportCommand(BaseCommand):
             if not options["json"]:
                 self.stdout.write(outcome)
 
-    def _read(self, path: str, number: int | None) -> Reading[Any]:
-        sheets = read_path(path)
+    def _read(self, options: dict[str, Any]) -> Reading[Any]:
+        sheets, number = read_path(options["file"]), options["sheet"]
         if number is not None and not 1 <= number <= len(sheets):
             raise Unreadable(_("--sheet must be from 1 to %(count)s for this file.") % {"count": len(sheets)})
-        return read_best(self.read, sheets, number - 1 if number else None)
+        return read_best(self.reader(options), sheets, number - 1 if number else None)
 
 
 def _line(problem: Problem, reading: Reading[Any]) -> str:
