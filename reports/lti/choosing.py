@@ -34,7 +34,12 @@ class GroupForm(forms.Form):
         empty_label=_("A new group"),
         widget=forms.RadioSelect,
     )
-    name = TextField(label=_("Name of the new group"), max_length=80, required=False)
+    name = TextField(
+        label=_("Name of the new group"),
+        help_text=_("Title pages print it, as in AT-31."),
+        max_length=80,
+        required=False,
+    )
 
     def __init__(self, data: QueryDict | None, *, teacher: User, title: str) -> None:
         super().__init__(data, initial={"group": "", "name": title[:80]})

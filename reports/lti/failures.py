@@ -21,7 +21,6 @@ FAILURES = {
     "500": _("Moodle failed (500). It answers so when the grade is locked in its gradebook."),
     "busy": _("Moodle is overloaded or under maintenance."),
     "no_column": _("The activity has no grade in Moodle. Allow grades in its settings, and open it again."),
-    "no_roster": _("Moodle does not give this site the list of participants. Students join as they click."),
     "unlinked": _("This account is not linked to anyone in the course. The grade will go once it is."),
     "left": _("The student has left the course."),
     "ours": _("Something went wrong on this server."),

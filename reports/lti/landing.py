@@ -33,7 +33,7 @@ def arrive(request: HttpRequest, launch: Launch) -> HttpResponse:
     if not person.role:
         raise Refusal("role")
     if person.role == Role.STUDENT:
-        course = _course_for_student(launch, course, known=user is not None)
+        course = _course_for_student(launch, course, user)
         if user is None and not may_have_account(launch.platform, course.group, person):
             return land(request, launch, create_account(platform=launch.platform, person=person), new=True)
     if user is None:
@@ -42,15 +42,16 @@ def arrive(request: HttpRequest, launch: Launch) -> HttpResponse:
     return land(request, launch, user)
 
 
-def _course_for_student(launch: Launch, course: Course | None, known: bool) -> Course:
+def _course_for_student(launch: Launch, course: Course | None, user: User | None) -> Course:
     if not launch.claims["link"]:
         raise Refusal("not_teacher")
     if course is None:
         raise Refusal("no_lab")
     teacher = account_of(launch.platform, person_of(launch).sub, Role.TEACHER)
-    if teacher and not known and course.group.teachers.contains(teacher):  # Moodle's "Switch role to…"
+    studies = user is not None and course.group.memberships.filter(student=user).exists()
+    if teacher and not studies and course.group.teachers.contains(teacher):  # Moodle's "Switch role to…"
         raise Refusal("own_group")
-    if course.group.archived and not known:
+    if course.group.archived and not studies:
         raise Refusal("archived")
     return course
 

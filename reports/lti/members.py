@@ -7,13 +7,13 @@ from django.db import transaction
 from calculations.models import Membership
 from calculations.teaching.access import require_open, require_sole_charge
 from calculations.teaching.history import record
-from calculations.teaching.services import add_teacher
+from calculations.teaching.services import add_teacher, remove_student
 from clutchlab.accounts.models import Role, User
 from clutchlab.accounts.services import set_active
 
 from .claims import Person
 from .grades import queue_grades
-from .identities import create_account, link_account
+from .identities import account_of, create_account, link_account
 from .models import Course, Member
 
 
@@ -23,6 +23,18 @@ def admit_teacher(*, course: Course, person: Person, user: User) -> None:
         course=course, sub=person.sub, role=Role.TEACHER, defaults={"left_at": None}
     )
     add_teacher(group=course.group, teacher=user, actor=user)
+    if not course.group.archived:
+        _drop_as_student(course, person.sub, user)
+
+
+def _drop_as_student(course: Course, sub: str, teacher: User) -> None:
+    """Moodle's list calls a non-editing teacher a learner, so they may have been added as one."""
+    student = account_of(course.platform, sub, Role.STUDENT)
+    if student and student.last_login:
+        return  # a real student who has since begun to teach
+    listed, _kinds = course.members.filter(sub=sub, role=Role.STUDENT).delete()
+    if listed and student:
+        remove_student(group=course.group, student=student, actor=teacher)
 
 
 @transaction.atomic

@@ -24,7 +24,7 @@ MOST_PAGES = 200
 
 @transaction.atomic
 def queue_roster(*, course: Course) -> None:
-    if course.group.archived:
+    if course.group.archived or not course.roster_url:  # Moodle gives it once the course has an activity
         return
     if Course.objects.filter(pk=course.pk, roster_pending=False).update(roster_pending=True):
         call_outside(
@@ -40,9 +40,12 @@ def read_roster(*, course_id: int) -> None:
         # Only these can have left: one who clicks while the pages are read may be on none of them.
         before = list(course.members.filter(left_at=None))
         people = _fetch(course)
-        _add_students(course, [person for person in people if person.role == Role.STUDENT])
-        listed = {(person.sub, person.role) for person in people}
-        gone = [member.pk for member in before if (member.sub, member.role) not in listed]
+        # Moodle's list calls a non-editing teacher a learner. Only their launch tells the truth.
+        teachers = set(course.members.filter(role=Role.TEACHER).values_list("sub", flat=True))
+        students = [person for person in people if person.role == Role.STUDENT and person.sub not in teachers]
+        _add_students(course, students)
+        listed = {person.sub for person in people}
+        gone = [member.pk for member in before if member.sub not in listed]
         course.members.filter(pk__in=gone).update(left_at=timezone.now())
     done = {"roster_read_at": timezone.now(), "roster_pending": False, "roster_failure": ""}
     Course.objects.filter(pk=course_id).update(**done)
@@ -54,8 +57,6 @@ def note_failure(*, course_id: int, error: Exception, final: bool) -> None:
 
 def _fetch(course: Course) -> list[Person]:
     """Every page or nothing: from half a list, the other half would seem to have left."""
-    if not course.roster_url:
-        raise failure("no_roster")
     entries: list[Any] = []
     address, seen = course.roster_url, set[str]()
     with connected(course.platform, ROSTER_SCOPE) as connector:
