@@ -23,6 +23,8 @@ ACTIONS: dict[str, Words] = {
     "student_edited": _("Details changed (the name was %(old)s)"),
     "student_removed": _("Student removed from the group"),
     "student_readmitted": _("Student brought back to the group"),
+    "outside_linked": _("Outside account linked: %(account)s"),
+    "outside_unlinked": _("Outside account unlinked: %(account)s"),
     "codes_issued": _("Sign-in codes made: %(count)s"),
     "lab_created": _("Lab “%(title)s” created"),
     "lab_changed": _("Lab changed: %(fields)s"),

@@ -22,7 +22,7 @@ MENUS: dict[str, list[Link]] = {
         METHOD,
     ],
     Role.ADMIN: [
-        (_("Overview"), "accounts:overview", ("accounts:overview", "accounts:institution")),
+        (_("Overview"), "accounts:overview", ("accounts:overview", "accounts:institution", "sso:")),
         (_("Teachers"), "accounts:teachers", ("accounts:teacher",)),
         (_("Groups"), "teaching:staffing", ("teaching:",)),
         TABLES,
