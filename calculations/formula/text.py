@@ -4,15 +4,17 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import groupby
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from . import notation, units
 from .numbers import FIGURES, NBSP, show
 from .tree import Quantity, Values
-from .words import Words
+from .words import Words, sources_of
 from .writing import figures_of
 
-_FIELD = re.compile(r"\$([^$]+)\$|\{(\w+)(?::([=vn]))?\}")
+# Follows a brace or a dollar that opens no field. Unlike doubling, it also hides "{key}" from a plain search.
+_LITERAL = "\u2060"
+_FIELD = re.compile(r"\$(?!\u2060)([^$]+)\$|\{(\w+)(?::([=vn]))?\}")
 
 
 @dataclass(frozen=True)
@@ -72,7 +74,7 @@ def fill(
     value), `{key:v}` (value and unit) and `{key:n}` (the bare number). Raises MissingValue."""
     source, runs, end = str(template), list[Run](), 0
     for field in _FIELD.finditer(source):
-        runs.append(Run(source[end : field.start()]))
+        runs.append(_between(source[end : field.start()]))
         written, key, form = field.groups()
         if written:
             runs += symbol_runs(written)
@@ -82,14 +84,21 @@ def fill(
         else:
             runs += _field((quantities or {})[key], form, values or {})
         end = field.end()
-    return tuple(run for run in (*runs, Run(source[end:])) if run.text)
+    return tuple(run for run in (*runs, _between(source[end:])) if run.text)
+
+
+def _between(text: str) -> Run:
+    return Run(text.replace("{" + _LITERAL, "{").replace("$" + _LITERAL, "$"))
 
 
 def placeholders(template: Words) -> set[str]:
     """The keys in a template's braces. A lazy text is read untranslated, so this needs no settings."""
-    # Pickling is the one public way to a lazy text's arguments.
-    sources: Any = [template] if isinstance(template, str) else template.__reduce__()[1][1]
-    return {field[2] for source in sources for field in _FIELD.finditer(str(source)) if field[2]}
+    return {field[2] for source in sources_of(template) for field in _FIELD.finditer(source) if field[2]}
+
+
+def escaped(text: str) -> str:
+    """A template that `fill` turns into this very text."""
+    return text.replace("{", "{" + _LITERAL).replace("$", "$" + _LITERAL)
 
 
 def _field(quantity: Quantity, form: str | None, values: Values) -> Rich:

@@ -12,7 +12,7 @@ import numpy as np
 from django.utils.translation import gettext
 
 from . import units
-from .words import Words
+from .words import Words, sources_of
 
 Values: TypeAlias = Mapping[str, Any]
 
@@ -100,6 +100,8 @@ def _why(error: Exception) -> str:
         return gettext("the result is not a finite number")
     if "divide" in str(error) and "log" not in str(error):
         return gettext("it divides by zero")
+    if "arcsin" in str(error) or "arccos" in str(error):
+        return gettext("it takes an arcsine or an arccosine of a number beyond ±1")
     return gettext("it takes a root or a logarithm outside its domain")
 
 
@@ -241,6 +243,12 @@ class Root(Expr):
         return self.body.compute(values) ** (1 / self.degree)
 
 
+def _round(value: Any, places: Any = 0) -> Any:
+    """A half goes away from zero, as on paper."""
+    scale = np.float64(10) ** np.trunc(places)
+    return np.sign(value) * np.floor(np.abs(value) * scale + 0.5 + 1e-9) / scale
+
+
 # The margin keeps 9.000000000000002 from rounding up, and 7.999999999999999 from rounding down.
 FUNCTIONS: dict[str, Callable[..., Any]] = {
     "ln": np.log,
@@ -248,7 +256,15 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "sin": lambda degrees: np.sin(np.radians(degrees)),
     "cos": lambda degrees: np.cos(np.radians(degrees)),
     "tan": lambda degrees: np.tan(np.radians(degrees)),
+    "sin_rad": np.sin,
+    "cos_rad": np.cos,
+    "tan_rad": np.tan,
+    "arcsin": np.arcsin,
+    "arccos": np.arccos,
     "arctan": np.arctan,
+    "exp": np.exp,
+    "abs": np.abs,
+    "round": _round,
     "max": lambda *args: reduce(np.maximum, args),
     "min": lambda *args: reduce(np.minimum, args),
     "ceil": lambda x: np.ceil(x - 1e-9),
@@ -258,7 +274,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
 
 @dataclass(frozen=True, eq=False)
 class Call(Expr):
-    """One of FUNCTIONS. sin, cos and tan take degrees; arctan gives radians."""
+    """One of FUNCTIONS. sin, cos and tan take degrees; their inverses give radians."""
 
     function: str
     arguments: tuple[Expr, ...]
@@ -281,6 +297,17 @@ class When:
     label: Words
     holds: Callable[[Values], Any]
 
+    @property
+    def operands(self) -> tuple[Expr, ...]:
+        """The formulas that it is known to read."""
+        return ()
+
+    def substitute(self, replacements: Mapping[str, Operand]) -> When:
+        return self
+
+    def signature(self) -> Any:
+        return sources_of(self.label)
+
 
 @dataclass(frozen=True, eq=False)
 class Cases(Expr):
@@ -295,6 +322,16 @@ class Cases(Expr):
 
     def with_children(self, children: tuple[Expr, ...]) -> Expr:
         return Cases(self.conditions, children)
+
+    def substitute(self, replacements: Mapping[str, Operand]) -> Expr:
+        conditions = tuple(condition.substitute(replacements) for condition in self.conditions)
+        return Cases(conditions, tuple(branch.substitute(replacements) for branch in self.branches))
+
+    def walk(self) -> Iterator[Expr]:
+        yield from super().walk()
+        for condition in self.conditions:
+            for operand in condition.operands:
+                yield from operand.walk()
 
     def _tests(self, values: Values) -> list[Any]:
         try:
@@ -357,6 +394,8 @@ def signature(node: Any) -> Any:
     """Equal for trees of the same shape over the same keys."""
     if isinstance(node, Quantity):
         return node.key
+    if isinstance(node, When):
+        return node.signature()
     if isinstance(node, tuple):
         return tuple(map(signature, node))
     if not isinstance(node, Expr):

@@ -10,7 +10,7 @@ from . import units
 from .numbers import EXACT, FIGURES, MINUS, number_parts, rounded
 
 Leaf = Callable[[t.Quantity], n.Node]
-_BRACKETS = {"ceil": "⌈⌉", "floor": "⌊⌋"}
+_BRACKETS = {"ceil": "⌈⌉", "floor": "⌊⌋", "abs": "||"}
 
 
 def number(value: float, figures: int = FIGURES, unit: units.Unit = units.NONE) -> n.Node:
@@ -34,6 +34,11 @@ def figures_of(quantity: t.Quantity, figures: int = FIGURES) -> int:
 def symbolic(formula: t.Expr) -> n.Node:
     """The formula in symbols. It must hold no cases: resolve it first."""
     return _write(formula, lambda quantity: n.symbol(quantity.symbol))
+
+
+def as_template(formula: t.Expr) -> str:
+    """The formula on one line, for `text.fill` to put the symbols in."""
+    return n.linear(_write(formula, lambda quantity: n.Symbol(f"{{{quantity.key}}}")))
 
 
 def substituted(formula: t.Expr, values: t.Values, figures: int | None = None) -> n.Node:
@@ -120,6 +125,8 @@ def _operand(node: t.Expr, leaf: Leaf, looser: bool) -> n.Node:
 
 def _is_negative(node: n.Node) -> bool:
     first = node.items[0] if isinstance(node, n.Row) else node
+    if first == n.Operator(MINUS):
+        return True
     return isinstance(first, n.Number) and first.text.startswith(MINUS)
 
 
@@ -127,8 +134,20 @@ def _call(node: t.Call, leaf: Leaf) -> n.Node:
     arguments = [_write(argument, leaf) for argument in node.arguments]
     if node.function in _BRACKETS:
         return n.Fence(arguments[0], *_BRACKETS[node.function])
-    names = {"tan": pgettext("function", "tan"), "arctan": pgettext("function", "arctan")}
-    only = arguments[0]
+    function = node.function.removesuffix("_rad")
+    names = {
+        "tan": pgettext("function", "tan"),
+        "arctan": pgettext("function", "arctan"),
+        "round": pgettext("function", "round"),
+    }
+    name, only = n.Function(names.get(function, function)), arguments[0]
+    if function != node.function:
+        return n.row(name, n.Fence(n.row(only, n.UnitLabel(str(units.RAD)))))
+    if function in ("sin", "cos", "tan") and not _shows_degrees(node):
+        return n.row(name, n.Fence(only), n.Number("°"))
     bare = len(arguments) == 1 and isinstance(only, n.Symbol | n.Number) and not _is_negative(only)
-    name = n.Function(names.get(node.function, node.function))
     return n.row(name, only if bare else n.Fence(joined(arguments, ";")))
+
+
+def _shows_degrees(node: t.Expr) -> bool:
+    return any(getattr(part, "unit", None) is units.DEGREE for part in node.walk())

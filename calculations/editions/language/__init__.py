@@ -1,0 +1,1 @@
+"""Formulas as a teacher types them: parsed into trees, never executed, and printed back."""

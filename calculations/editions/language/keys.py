@@ -1,0 +1,32 @@
+"""Finds the key that a person meant, whichever keyboard they typed it on."""
+
+import unicodedata
+from collections.abc import Collection
+from difflib import get_close_matches
+
+from django.utils.translation import gettext as _
+
+_LOOK_ALIKES = str.maketrans("АВСЕНІКМОРТХУасеікмортхупј", "ABCEHIKMOPTXYaceikmoptxynj")
+
+
+def latin(typed: str) -> str:
+    """Cyrillic look-alikes become Latin letters, and a small Greek letter its name."""
+    return "".join(map(_spelled, unicodedata.normalize("NFKC", typed).translate(_LOOK_ALIKES)))
+
+
+def _spelled(letter: str) -> str:
+    name = unicodedata.name(letter, "")
+    return name.rpartition(" ")[2].lower() if name.startswith("GREEK SMALL LETTER") else letter
+
+
+def no_such_key(typed: str, keys: Collection[str]) -> str:
+    message = _("There is no key “%(key)s”.") % {"key": typed[:40]}
+    wanted = latin(typed[:40])
+    same_letters = [key for key in keys if _letters(key) == _letters(wanted)]
+    if close := same_letters or get_close_matches(wanted, keys):
+        message += " " + _("Similar keys: %(keys)s.") % {"keys": ", ".join(close)}
+    return message
+
+
+def _letters(key: str) -> str:
+    return key.replace("_", "").lower()

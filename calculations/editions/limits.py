@@ -1,0 +1,14 @@
+"""How large an edition may be. Each is far above any real manual; docs/editions.md states them."""
+
+FILE_BYTES = 300_000
+ITEMS = 500  # changed and added, with those of the editions that it is based on
+BASES = 8  # editions based on one another
+FORMULA_LENGTH = 2000
+FORMULA_DEPTH = 30
+WRITTEN_OUT = 20_000  # terms in a formula, once the edition's own steps in it are written out
+SIZE_ROWS = 200
+KEY_LENGTH = 30
+SYMBOL_LENGTH = 20  # and a unit's
+NAME_LENGTH = 150
+TEXT_LENGTH = 1000
+TASK_LENGTH = 5000
