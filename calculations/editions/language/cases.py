@@ -2,8 +2,11 @@
 
 from calculations.formula.comparison import Comparison
 from calculations.formula.tree import Cases, Expr, When, signature
+from calculations.methods.variant import CAR, TRUCK
 
-from .scope import Family
+from .scope import BY_CLASS, Family
+
+_BY_VEHICLE_AND_CLASS = signature(((CAR, TRUCK), BY_CLASS))
 
 
 def fork_of(*trees: Expr) -> Family:
@@ -22,4 +25,6 @@ def taking(tree: Expr, family: Family, when: When) -> Expr:
     """The tree as it stands in one case of the family."""
     if isinstance(tree, Cases) and signature(tree.conditions) == signature(family):
         return taking(tree.branches[family.index(when)], family, when)
+    if isinstance(tree, Cases) and signature((tree.conditions, family)) == _BY_VEHICLE_AND_CLASS:
+        return taking(tree.branches[min(family.index(when), 1)], family, when)
     return tree.with_children(tuple(taking(child, family, when) for child in tree.children))

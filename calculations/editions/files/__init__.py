@@ -1,0 +1,1 @@
+"""An edition as a TOML file, in and out."""

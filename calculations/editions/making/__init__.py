@@ -1,0 +1,1 @@
+"""Makes a Method from an edition."""

@@ -1,0 +1,78 @@
+"""Faults that lie between an edition's items, and where in a formula to show them."""
+
+import re
+from collections.abc import Iterator, Mapping
+from graphlib import CycleError, TopologicalSorter
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from calculations.editions import limits
+from calculations.editions.edition import Edition, key_in
+from calculations.editions.errors import EditionError, FormulaError
+from calculations.editions.language.keys import latin
+from calculations.formula.tree import Expr, Quantity
+from calculations.methods.method import Method
+from calculations.methods.parts import MethodError, address_of
+
+_FORMULAS = ("formula", "value", "range", "default", "low", "high", "highest")
+
+
+def curve_of(part: Any) -> str:
+    """The address whose formula changes when this part's is edited."""
+    while getattr(part, "pattern", None) and part.pattern.tied:
+        part = part.pattern.source
+    return address_of(part)
+
+
+def check_curves(edition: Edition, base: Method) -> None:
+    edited: dict[str, str] = {}
+    for address, entry in edition.changed.items():
+        if "formula" in entry and address in base.addresses:
+            other = edited.setdefault(curve_of(base.addresses[address]), address)
+            if other != address:
+                message = _("“%(key)s” and “%(other)s” lie on one curve. Change one, and the other follows.")
+                raise EditionError(message % {"key": key_in(address), "other": key_in(other)}, address, "formula")
+
+
+def check_size(formulas: Mapping[str, Expr]) -> None:
+    """Steps that each use the last one twice double when a plot writes them out."""
+    reads = {key: [q.key for q in tree.quantities() if q.key in formulas] for key, tree in formulas.items()}
+    try:
+        order = list(TopologicalSorter(reads).static_order())
+    except CycleError:
+        return  # deriving names the circle
+    sizes: dict[str, int] = {}
+    for key in order:
+        nodes = formulas[key].walk()
+        sizes[key] = sum(sizes.get(node.key, 1) if isinstance(node, Quantity) else 1 for node in nodes)
+        if sizes[key] > limits.WRITTEN_OUT:
+            message = _("With the steps that it uses written out, this formula has over %(most)s terms.")
+            raise EditionError(message % {"most": limits.WRITTEN_OUT}, key, "formula")
+
+
+def pinned(error: MethodError, edition: Edition) -> EditionError:
+    """The method names the keys at fault, so this finds one of them in a formula that the edition gives."""
+    named = [key for key in re.findall(r"[A-Za-z]\w*", str(error), re.ASCII) if _is_named(key, str(error))]
+    suspects = [error.key, *named]
+    for address in (each for each in suspects if each in edition.entries):
+        for name, case, text in _formulas(edition.entries[address]):
+            for word in re.finditer(r"[^\W\d]\w*", text):
+                if latin(word[0]) in named:
+                    found = FormulaError(str(error), text, *word.span())
+                    found.key, found.field, found.case = address, name, case
+                    return found
+    return EditionError(str(error), error.key)
+
+
+def _is_named(key: str, message: str) -> bool:
+    return bool(re.search(rf"[“«]{key}[”»]|\b{key} →|→ {key}\b", message))
+
+
+def _formulas(entry: Mapping[str, Any]) -> Iterator[tuple[str, str, str]]:
+    for name in _FORMULAS:
+        given = entry.get(name)
+        for case, value in given.items() if isinstance(given, dict) else [("", given)]:
+            for text in value if isinstance(value, list) else [value]:
+                if isinstance(text, str):
+                    yield name, case, text

@@ -1,0 +1,70 @@
+"""Gives each entry the address that its item has in the method, so that an item has one entry."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from django.utils.translation import gettext as _
+
+from calculations.editions.edition import ROOT, TASK, Edition, Entry, key_in
+from calculations.editions.errors import EditionError
+from calculations.editions.files.layout import NEW
+from calculations.editions.language.keys import latin, no_such_key
+from calculations.methods.known import BUILT_IN
+
+_KINDS = ("law", "check", "section", "question", "record", "sizes")
+_SETTINGS = {kind: settings for kind, _needed, settings in NEW.values()}
+
+
+def tidied(edition: Edition) -> Edition:
+    """Raises EditionError."""
+    base = tidied(edition.base) if edition.base else None
+    known = {TASK, *BUILT_IN[ROOT].addresses, *edition.added}
+    known.update(*(each.added for each in (base.lineage if base else [])))
+    entries: dict[str, Entry] = {}
+    for typed, entry in edition.entries.items():
+        address = typed if "kind" in entry else _found(typed, known, typed, next(iter(entry)))
+        if entry.get("dropped") and f"check:{address}" in known:
+            address = f"check:{address}"
+        if twice := entries.get(address, {}).keys() & entry.keys():
+            raise EditionError(_("The key “%(key)s” is used twice.") % {"key": typed}, address, min(twice))
+        entries[address] = entries.get(address, {}) | _placed(entry, address, known)
+    for address, entry in entries.items():
+        if "kind" in entry:
+            refuse_others(entry, address, ("kind", *_SETTINGS[entry["kind"]]))
+    return replace(edition, base=base, entries=entries)
+
+
+def refuse_others(entry: Entry, address: str, settings: Collection[str]) -> None:
+    for setting in entry:
+        if setting in settings:
+            continue
+        reasons = {
+            "value": _("“%(key)s” is not a constant."),
+            "range": _("“%(key)s” is not a choice, so it has no range."),
+            "default": _("“%(key)s” is not a choice, so it has no range."),
+            "formula": _("“%(key)s” is not computed by a formula."),
+            "asked": _("“%(key)s” is not a step."),
+            "dropped": _("Only a check, a control question or a reference can be dropped."),
+        }
+        message = reasons.get(setting, _("“%(key)s” has no “%(setting)s”."))
+        raise EditionError(message % {"key": key_in(address), "setting": setting}, address, setting)
+
+
+def _placed(entry: Entry, address: str, known: set[str]) -> Entry:
+    entry = dict(entry)
+    for side in ("after", "before"):
+        if side in entry:
+            start = "section:" if entry["kind"] == "section" else ""
+            entry[side] = _found(start + latin(entry[side]).removeprefix(start), known, address, side)
+    if "section" in entry:
+        entry["section"] = key_in(_found(f"section:{latin(entry['section'])}", known, address, "section"))
+    return entry
+
+
+def _found(typed: str, known: set[str], address: str, setting: str) -> str:
+    for candidate in (typed, *(f"{kind}:{typed}" for kind in _KINDS)):
+        if candidate in known:
+            return candidate
+    kind = typed.rpartition(":")[0]
+    alike = sorted({key_in(each) for each in known if each.startswith(kind)})
+    raise EditionError(no_such_key(key_in(typed), alike), address, setting)
