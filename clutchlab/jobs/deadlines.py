@@ -2,17 +2,33 @@
 
 import socket
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from functools import cache
 from typing import Any
 
+SLOW = 0.5  # seconds
+MOST_SLOW_CALLS = 8  # to one service from one process; more would take the threads that pages need
 
-class _Watch:
-    def __init__(self) -> None:
+
+class Call:
+    def __init__(self, service: str, seconds: float) -> None:
+        self.service, self.seconds = service, seconds
         self.sockets: list[socket.socket] = []
         self.expired = False
+        self.ended = threading.Event()
+        self.renew()
+
+    def renew(self) -> None:
+        """Start the time afresh, as a large file does after each good piece."""
+        self.since = time.monotonic()
+
+    def guard(self) -> None:
+        while not self.ended.wait(self.since + self.seconds - time.monotonic()):
+            if time.monotonic() >= self.since + self.seconds:
+                return self.expire()
 
     def expire(self) -> None:
         self.expired = True
@@ -21,38 +37,43 @@ class _Watch:
                 twin.shutdown(socket.SHUT_RDWR)
 
 
-_current: ContextVar[_Watch | None] = ContextVar("deadline", default=None)
+_current: ContextVar[Call | None] = ContextVar("deadline", default=None)
+_calls: set[Call] = set()
 
 
 @contextmanager
-def deadline(seconds: float) -> Iterator[None]:
+def deadline(seconds: float, service: str = "") -> Iterator[Call]:
     """When the time is up, the sockets given to `watch` are cut, and the block raises TimeoutError."""
-    state = _Watch()
-    token = _current.set(state)
-    timer = threading.Timer(seconds, state.expire)
-    timer.daemon = True
-    timer.start()
+    slow = [c for c in list(_calls) if c.service == service and time.monotonic() - c.since > SLOW]
+    if len(slow) >= MOST_SLOW_CALLS:
+        raise TimeoutError("Earlier calls are still waiting for an answer.")
+    call = Call(service, seconds)
+    token = _current.set(call)
+    _calls.add(call)
+    guard = threading.Thread(target=call.guard, daemon=True)
+    guard.start()
     try:
-        yield
+        yield call
     except Exception:
-        if not state.expired:
+        if not call.expired:
             raise
     finally:
-        timer.cancel()
-        timer.join()
+        call.ended.set()
+        guard.join()
+        _calls.discard(call)
         _current.reset(token)
-        for twin in state.sockets:
+        for twin in call.sockets:
             twin.close()
-    if state.expired:  # even with no error, as a cut answer may look like a short one
+    if call.expired:  # even with no error, as a cut answer may look like a short one
         raise TimeoutError(f"No full answer in {seconds:g} s.")
 
 
 def watch(connected: socket.socket) -> socket.socket:
-    if state := _current.get():
+    if call := _current.get():
         # A twin, since TLS takes the original's descriptor away.
-        state.sockets.append(socket.fromfd(connected.fileno(), connected.family, connected.type))
-        if state.expired:
-            state.expire()
+        call.sockets.append(socket.fromfd(connected.fileno(), connected.family, connected.type))
+        if call.expired:
+            call.expire()
     return connected
 
 

@@ -1,6 +1,7 @@
 """HTTP to other machines, bounded in time and in size. Every failure is a requests.RequestException."""
 
 from typing import Any, TypeVar
+from urllib.parse import urlsplit
 
 import requests
 from requests.adapters import HTTPAdapter
@@ -24,7 +25,7 @@ class BoundedAdapter(HTTPAdapter):
 
     def send(self, request: requests.PreparedRequest, *arguments: Any, **options: Any) -> requests.Response:
         try:
-            with deadline(self.seconds):
+            with deadline(self.seconds, urlsplit(str(request.url)).netloc):
                 response = super().send(request, **options | {"timeout": self.seconds})
                 response._content = self.read(response)
         except TimeoutError as error:

@@ -25,7 +25,7 @@ def send_later(*, to: str, subject: str, body: str) -> None:
 def send(to: str, subject: str, body: str, failures: int = 0) -> None:
     try:
         # EMAIL_TIMEOUT bounds each wait, and this the whole talk.
-        with deadline(3 * settings.EMAIL_TIMEOUT):
+        with deadline(3 * settings.EMAIL_TIMEOUT, "mail"):
             send_mail(subject, body, None, [to])
     except OSError as error:
         try_again(send, to, subject, body, failures=failures, error=error)

@@ -11,6 +11,9 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
+from .worker import give_way
+
+PRIORITY = 15  # behind a file that someone is waiting for, and ahead of the rest
 Item = TypeVar("Item")
 REPORT_EVERY = 0.5  # seconds
 
@@ -61,6 +64,8 @@ class Job(models.Model):
             yield item
             if done == self.total or time.monotonic() - reported_at > REPORT_EVERY:
                 self.change(done=done)
+                if done < self.total:
+                    give_way(PRIORITY)
                 reported_at = time.monotonic()
 
     def attach(self, name: str, content: bytes | IO[bytes]) -> None:

@@ -10,14 +10,13 @@ from django_tasks import task
 
 from clutchlab.accounts.models import Institution, User
 
-from .models import Job
+from .models import PRIORITY, Job
 from .queue import Arguments
 from .stored import remove_unnamed
-from .worker import live_tasks
+from .worker import Interrupted, live_tasks
 
 State = Job.State
 KEPT_FOR = timedelta(days=7)
-PRIORITY = 15  # behind a file that someone is waiting for, and ahead of the rest
 
 
 class JobError(Exception):
@@ -56,7 +55,10 @@ def enqueue(job: Job) -> None:
 @task(priority=PRIORITY)
 def run_job(pk: int) -> None:
     if job := Job.objects.filter(pk=pk, state=State.WAITING).first():
-        run(job)
+        try:
+            run(job)
+        except Interrupted:
+            enqueue(job)
 
 
 def run(job: Job) -> None:

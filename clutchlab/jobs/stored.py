@@ -29,3 +29,12 @@ def remove_unnamed(folder: str, named: Collection[str]) -> None:
         # A new file is stored a moment before its row names it.
         if default_storage.get_modified_time(name) < timezone.now() - timedelta(hours=1):
             default_storage.delete(name)
+
+
+def is_whole(name: str) -> bool:
+    """A bucket may have a file that turns out damaged when it is read."""
+    try:
+        default_storage.open(name).close()
+    except FileNotFoundError:
+        return False
+    return True

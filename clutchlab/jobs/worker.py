@@ -4,13 +4,14 @@ import logging
 import os
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from datetime import timedelta
 from types import FrameType
 
 from django.core.management import call_command
-from django.db import connection, transaction
+from django.db import Error, close_old_connections, connection, transaction
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django_tasks import TaskResultStatus
@@ -22,7 +23,7 @@ logger = logging.getLogger(__name__)
 # A running task's `started_at` is its lease: a live worker renews it, and a dead one can't.
 RENEW_EVERY = timedelta(seconds=5)
 LEASE = timedelta(seconds=30)
-TIME_LIMIT = timedelta(minutes=15)
+TIME_LIMIT = timedelta(minutes=15)  # for a task, or for one step of a long job
 MOST_DEATHS = 3
 
 
@@ -49,13 +50,16 @@ def recover(dead_worker: str = "") -> None:
 
 
 def is_stalled() -> bool:
-    """Whether work is waiting and no worker has shown signs of life."""
+    """Whether work is waiting in some queue, and no worker has shown signs of life there."""
     lately = timezone.now() - 2 * LEASE
     overdue = DBTaskResult.objects.ready().filter(enqueued_at__lt=lately)
     overdue = overdue.exclude(run_after__range=(lately, timezone.now()))
-    held = DBTaskResult.objects.running()
-    alive = DBTaskResult.objects.filter(started_at__gte=lately)
-    return (overdue.exists() or held.exists()) and not alive.exists()
+    waiting = _queues(overdue | DBTaskResult.objects.running())
+    return bool(waiting and waiting - _queues(DBTaskResult.objects.filter(started_at__gte=lately)))
+
+
+def _queues(tasks: QuerySet[DBTaskResult]) -> set[str]:
+    return set(tasks.order_by().values_list("queue_name", flat=True).distinct())
 
 
 def tidy_database() -> None:
@@ -86,28 +90,63 @@ def repeating(every: timedelta, *actions: Callable[[], None]) -> Iterator[None]:
         stopped.set()
 
 
+class Interrupted(BaseException):
+    """The worker is stopping, and a long job should give way."""
+
+
 class LeasingWorker(Worker):
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, queue: str | None = None, without: Collection[str] = ()) -> None:
         super().__init__(
-            queue_names=["*"],
-            excluded_queue_names=[],
-            interval=0.2,
+            queue_names=[queue or "*"],
+            excluded_queue_names=list(without),
+            interval=1 if queue else 0.1,
             batch=False,
             backend_name="default",
             startup_delay=False,
             max_tasks=None,
             worker_id=name,
         )
+        self.stuck_at = 0.0
 
     def shutdown(self, signum: int, frame: FrameType | None) -> None:
         """Finish the task in hand, then stop."""
         self.running = False
 
+    def run(self) -> None:
+        _at_work.set(self)
+        recovered = False
+        while self.running:
+            try:
+                close_old_connections()
+                if not recovered:
+                    recover(dead_worker=self.worker_id)
+                    recovered = True
+                if not self.run_next():
+                    time.sleep(self.interval)
+            except Error as error:
+                logger.warning("The database did not answer: %s", error)
+                connection.close()
+                recovered = False
+                time.sleep(2)
+
+    def run_next(self, **which: int) -> bool:
+        due = DBTaskResult.objects.ready().filter(**which).exclude(queue_name__in=self.excluded_queue_names)
+        if not self.process_all_queues:
+            due = due.filter(queue_name__in=self.queue_names)
+        if not due.exists():  # asked first, as an idle worker must not take the write lock
+            return False
+        with transaction.atomic():
+            if (task := due.get_locked()) is None:
+                return False
+            task.claim(self.worker_id)
+        self.run_task(task)
+        return True
+
     def run_task(self, db_task_result: DBTaskResult) -> None:
-        deadline = time.monotonic() + TIME_LIMIT.total_seconds()
+        self.note_progress()
 
         def renew() -> None:
-            if time.monotonic() > deadline:
+            if time.monotonic() > self.stuck_at:
                 logger.error("%s is stuck, so the worker ends itself.", db_task_result.task_path)
                 os._exit(1)
             DBTaskResult.objects.running().filter(pk=db_task_result.pk).update(started_at=timezone.now())
@@ -115,15 +154,27 @@ class LeasingWorker(Worker):
         with repeating(RENEW_EVERY, renew):
             super().run_task(db_task_result)
 
+    def note_progress(self) -> None:
+        self.stuck_at = time.monotonic() + TIME_LIMIT.total_seconds()
+
+
+_at_work: ContextVar[LeasingWorker | None] = ContextVar("worker", default=None)
+
+
+def give_way(to_priority_above: int) -> None:
+    """Between a long job's steps: make the files that people are waiting for, and heed a stop."""
+    worker = _at_work.get()
+    if worker is None or connection.in_atomic_block:
+        return
+    worker.note_progress()
+    while worker.running and worker.run_next(priority__gt=to_priority_above):
+        pass
+    if not worker.running:
+        raise Interrupted
+
 
 def run_pending(queue: str | None = None) -> None:
     """Run the due tasks in this process, until none is left."""
-    worker = LeasingWorker(f"inline-{os.getpid()}")
-    queued = DBTaskResult.objects.filter(queue_name=queue) if queue else DBTaskResult.objects.all()
-    while True:
-        with transaction.atomic():
-            job = queued.ready().get_locked()
-            if job is None:
-                return
-            job.claim(worker.worker_id)
-        worker.run_task(job)
+    worker = LeasingWorker(f"inline-{os.getpid()}", queue)
+    while worker.run_next():
+        pass
