@@ -1,6 +1,8 @@
 """How django-axes tells clients apart, and what a locked-out one is told."""
 
 import ipaddress
+import logging
+import re
 from typing import Any
 
 from django import forms
@@ -11,20 +13,45 @@ from django.utils.translation import gettext as _
 
 from .models import User
 
+logger = logging.getLogger(__name__)
+Address = ipaddress.IPv4Address | ipaddress.IPv6Address
+
 
 def client_address(request: HttpRequest) -> str | None:
     """The address that our own proxies saw. What the client itself put in the header counts for nothing."""
-    hops = [*request.META.get("HTTP_X_FORWARDED_FOR", "").split(","), request.META.get("REMOTE_ADDR", "")]
-    for text in (hops[max(len(hops) - 1 - settings.PROXY_COUNT, 0)], hops[-1]):
-        try:
-            address = ipaddress.ip_address(text.strip())
-        except ValueError:
-            continue
-        if isinstance(address, ipaddress.IPv6Address):
-            # One subscriber has a whole /64 to pick addresses from.
-            return str(address.ipv4_mapped or ipaddress.IPv6Address(int(address) >> 64 << 64))
-        return str(address)
-    return None
+    forwarded = request.META.get("HTTP_X_FORWARDED_FOR", "").split(",")
+    address = _parsed(request.META.get("REMOTE_ADDR", ""))
+    for hop, text in zip(range(settings.PROXY_COUNT), reversed(forwarded), strict=False):
+        earlier = _parsed(text)
+        if earlier is None or not _is_believed(address, hop):
+            break
+        address = earlier
+    if isinstance(address, ipaddress.IPv6Address):
+        # One subscriber has a whole /64 to pick addresses from.
+        return str(ipaddress.IPv6Address(int(address) >> 64 << 64))
+    return str(address) if address else None
+
+
+def _parsed(text: str) -> Address | None:
+    """Some proxies add the port."""
+    with_port = re.fullmatch(r"\[(.+)\](?::\d+)?|([\d.]+):\d+", text.strip())
+    try:
+        address = ipaddress.ip_address(with_port[1] or with_port[2] if with_port else text.strip())
+    except ValueError:
+        return None
+    return getattr(address, "ipv4_mapped", None) or address
+
+
+def _is_believed(proxy: Address | None, hop: int) -> bool:
+    """With no list of proxies, the nearest must be on this machine, and it vouches for those before it."""
+    if proxy is None or proxy.is_loopback:  # a Unix socket has no address
+        return True
+    if any(proxy in network for network in settings.TRUSTED_PROXIES):
+        return True
+    if hop and not settings.TRUSTED_PROXIES:
+        return True
+    logger.warning("X-Forwarded-For from %s is ignored: it is not in CLUTCHLAB_TRUSTED_PROXIES.", proxy)
+    return False
 
 
 def locked_out(request: HttpRequest, response: HttpResponse, credentials: Any = None) -> HttpResponse:

@@ -47,13 +47,14 @@ PUBLIC_URL = _address.geturl()
 PUBLIC_URL_IS_SET = bool(_env.text("CLUTCHLAB_URL"))
 ALLOWED_HOSTS = [
     f"[{_host}]" if ":" in _host else _host,
-    *_env.words("CLUTCHLAB_ALLOWED_HOSTS"),
+    *_env.hosts("CLUTCHLAB_ALLOWED_HOSTS"),
     *("127.0.0.1", "localhost", "[::1]"),
 ]
 CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
 HTTPS = _address.scheme == "https"
 # The server itself speaks plain HTTP, so an HTTPS address means a proxy in front.
 PROXY_COUNT = _env.number("CLUTCHLAB_PROXIES", 1 if HTTPS else 0)
+TRUSTED_PROXIES = _env.networks("CLUTCHLAB_TRUSTED_PROXIES")  # beside this machine
 SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if PROXY_COUNT else None
 SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = HTTPS
 SECURE_SSL_HOST = _address.netloc
@@ -75,8 +76,14 @@ STATICFILES_DIRS = [paths.STATIC_DIR]
 WHITENOISE_USE_FINDERS = True
 
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend", "QUEUES": ["default", "mail", "outside"]}}
+# What a worker does once a minute.
+ROUNDS = [
+    "reports.delivery.tidying.tidy",
+    "clutchlab.jobs.services.tidy_jobs",
+    "clutchlab.jobs.worker.tidy_database",
+]
 
-EMAIL_HOST = _env.text("CLUTCHLAB_SMTP_HOST")
+EMAIL_HOST = "".join(_env.hosts("CLUTCHLAB_SMTP_HOST")[:1])
 MAIL_CONFIGURED = bool(EMAIL_HOST)
 _security = _env.choice("CLUTCHLAB_SMTP_SECURITY", "starttls", "ssl", "none")
 EMAIL_USE_TLS = _security == "starttls"

@@ -1,6 +1,7 @@
 """Reads what an installation may change: the environment first, then settings.env in the data folder."""
 
 import os
+from ipaddress import IPv4Network, IPv6Network, ip_network
 from pathlib import Path
 from urllib.parse import SplitResult, urlsplit
 
@@ -30,11 +31,25 @@ class Environment:
             raise SettingError(f"{name} must be one of {', '.join(choices)}, not {text!r}.")
         return text
 
+    def hosts(self, name: str) -> list[str]:
+        try:
+            return [ascii_host(word) for word in self.words(name)]
+        except ValueError:
+            raise SettingError(f"{name} must hold host names, not {self.text(name)!r}.") from None
+
+    def networks(self, name: str) -> list[IPv4Network | IPv6Network]:
+        try:
+            return [ip_network(word, strict=False) for word in self.words(name)]
+        except ValueError:
+            raise SettingError(
+                f"{name} must look like 10.0.0.5, 10.1.0.0/16, not {self.text(name)!r}."
+            ) from None
+
     def address(self, name: str, default: str) -> SplitResult:
         text = self.text(name, default).rstrip("/")
         error = SettingError(f"{name} must look like https://labs.example.edu, with no path, not {text!r}.")
         try:
-            url = urlsplit(text)
+            url = urlsplit(ascii_url(text))
             port = url.port
         except ValueError:
             raise error from None
@@ -43,6 +58,19 @@ class Environment:
         if url.path or url.query or url.fragment or url.username:
             raise error
         return url
+
+
+def ascii_host(host: str) -> str:
+    """As a browser sends it: лаб.укр is xn--80ac2a.xn--j1amh."""
+    return ".".join(label if label.isascii() else label.encode("idna").decode() for label in host.split("."))
+
+
+def ascii_url(text: str) -> str:
+    url = urlsplit(text)
+    if url.netloc.isascii():
+        return text
+    host, colon, port = url.netloc.partition(":")
+    return url._replace(netloc=ascii_host(host).lower() + colon + port).geturl()
 
 
 def read_settings_file(file: Path) -> dict[str, str]:

@@ -78,6 +78,7 @@ def test_a_postgresql_url_is_taken_apart(load):
         ("CLUTCHLAB_URL", "https://example.edu/labs"),
         ("CLUTCHLAB_URL", "https://example.edu:port"),
         ("CLUTCHLAB_PROXIES", "-1"),
+        ("CLUTCHLAB_TRUSTED_PROXIES", "proxy.example.edu"),
         ("CLUTCHLAB_DEBUG", "maybe"),
         ("CLUTCHLAB_S3_BUCKET", "one-with-no-keys"),
         ("DATABASE_URL", "mysql://lab:hunter2@db.example.edu/labs"),
@@ -89,3 +90,15 @@ def test_a_bad_setting_is_named_and_no_password_is_repeated(load, name, value):
         load(**{name: value})
 
     assert "hunter2" not in str(error.value)
+
+
+def test_a_cyrillic_host_is_known_as_browsers_send_it(load):
+    found = load(
+        CLUTCHLAB_URL="https://Лаб.УКР:8443",
+        CLUTCHLAB_ALLOWED_HOSTS=".приклад.укр",
+        CLUTCHLAB_SMTP_HOST="пошта.укр",
+    )
+
+    assert found["CSRF_TRUSTED_ORIGINS"] == [found["PUBLIC_URL"]] == ["https://xn--80ac2a.xn--j1amh:8443"]
+    assert found["ALLOWED_HOSTS"][:2] == ["xn--80ac2a.xn--j1amh", ".xn--80aikifvh.xn--j1amh"]
+    assert found["EMAIL_HOST"].isascii() and found["DEFAULT_FROM_EMAIL"].isascii()
