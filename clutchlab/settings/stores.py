@@ -8,7 +8,7 @@ import dj_database_url
 
 from clutchlab.paths import SettingError
 
-from .environment import Environment
+from .environment import Environment, ascii_url
 
 # Readers never wait (WAL), a commit survives a power cut (FULL), and a writer takes its lock
 # at the start of its transaction, so writers queue up instead of failing halfway.
@@ -49,7 +49,7 @@ def file_storage(env: Environment) -> dict[str, Any]:
     options = {
         "bucket_name": bucket,
         "location": env.text("CLUTCHLAB_S3_PREFIX", "clutchlab").strip("/"),
-        "endpoint_url": env.text("CLUTCHLAB_S3_ENDPOINT") or None,
+        "endpoint_url": ascii_url(env.text("CLUTCHLAB_S3_ENDPOINT")) or None,
         "region_name": env.text("CLUTCHLAB_S3_REGION") or None,
         "access_key": env.text("CLUTCHLAB_S3_ACCESS_KEY"),
         "secret_key": env.text("CLUTCHLAB_S3_SECRET_KEY"),
@@ -57,7 +57,7 @@ def file_storage(env: Environment) -> dict[str, Any]:
     # Without keys, boto3 would go looking for some on the machine and on the network.
     if not (options["access_key"] and options["secret_key"]):
         raise SettingError("CLUTCHLAB_S3_BUCKET needs CLUTCHLAB_S3_ACCESS_KEY and CLUTCHLAB_S3_SECRET_KEY.")
-    return {"BACKEND": "storages.backends.s3.S3Storage", "OPTIONS": options}
+    return {"BACKEND": "clutchlab.ops.s3.CheckedS3Storage", "OPTIONS": options}
 
 
 def require(*modules: str, extra: str) -> None:
