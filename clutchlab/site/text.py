@@ -9,6 +9,8 @@ from django import forms
 from django.db.models import Case, Model, QuerySet, When
 from django.utils.translation import gettext as _
 
+from clutchlab.letters.symbol_font import from_symbol_font
+
 # Word's line and page breaks arrive as these two when text is pasted.
 _BREAKS = re.compile("\r\n?|[\v\f\x85\u2028\u2029]")
 _UNFIT = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff\u202a-\u202e\u2066-\u2069]")
@@ -57,7 +59,7 @@ class TextField(forms.CharField):
         super().__init__(max_length=max_length, **options)
 
     def to_python(self, value: Any) -> str:
-        text = _BREAKS.sub("\n", super().to_python(value) or "")
+        text = _BREAKS.sub("\n", from_symbol_font(super().to_python(value) or ""))
         if found := _UNFIT.search(text):
             message = _("The text holds an invisible control character at position %(place)d. Remove it.")
             raise forms.ValidationError(message, code="control", params={"place": found.start() + 1})

@@ -1,5 +1,6 @@
 """Asks the workers for files. A file has at most one task, so nobody can fill the queue."""
 
+import secrets
 from datetime import datetime, timedelta
 from enum import IntEnum
 
@@ -50,6 +51,16 @@ def request_submission_pdf(submission: Submission, *, new: bool = False) -> None
             StoredFile.objects.filter(pk=file.pk).update(task_id=_new_task(file, Priority.BACKGROUND))
         elif (file := submission_file(submission)).state != State.READY:
             enqueue(file, Priority.BACKGROUND)
+
+
+@transaction.atomic
+def remake_submission_pdfs(submission: Submission) -> None:
+    """After its title page has changed. No file with the old one is handed over again, or kept."""
+    for file in StoredFile.objects.select_for_update().filter(submission=submission):
+        file.fingerprint = secrets.token_hex(4)  # goes into the new file's name
+        give_task(file, Priority.BACKGROUND)
+    assignment = submission.assignment
+    StoredFile.objects.filter(Q(lab=assignment.lab_id) | Q(assignment=assignment)).delete()
 
 
 @transaction.atomic

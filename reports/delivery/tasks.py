@@ -14,6 +14,7 @@ from django_tasks import task
 from calculations.methods.inputs import InputError
 from calculations.models import Assignment, Lab, Mode
 from clutchlab.accounts.models import Institution
+from clutchlab.jobs.stored import is_whole
 from reports.models import StoredFile, Submission
 from reports.work.documents import document_for_draft, document_for_submission
 
@@ -49,25 +50,26 @@ def make_file(pk: int) -> None:
 def make_submission_pdf(file: StoredFile, submission: Submission) -> None:
     pdf = render(document_for_submission(submission, worked=file.worked), "pdf")
     ending = "-solution" if file.worked and submission.mode == Mode.CALCULATE else ""
-    publish(file, f"submissions/{submission.code}{ending}.pdf", ContentFile(pdf))
+    reissue = f"-{file.fingerprint}" if file.fingerprint else ""
+    publish(file, f"submissions/{submission.code}{ending}{reissue}.pdf", ContentFile(pdf), file.fingerprint)
 
 
 def make_draft_pdf(file: StoredFile, assignment: Assignment) -> None:
     """It is of the draft as it stands now, which may be newer than when it was asked for."""
     document = document_for_draft(assignment, worked=file.worked)
     mark = fingerprint(document)
-    if mark == file.fingerprint and default_storage.exists(file.path):
+    if mark == file.fingerprint and is_whole(file.path):
         mark_ready(file, file.path, mark)
     else:
         publish(file, f"drafts/{file.pk}-{mark[:16]}.pdf", ContentFile(render(document, "pdf")), mark)
 
 
-def make_zip(file: StoredFile, lab: Lab) -> None:
+def make_zip(file: StoredFile, lab: Lab, damaged: str = "") -> None:
     """While PDFs are missing it steps back behind them, so it never keeps a worker for long."""
     listing, awaited = [], []
     for name, submission, member in bundle.members(lab):
         path = bundle.ready_path(member)
-        if path and default_storage.exists(path):
+        if path and path != damaged and default_storage.exists(path):
             listing.append((name, path))
         elif member and member.state == State.FAILED:
             listing.append((name, ""))
@@ -84,18 +86,26 @@ def make_zip(file: StoredFile, lab: Lab) -> None:
         return
     mark = fingerprint(listing)
     with tempfile.TemporaryFile() as archive:
-        bundle.write_zip(listing, archive)
+        try:
+            bundle.write_zip(listing, archive)
+        except FileNotFoundError as error:
+            if damaged:
+                raise
+            return make_zip(file, lab, damaged=error.filename)
         publish(file, f"zips/{file.pk}-{mark[:16]}.zip", File(archive), mark)
 
 
 def publish(file: StoredFile, name: str, content: File, mark: str = "") -> None:
     path = default_storage.save(name, content)
-    mark_ready(file, path, mark)
-    if file.path and file.path != path:
+    if not mark_ready(file, path, mark):
+        if not StoredFile.objects.filter(pk=file.pk, path=path).exists():
+            default_storage.delete(path)
+    elif file.path and file.path != path:
         default_storage.delete(file.path)
 
 
-def mark_ready(file: StoredFile, path: str, mark: str) -> None:
-    StoredFile.objects.filter(pk=file.pk).update(
-        state=State.READY, path=path, fingerprint=mark, failures=0, changed_at=timezone.now()
-    )
+def mark_ready(file: StoredFile, path: str, mark: str) -> bool:
+    """False if the file was withdrawn, or asked for anew, while it was being made."""
+    still_wanted = StoredFile.objects.filter(pk=file.pk, task_id=file.task_id)
+    ready = {"state": State.READY, "path": path, "fingerprint": mark, "failures": 0}
+    return bool(still_wanted.update(**ready, changed_at=timezone.now()))

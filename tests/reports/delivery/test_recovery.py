@@ -10,6 +10,8 @@ from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
 from clutchlab.ops.worker import WorkerDied, run_pending
+from reports.delivery import tasks
+from reports.delivery.services import remake_submission_pdfs
 from reports.delivery.tidying import tidy
 from reports.models import StoredFile
 from tests.reports.helpers import submitted
@@ -112,3 +114,35 @@ def test_old_drafts_zips_and_strays_are_removed_but_no_submission(teacher_client
     age(hours=25)
     assert kept() == ["submissions"]
     assert StoredFile.objects.get().submission_id
+
+
+@pytest.mark.parametrize("while_rendering", [False, True])
+def test_a_reissued_title_page_leaves_no_file_with_the_old_name(
+    student_client, teacher_client, assignment, url, files, monkeypatch, while_rendering
+):
+    submission, render = assignment.submissions.get(), tasks.render
+
+    def reissue():
+        submission.particulars["title_page"]["student"] = "Нове Прізвище"
+        submission.save()
+        remake_submission_pdfs(submission)
+
+    def render_and_reissue(document, format):
+        monkeypatch.setattr(tasks, "render", render)
+        reissue()
+        return render(document, format)
+
+    archive = reverse("delivery:lab_zip", args=[assignment.lab_id])
+    teacher_client.post(archive)
+    if while_rendering:
+        monkeypatch.setattr(tasks, "render", render_and_reissue)
+    else:
+        run_pending()
+        reissue()
+        assert student_client.get(url).status_code == 202
+    run_pending()
+
+    [kept] = files.glob("submissions/*")
+    assert student_client.get(url).getvalue() == kept.read_bytes()
+    assert "Нове Прізвище" in kept.read_text("utf-8")
+    assert teacher_client.get(archive).context["state"] == "unasked"
