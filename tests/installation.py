@@ -127,7 +127,7 @@ class Running:
 
     def stop(self):
         self.process.terminate()
-        return self.process.wait(60)
+        return self.process.wait(90)
 
     def kill(self):
         """All of its processes at once and with no warning, as a power cut would."""

@@ -13,16 +13,19 @@ class Visitor:
         self.address = urlsplit(url)
         self.cookies = {"csrftoken": "x" * 32, **cookies}
 
-    def ask(self, method, path, form=None, **headers):
-        """The response, with its `body`, and the `seconds` from connecting to the last byte."""
+    def send(self, connection, method, path, form=None, **headers):
         headers["Cookie"] = "; ".join(f"{name}={value}" for name, value in self.cookies.items())
         if form is not None:
             headers["Content-Type"] = "application/x-www-form-urlencoded"
             form = urlencode({**form, "csrfmiddlewaretoken": self.cookies["csrftoken"]})
+        connection.request(method, path, form, headers)
+
+    def ask(self, method, path, form=None, **headers):
+        """The response, with its `body`, and the `seconds` from connecting to the last byte."""
         started = time.perf_counter()
         connection = HTTPConnection(self.address.hostname, self.address.port, timeout=120)
         try:
-            connection.request(method, path, form, headers)
+            self.send(connection, method, path, form, **headers)
             response = connection.getresponse()
             response.body = response.read()
         finally:

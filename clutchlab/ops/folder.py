@@ -12,7 +12,9 @@ from django.conf import settings
 from django.core.management import call_command
 
 from clutchlab import paths
-from clutchlab.jobs.stored import PARTIAL
+from clutchlab.jobs.stored import PARTIAL as PARTIAL
+
+from .privacy import make_private
 
 
 @contextmanager
@@ -32,6 +34,7 @@ def whole_file(target: Path) -> Iterator[IO[bytes]]:
 def prepare_folder() -> None:
     """Make the folder, and keep the secret key that this first run made up."""
     settings.DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
+    make_private()
     (settings.DATA_DIR / "static").mkdir(exist_ok=True)
     if settings.SECRET_KEY_IS_SET:
         return

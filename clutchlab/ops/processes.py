@@ -1,47 +1,41 @@
 """What runs in a web process and in a worker process. Django is loaded inside them, not on import."""
 
 import gc
-import logging
 import os
 import signal
 import socket
 import sys
-import time
+import threading
 from datetime import timedelta
 from multiprocessing.connection import Connection
 
 import django
 
-logger = logging.getLogger(__name__)
-THREADS = 4
+# Of a web process, while no request is slow. They share one interpreter, so more would only lengthen
+# the time for which one of them holds SQLite's write lock.
+THREADS = 2
 
 
 def web(listener: socket.socket, ready: Connection) -> None:
     from django.urls import get_resolver
-    from waitress import create_server
 
     from clutchlab.wsgi import application
 
+    from .webserver import WebServer
+
     get_resolver().reverse_dict  # noqa: B018 - imports every view now, not in someone's request
     gc.freeze()
-    # After each query a thread waits this long for a busy one, and it may be holding SQLite's write lock.
-    sys.setswitchinterval(0.0005)
-    logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a short queue is normal
-    server = create_server(
-        application,
-        sockets=[listener],
-        threads=THREADS,
-        connection_limit=connection_limit(),
-        asyncore_use_poll=True,
-        channel_timeout=30,
-        cleanup_interval=5,
-        max_request_body_size=64 << 20,
-        clear_untrusted_proxy_headers=False,  # the settings decide which to believe
-        ident="clutchlab",
-    )
-    signal.signal(signal.SIGTERM, lambda number, frame: sys.exit())
+    gc.set_threshold(20_000)  # a request makes thousands of objects that die with it
+    share_the_interpreter()
+    server = WebServer(application, listener)
+    signal.signal(signal.SIGTERM, lambda number, frame: server.stopping.set())
     ready.send(True)
     server.run()
+
+
+def share_the_interpreter() -> None:
+    """After each query a thread waits this long for a busy one, and it may be holding SQLite's write lock."""
+    sys.setswitchinterval(0.0005)
 
 
 def connection_limit() -> int:
@@ -59,23 +53,30 @@ def connection_limit() -> int:
 def worker(name: str) -> None:
     """`name` is that of the place, so a successor knows which task its forerunner died on."""
     django.setup()
-    from django.db import Error, connection
+    from django.conf import settings
+    from django.utils.module_loading import import_string
 
-    from clutchlab.jobs.worker import RENEW_EVERY, LeasingWorker, recover, repeating, tidy_database
-    from reports.delivery.tidying import tidy
+    from clutchlab.jobs.queue import OUTSIDE_QUEUES
+    from clutchlab.jobs.worker import RENEW_EVERY, LeasingWorker, recover, repeating
 
     if sys.platform != "win32":
-        os.nice(5)  # pages come before PDFs
-    queue = LeasingWorker(name)
+        os.nice(10)  # pages come before PDFs
+    share_the_interpreter()
+    own = LeasingWorker(name, without=OUTSIDE_QUEUES)
+    outside = [LeasingWorker(f"{name}-{queue}", queue) for queue in OUTSIDE_QUEUES]
+
+    def stop(*signalled: object) -> None:
+        for each in (own, *outside):
+            each.running = False
+
     for number in (signal.SIGINT, signal.SIGTERM):
         if signal.getsignal(number) != signal.SIG_IGN:
-            signal.signal(number, queue.shutdown)
-    with repeating(RENEW_EVERY, recover), repeating(timedelta(minutes=1), tidy, tidy_database):
-        while queue.running:
-            try:
-                recover(dead_worker=name)
-                queue.run()
-            except Error as error:
-                logger.warning("The database did not answer: %s", error)
-                connection.close()
-                time.sleep(2)
+            signal.signal(number, stop)
+    threads = [threading.Thread(target=each.run, daemon=True) for each in outside]
+    for thread in threads:
+        thread.start()
+    rounds = map(import_string, settings.ROUNDS)
+    with repeating(RENEW_EVERY, recover), repeating(timedelta(minutes=1), *rounds):
+        own.run()
+    for thread in threads:
+        thread.join()

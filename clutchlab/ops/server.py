@@ -5,6 +5,7 @@ import os
 import secrets
 import socket
 import sys
+from contextlib import suppress
 from ipaddress import ip_address
 
 from django.conf import settings
@@ -12,7 +13,9 @@ from django.core.management import CommandError
 from django.db import connection
 from django.utils.translation import gettext as _
 
-from . import admins, database, folder, processes
+from clutchlab.settings.environment import ascii_host
+
+from . import admins, completeness, database, folder, processes
 from .supervisor import Child, context, supervise
 from .terminal import say, warn
 
@@ -20,6 +23,8 @@ from .terminal import say, warn
 def serve(*, host: str, port: int, demo: bool, web: int, workers: int) -> None:
     # The port comes first: if an older version holds it, its database must not be migrated under it.
     listener = listen(host, port)
+    with suppress(OSError):  # on a full disk the site can still be read
+        completeness.note_served_settings()
     settle_address(listener, host)
     database.upgrade(say)
     folder.collect_static()
@@ -43,13 +48,14 @@ def serve(*, host: str, port: int, demo: bool, web: int, workers: int) -> None:
             say("\n".join(banner))
             banner.clear()
 
-    supervise(children, announce)
+    # While this process holds the port too, the system would go on accepting connections for nobody.
+    supervise(children, announce, listener.close)
 
 
 def listen(host: str, port: int) -> socket.socket:
     try:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
-        return socket.create_server((host, port), family=family, backlog=2048)
+        return socket.create_server((host, port), family=family, backlog=4096)
     except (OSError, TypeError) as error:
         if getattr(error, "errno", None) == errno.EADDRINUSE:
             message = _("Port %(port)d is in use. Stop what is using it, or choose another with --port.")
@@ -66,7 +72,7 @@ def settle_address(listener: socket.socket, host: str) -> None:
     if ip_address(address).is_unspecified:
         warn(_("Other computers will be refused until CLUTCHLAB_URL names the address that they use."))
         host = "::1" if ":" in address else "127.0.0.1"
-    host = f"[{host}]" if ":" in host else host
+    host = f"[{host}]" if ":" in host else ascii_host(host)
     settings.PUBLIC_URL = os.environ["CLUTCHLAB_URL"] = f"http://{host}:{port}"
 
 

@@ -15,7 +15,7 @@ from typing import Any
 logger = logging.getLogger(__name__)
 # A fresh interpreter for each: Windows has no fork, and a forked database connection is not safe.
 context = multiprocessing.get_context("spawn")
-GRACE = 20  # seconds in which to finish a request or a PDF
+GRACE = 60  # seconds in which to finish the requests and the PDF in hand; systemd allows 90
 STEADY = 30  # a process that lived this many seconds is started again at once
 
 
@@ -54,8 +54,10 @@ def live(target: Callable[..., None], *arguments: Any) -> None:
     target(*arguments)
 
 
-def supervise(children: list[Child], tick: Callable[[], None]) -> None:
-    """Returns after Ctrl+C or SIGTERM. `tick` is called a few times a second."""
+def supervise(
+    children: list[Child], tick: Callable[[], None], stopping: Callable[[], None] | None = None
+) -> None:
+    """Returns after Ctrl+C or SIGTERM. `tick` is called a few times a second, `stopping` on a stop."""
     stop: list[int] = []
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda number, frame: stop.append(number))
@@ -66,6 +68,8 @@ def supervise(children: list[Child], tick: Callable[[], None]) -> None:
             tick()
             wait([child.process.sentinel for child in children if child.process], timeout=0.2)
     finally:
+        if stopping:
+            stopping()
         running = [child.process for child in children if child.process]
         for process in running:
             process.terminate()

@@ -3,10 +3,7 @@ import json
 import threading
 import zipfile
 
-import boto3
-import pytest
-from moto.server import ThreadedMotoServer
-
+from clutchlab.settings.environment import read_settings_file
 from tests.installation import ROOT
 from tests.stream import Student, census, enrol
 from tests.visitor import Visitor
@@ -128,30 +125,6 @@ def test_this_version_opens_the_stored_data_of_version_0_1(install):
     assert "Взірцева" in teacher.open("/submissions/2/review/")
 
 
-@pytest.fixture
-def bucket():
-    """Settings for a bucket on a mock of S3, on loopback, and a function that lists it."""
-    server = ThreadedMotoServer("127.0.0.1", 0, verbose=False)
-    server.start()
-    endpoint = f"http://127.0.0.1:{server.get_host_and_port()[1]}"
-    keys = {"aws_access_key_id": "sample", "aws_secret_access_key": "sample"}
-    client = boto3.client("s3", endpoint_url=endpoint, region_name="us-east-1", **keys)
-    client.create_bucket(Bucket="labs")
-    names = {
-        "BUCKET": "labs",
-        "ENDPOINT": endpoint,
-        "REGION": "us-east-1",
-        "ACCESS_KEY": "sample",
-        "SECRET_KEY": "sample",
-    }
-
-    def listing():
-        return sorted(entry["Key"] for entry in client.list_objects_v2(Bucket="labs")["Contents"])
-
-    yield {f"CLUTCHLAB_S3_{name}": value for name, value in names.items()}, listing
-    server.stop()
-
-
 def test_files_can_be_kept_in_s3_and_backed_up_from_it(install, bucket):
     settings, listing = bucket
     site, on_disk = install(**settings), install()
@@ -175,3 +148,23 @@ def test_files_can_be_kept_in_s3_and_backed_up_from_it(install, bucket):
     absent = site.run("backup", "absent.zip", check=False, CLUTCHLAB_S3_BUCKET="absent")
     assert "NoSuchBucket" in absent.stderr and "Traceback" not in absent.stderr
     assert not (site.folder / "absent.zip").exists()
+
+
+def test_a_restore_on_a_new_machine_has_the_key_and_names_what_is_missing(install):
+    key = "a-key-that-only-the-environment-holds-" * 2
+    site, new = install(CLUTCHLAB_SECRET_KEY=key, CLUTCHLAB_SMTP_PASSWORD='a"b'), install()
+    site.run("restore", STORED)
+    site.python("from clutchlab.ops.completeness import note_served_settings; note_served_settings()")
+    [pdf] = (site.data / "files").glob("*/*.pdf")
+    pdf.unlink()
+
+    made = site.run("backup")
+    said = new.run("restore", made.stdout.strip()).stderr
+    assert (new.data / "secret-key").read_text() == key and "secret key" not in made.stderr + said
+    assert pdf.name in made.stderr and pdf.name in said and "CLUTCHLAB_SMTP_PASSWORD" in said
+    assert read_settings_file(new.data / "settings.env.restored") == {"CLUTCHLAB_SMTP_PASSWORD": 'a"b'}
+
+    # As from cron, which knows nothing of the service's environment.
+    blind = site.run("backup", "blind.zip", CLUTCHLAB_SECRET_KEY="", CLUTCHLAB_SMTP_PASSWORD="")
+    for said in (blind.stderr, install().run("restore", site.folder / "blind.zip").stderr):
+        assert "lacks the site’s secret key" in said and "was given: CLUTCHLAB_SMTP_PASSWORD" in said

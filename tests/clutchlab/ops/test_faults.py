@@ -4,11 +4,12 @@ import io
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from http.client import HTTPException
+from http.client import HTTPConnection, HTTPException
 
 import psutil
 import pypdf
 
+from tests import mocks
 from tests.installation import wait_for
 from tests.stream import Student, census, enrol
 from tests.visitor import Visitor
@@ -85,3 +86,31 @@ def test_a_killed_web_process_is_replaced_and_none_outlives_the_server(install):
         return True
 
     assert wait_for(gone)
+
+
+def test_a_stop_during_submissions_answers_each_one_that_was_sent(install):
+    site = install()
+    people = enrol(site, 12, "tasks")["students"]
+    server = site.serve("--workers", "0")
+    connections = []
+    for student in (Student(server.url, person) for person in people):
+        student.open_part("finish")
+        connections.append((student, HTTPConnection(student.address.netloc, timeout=120)))
+    for student, connection in connections:
+        student.send(connection, "POST", student.path, student.form | {"action": "submit"})
+
+    assert server.stop() == 0
+    assert [connection.getresponse().status for _student, connection in connections] == [302] * 12
+    assert len(census(site)["submissions"]) == 12 and "ERROR" not in server.output
+
+
+def test_a_silent_mail_server_holds_up_no_pdf(install):
+    with mocks.silent() as port:
+        site = install(CLUTCHLAB_SMTP_HOST="127.0.0.1", CLUTCHLAB_SMTP_PORT=str(port))
+        letter = "send_later(to='a@example.org', subject='s', body='b')"
+        site.python(f"from clutchlab.jobs.mail import send_later\nfor _ in range(100): {letter}")
+        enrol(site, 1, "tasks", submitted=True)
+        site.start("worker")
+
+        # One after another, the letters would take a thousand seconds.
+        assert wait_for(lambda: list(site.data.glob("files/submissions/*.pdf")))

@@ -6,18 +6,19 @@ from django.conf import settings
 from django.core.management import CommandError
 from django.utils.translation import gettext as _
 
-from clutchlab.ops import archive, schema
-from clutchlab.ops.terminal import TerminalCommand
+from clutchlab.ops import archive, privacy, schema
+from clutchlab.ops.terminal import TerminalCommand, warn
 
 
 class Command(TerminalCommand):
-    help = "Write every row and file to one ZIP archive. The site may be running."
+    help = "Write every row and file to one ZIP archive. It holds secrets. The site may be running."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         hint = "a new file, or a folder to put it in (default: backups/ in the data folder)"
         parser.add_argument("target", nargs="?", type=Path, help=hint)
 
     def handle(self, *, target: Path | None, **options: Any) -> str:
+        privacy.make_private()
         if not schema.applied():
             message = _("There is nothing to back up: no database is set up for %(path)s.")
             raise CommandError(message % {"path": settings.DATA_DIR})
@@ -28,4 +29,4 @@ class Command(TerminalCommand):
             raise CommandError(_("%(path)s exists already. Choose another name.") % {"path": target})
         if not target.parent.is_dir():
             raise CommandError(_("There is no folder %(path)s.") % {"path": target.parent})
-        return str(archive.write_backup(target).resolve())
+        return str(archive.write_backup(target, warn).resolve())

@@ -6,7 +6,7 @@ from django.core.management import call_command
 from django.utils.translation import gettext as _
 
 from clutchlab.ops import archive, schema
-from clutchlab.ops.terminal import TerminalCommand
+from clutchlab.ops.terminal import TerminalCommand, warn
 
 
 class Command(TerminalCommand):
@@ -16,7 +16,7 @@ class Command(TerminalCommand):
         parser.add_argument("archive_file", metavar="ARCHIVE", type=Path)
 
     def handle(self, *, archive_file: Path, **options: Any) -> str:
-        rows, files = archive.restore_backup(archive_file)
+        rows, files = archive.restore_backup(archive_file, warn)
         if schema.known() - schema.applied():
             call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
         return _("Restored. Rows: %(rows)d, files: %(files)d.") % {"rows": rows, "files": files}

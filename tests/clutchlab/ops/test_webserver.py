@@ -1,0 +1,104 @@
+"""The server around a small application, whose requests end when the test says so."""
+
+import socket
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from http.client import HTTPConnection
+
+import pytest
+
+from clutchlab.jobs import deadlines
+from clutchlab.ops import webserver
+from tests.installation import wait_for
+from tests.visitor import Visitor
+
+
+class Site:
+    def __init__(self):
+        listener = socket.create_server(("127.0.0.1", 0))
+        self.address, self.seen, self.release = listener.getsockname(), [], threading.Event()
+        self.visitor = Visitor("http://{}:{}".format(*self.address))
+        self.server = webserver.WebServer(self.application, listener)
+        self.thread = threading.Thread(target=self.server.run, daemon=True)
+
+    def application(self, environ, start_response):
+        self.seen.append(environ["PATH_INFO"])
+        status = "200 OK"
+        if environ["PATH_INFO"] == "/slow":
+            self.release.wait()
+        if environ["PATH_INFO"] == "/outside":
+            try:
+                with deadlines.deadline(600, "silent"):
+                    self.release.wait()
+            except TimeoutError:
+                status = "503 Away"
+        start_response(status, [("Content-Length", "2")])
+        return [b"ok"]
+
+    def send(self, method, path):
+        connection = HTTPConnection(*self.address, timeout=120)
+        connection.request(method, path)
+        return connection
+
+
+@pytest.fixture
+def site():
+    site = Site()
+    yield site
+    site.release.set()
+    site.server.stopping.set()
+    site.thread.join()
+
+
+def test_a_stop_answers_all_that_had_arrived_and_refuses_the_rest(site):
+    site.thread.start()
+    idle, unsent = site.send("GET", "/"), site.send("GET", "/")
+    assert idle.getresponse().read() == unsent.getresponse().read() == b"ok"
+    unsent.putrequest("POST", "/")
+    unsent.putheader("Content-Length", "4")
+    unsent.endheaders(b"ha")
+    sent = [site.send("POST", "/slow") for _ in range(40)]
+
+    site.server.stopping.set()
+    wait_for(lambda: site.server.server.socket.fileno() == -1)
+    with pytest.raises(ConnectionRefusedError):
+        site.visitor.get("/")
+    unsent.send(b"lf")
+    site.release.set()
+
+    assert [connection.getresponse().status for connection in (*sent, unsent)] == [200] * 41
+    site.thread.join(120)
+    assert not site.thread.is_alive(), "An idle connection held the stop up."
+
+
+def test_connections_that_only_the_system_has_accepted_are_answered_too(site):
+    sent = [site.send("GET", "/") for _ in range(10)]
+    site.server.stopping.set()
+    site.thread.start()
+
+    assert [connection.getresponse().status for connection in sent] == [200] * 10
+
+
+def test_pages_are_served_while_a_crowd_waits_for_a_silent_service(site):
+    site.thread.start()
+    with ThreadPoolExecutor(40) as pool:
+        crowd = [pool.submit(site.visitor.get, "/outside") for _ in range(40)]
+        try:
+            wait_for(lambda: len(site.seen) == 40, 60)
+            assert site.visitor.get("/").status == 200
+        finally:
+            site.release.set()
+
+    assert {each.result().status for each in crowd} == {200, 503}
+
+
+def test_in_a_rush_a_page_that_nobody_waits_for_is_skipped_but_never_a_save(site, monkeypatch):
+    monkeypatch.setattr(webserver, "ABANDONED", 0)
+    for method in ("GET", "POST"):
+        site.send(method, f"/{method}").close()
+    site.thread.start()
+
+    assert site.visitor.get("/waited-for").status == 200
+    site.server.stopping.set()
+    site.thread.join()
+    assert sorted(site.seen) == ["/POST", "/waited-for"]
