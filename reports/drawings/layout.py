@@ -71,7 +71,8 @@ def _places(groups: list[list[Box]], frame: Box, fixed: list[Box]) -> list[compl
             if not free.any():
                 return None
             # Moving far has a price, or the main views would leave the upper left for any larger gap.
-            merit = spots.imag - spots.real if packing else room - 0.15 * np.abs(spots - places[index])
+            price = 0.02 if index else 0.15
+            merit = spots.imag - spots.real if packing else room - price * np.abs(spots - places[index])
             places[index] = complex(spots[free][merit[free].argmax()])
     return list(places.values())
 

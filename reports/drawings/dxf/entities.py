@@ -52,7 +52,8 @@ def add_shape(space: BaseLayout, shape: Shape, unit: float) -> None:
             entity = space.add_text(_literal(text), height=size * unit, rotation=angle, dxfattribs=look)
             if shape.width > (NARROWED if squeeze < 1 else LONG):
                 # The reader's font may be wider than ours, and would run over a cell or the frame.
-                entity.set_placement(*_path(shape.points[:2], unit), align=TextEntityAlignment.FIT)
+                start_at, end_at = _path(shape.points[:2], unit)
+                entity.set_placement(start_at, end_at, TextEntityAlignment.FIT)
             else:
                 entity.set_placement(xy(at, unit), align=ALIGNMENTS[align])
                 entity.dxf.insert = xy(shape.start, unit)

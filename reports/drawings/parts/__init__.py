@@ -1,1 +1,1 @@
-"""A module a part: the sizes that the method leaves open, what makes it impossible, and its views."""
+"""The parts: the sizes of each, what makes it impossible, and its views."""

@@ -1,7 +1,6 @@
 """The diaphragm spring, free: its section, its petals, and the ring and a window enlarged."""
 
 import math
-from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
@@ -19,66 +18,14 @@ from ..part import (
     detail_letters,
     holes,
     reference_note,
-    to_step,
     tolerance_note,
 )
 from ..shapes import Arc, Layer, Line, bearing, polar
+from .diaphragm_sizes import Diaphragm
 from .force_diagram import force_diagram
 
 NEEDS = ("ds_b", "ds_a", "ds_c", "ds_e", "ds_h", "ds_H", "ds_n", "ds_lam", "dl", "ds_P_work")
 PAPERS = ((A2, 1), (A2, 1 / 2))
-
-
-@dataclass(frozen=True)
-class Diaphragm:
-    b: float
-    a: float
-    c: float
-    e: float
-    h: float
-    H: float
-    count: int
-    fullness: float
-
-    @property
-    def window(self) -> float:
-        """Its diameter: what the petals' fullness leaves of the circle at their roots."""
-        return max(to_step((1 - self.fullness) * 2 * math.pi * self.a / self.count, 0.5), 3)
-
-    @property
-    def window_circle(self) -> float:
-        return self.a - self.window / 2
-
-    @property
-    def slot(self) -> float:
-        return to_step(self.window / 3, 0.5)
-
-    @property
-    def neck(self) -> float:
-        """Where a slot meets its window, in degrees from the slot's middle."""
-        return math.degrees(math.asin(self.slot / self.window))
-
-    @property
-    def angle(self) -> float:
-        return math.atan(self.H / (self.b - self.a))
-
-    @property
-    def along_axis(self) -> float:
-        """The thickness, as the edges show it."""
-        return self.h / math.cos(self.angle)
-
-    @property
-    def volume(self) -> float:
-        gap = math.pi * self.window**2 / 4 + self.slot * (self.a - self.window - self.e)
-        return (math.pi * (self.b**2 - self.e**2) - self.count * gap) * self.along_axis
-
-    def face(self, radius: float) -> complex:
-        """A point of the hollow face, in the section."""
-        return complex((self.b - radius) * math.tan(self.angle), radius)
-
-    def band(self, inner: float, outer: float, s: float) -> list[complex]:
-        near, far = self.face(inner), self.face(outer)
-        return [s * point for point in (near, far, far + self.along_axis, near + self.along_axis)]
 
 
 def draw(solution: Solution) -> Part:

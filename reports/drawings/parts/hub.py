@@ -1,7 +1,6 @@
 """The driven disc's hub: its section and its splined bore, by ГОСТ 2.409."""
 
 import math
-from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
@@ -13,45 +12,10 @@ from ..drafting import View
 from ..papers import A2, A3
 from ..part import STEEL, ImpossiblePart, Part, assumed_note, holes, tolerance_note
 from ..shapes import Arc, Layer, Line, polar
+from .hub_sizes import HOLES, Hub
 
 NEEDS = ("sp_D", "sp_d", "sp_l", "sp_z", "sp_b")
 PAPERS = ((A3, 2), (A3, 1), (A2, 1))
-HOLES = 6
-
-
-@dataclass(frozen=True)
-class Hub:
-    D: float
-    d: float
-    length: float
-    count: int
-    b: float  # of a shaft's tooth, and so of a groove in the hub
-
-    @property
-    def boss(self) -> float:
-        return math.ceil(1.5 * self.D)
-
-    @property
-    def hole(self) -> float:
-        return 5 if self.D <= 35 else 8
-
-    @property
-    def hole_circle(self) -> float:
-        return self.boss + 3 * self.hole
-
-    @property
-    def flange(self) -> float:
-        return self.boss + 6 * self.hole
-
-    @property
-    def thickness(self) -> float:
-        return min(math.ceil(0.2 * self.D), self.length / 2)
-
-    @property
-    def volume(self) -> float:
-        body = (self.boss**2 - self.d**2) * self.length
-        flange = (self.flange**2 - self.boss**2 - HOLES * self.hole**2) * self.thickness
-        return math.pi / 4 * (body + flange) - self.count * self.b * (self.D - self.d) / 2 * self.length
 
 
 def draw(solution: Solution) -> Part:
@@ -61,9 +25,8 @@ def draw(solution: Solution) -> Part:
         message = _("%(count)s splines %(b)s mm wide don’t fit round Ø%(d)s. Choose fewer or narrower ones.")
         raise ImpossiblePart(message % {"count": hub.count, "b": figure(hub.b), "d": figure(hub.d)})
     sizes = "×".join(map(figure, (hub.count, hub.d, hub.D, hub.b)))
-    standard = ""
     notes = [
-        _("Straight-sided splines, z×d×D×b = %(sizes)s.") % {"sizes": sizes},
+        _splines_note(solution) % {"sizes": sizes},
         _("Blunt sharp edges."),
         assumed_note(),
         tolerance_note(),
@@ -72,10 +35,19 @@ def draw(solution: Solution) -> Part:
         _("Steel 40Kh DSTU 7806:2015"),
         STEEL * hub.volume,
         notes,
-        lambda scale: draft.beside(_section(hub, scale), _end(hub, scale, f"{sizes} {standard}".strip()), 8),
+        lambda scale: draft.beside(_section(hub, scale), _end(hub, scale, sizes), 8),
         [],
         PAPERS,
     )
+
+
+def _splines_note(solution: Solution) -> str:
+    series = solution.method.sizes.get("splines")
+    if series is None:
+        return _("Straight-sided splines, z×d×D×b = %(sizes)s.")
+    if series.has(solution.values):
+        return _("Straight-sided splines of a standard size, z×d×D×b = %(sizes)s.")
+    return _("Straight-sided splines of a non-standard size, z×d×D×b = %(sizes)s.")
 
 
 def _section(hub: Hub, s: float) -> View:

@@ -1,7 +1,5 @@
 """The friction lining: its face, its section, and a rivet hole enlarged."""
 
-import math
-from dataclasses import dataclass
 from itertools import combinations
 
 from django.utils.translation import gettext as _
@@ -12,49 +10,14 @@ from .. import drafting as draft
 from ..dimensions import ROW, Diameter, Linear, Pitch, figure
 from ..drafting import View
 from ..papers import A2, A3, A3_UPRIGHT
-from ..part import ImpossiblePart, Part, assumed_note, detail_letters, holes, to_step, tolerance_note
-from ..shapes import Arc, Hatch, Layer, Line, polar
+from ..part import ImpossiblePart, Part, assumed_note, detail_letters, holes, tolerance_note
+from ..shapes import Arc, Hatch, Layer, Line
+from .lining_sizes import Lining
 
 NEEDS = ("D", "d", "z_rivets", "d_rivet")
 DENSITIES = {"organic": 2e-6, "sintered": 6e-6}  # kg/mm³
 PAPERS = ((A3_UPRIGHT, 1), (A2, 1), (A3_UPRIGHT, 1 / 2), (A3, 1 / 2), (A2, 1 / 2))
 LEAST_WALL = 1
-
-
-@dataclass(frozen=True)
-class Lining:
-    D: float
-    d: float
-    h: float
-    count: int
-    recess: float  # takes the rivet's head; this is the area that the method leaves out of the face
-    sintered: bool
-    h_mark: str  # after a thickness that the method doesn't give
-
-    @property
-    def hole(self) -> float:
-        return to_step(self.recess / 2, 0.1)
-
-    @property
-    def web(self) -> float:
-        return max(to_step(0.4 * self.h, 0.1), min(0.1, self.h / 2))
-
-    @property
-    def rows(self) -> list[float]:
-        """Radii: the mean one, or two beside it where the report's figure has two."""
-        mean, aside = (self.D + self.d) / 4, to_step((self.D - self.d) / 9, 0.5)
-        crowded = 2 * math.pi * mean < 1.3 * self.recess * self.count
-        return [mean + aside, mean - aside] if crowded else [mean]
-
-    @property
-    def centres(self) -> list[complex]:
-        rows = self.rows
-        return [polar(rows[i % len(rows)], 90 + 360 * i / self.count) for i in range(self.count)]
-
-    @property
-    def volume(self) -> float:
-        cut_out = self.count * (self.recess**2 * (self.h - self.web) + self.hole**2 * self.web)
-        return math.pi / 4 * ((self.D**2 - self.d**2) * self.h - cut_out)
 
 
 def draw(solution: Solution) -> Part:

@@ -3,6 +3,7 @@ from django.utils import translation
 
 from calculations.formula.tree import Quantity
 from calculations.methods.changes import Replace, derive
+from calculations.methods.items import Sizes
 from calculations.methods.solve import solve
 from calculations.tables.shipped import shipped_rows
 from reports.document.form import Form
@@ -96,3 +97,13 @@ def test_a_part_that_cannot_exist_gets_a_reason_and_the_rest_are_drawn(settings,
 def test_a_name_gets_initials_unless_it_has_them():
     names = ["Бондар Мар’яна Олегівна", "доц. Коваленко І. П.", "Lee", ""]
     assert list(map(initialled, names)) == ["Бондар М. О.", *names[1:]]
+
+
+@pytest.mark.parametrize(("width", "note"), [(4, "of a standard size"), (5, "of a non-standard size")])
+def test_the_hub_gives_its_splines_designation_and_says_whether_it_is_standard(width, note):
+    series = Sizes("splines", "splines", ("sp_z", "sp_d", "sp_D", "sp_b"), ((10, 23, 29, 4),))
+    method = derive(solved(1, "1").method, "e", "One size", [Replace("section:hub", sizes=(series,))])
+    settings = {"sp_z": 10, "sp_d": 23, "sp_D": 29, "sp_b": width}
+    found = words(solve(shipped_rows("a1")[1], settings, ["hub"], method), "hub")
+    assert f"10×23×29×{width}" in found
+    assert f"1. Straight-sided splines {note}, z×d×D×b = 10×23×29×{width}." in " ".join(found)
