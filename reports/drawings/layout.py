@@ -41,7 +41,8 @@ def _notes(notes: Sequence[str], corner: complex) -> View:
     for number, note in enumerate(notes, 1):
         first, *rest = wrapped(f"{number}. {note}" if len(notes) > 1 else note, SIZE, WIDTH - 16)
         lines += [(10, first), *((5, line) for line in rest)]
-    return [Text(line, corner + complex(x, 8 + LEADING * row)) for row, (x, line) in enumerate(lines[::-1])]
+    top = 8 + LEADING * (len(lines) - 1)
+    return [Text(line, corner + complex(x, top - LEADING * row)) for row, (x, line) in enumerate(lines)]
 
 
 def _placed(part: Part, paper: Paper, scale: float) -> View | None:
