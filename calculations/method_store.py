@@ -3,9 +3,9 @@
 from functools import lru_cache
 
 from django.db.models import Q
-from django.utils.translation import gettext as _
 
 from calculations.editions.access import usable_versions
+from calculations.editions.edition import built_in_label
 from calculations.editions.files.loading import read
 from calculations.editions.making.method import method_of
 from calculations.editions.models import Version
@@ -32,7 +32,7 @@ def _stored(key: str) -> Method:
 
 def label_of(key: str) -> str:
     if key in BUILT_IN:
-        return _("Built-in method %(name)s") % {"name": BUILT_IN[key].name}
+        return built_in_label(key)
     return method_for(key).name
 
 
@@ -67,4 +67,6 @@ def may_see(user: User, key: str) -> bool:
     naming_it = Assignment.objects.filter(Q(lab__method=key) | Q(submissions__method_version=key))
     if user.role == Role.STUDENT:
         return naming_it.filter(student=user, lab__hidden=False).exists()
-    return usable_versions(user).filter(key=key).exists() or naming_it.filter(lab__group__teachers=user).exists()
+    return (
+        usable_versions(user).filter(key=key).exists() or naming_it.filter(lab__group__teachers=user).exists()
+    )

@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
+from django.utils.translation import gettext as _
+
 # One item's settings, as the file has them. A new item's also hold its "kind".
 Entry: TypeAlias = dict[str, Any]
 
@@ -66,3 +68,7 @@ def address_for(kind: str, key: str) -> str:
 
 def key_in(address: str) -> str:
     return address.rpartition(":")[2]
+
+
+def built_in_label(key: str) -> str:
+    return _("Built-in method %(name)s") % {"name": key}

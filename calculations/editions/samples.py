@@ -12,15 +12,19 @@ from calculations.tables.shipped import shipped_rows
 
 from .edition import Edition
 
-# Of table A.1: a car, a truck, and a heavy truck with two driven discs.
-NUMBERS = (1, 5, 7)
+# Of table A.1: a car, a truck, and a truck in heavy conditions.
+NUMBERS = (1, 5, 8)
 
 
 def sample_values(edition: Edition) -> dict[str, float]:
     """What stands in for the edition's own columns, which table A.1 lacks."""
     entries = [pair for each in edition.lineage for pair in each.added.items()]
     columns = {key: entry for key, entry in entries if entry["kind"] == "column"}
-    return {key: entry.get("sample", 1) for key, entry in columns.items() if "sample" in entry or "default" not in entry}
+    return {
+        key: entry.get("sample", 1)
+        for key, entry in columns.items()
+        if "sample" in entry or "default" not in entry
+    }
 
 
 def sample_row(number: int, values: Mapping[str, Any]) -> dict[str, Any]:

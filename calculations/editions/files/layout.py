@@ -24,7 +24,11 @@ NEW = {
     "columns": ("column", (), (*_QUANTITY, "default", "sample", "whole")),
     "sections": ("section", ("name",), ("after", "name", "task", "explanation")),
     "new_constants": ("constant", ("value",), (*_PLACE, *_QUANTITY, "value")),
-    "choices": ("choice", ("range",), (*_PLACE, *_QUANTITY, "range", "default", "step", "whole", "explanation")),
+    "choices": (
+        "choice",
+        ("range",),
+        (*_PLACE, *_QUANTITY, "range", "default", "step", "whole", "explanation"),
+    ),
     "steps": ("step", ("formula",), (*_PLACE, *_QUANTITY, "formula", "explanation", "asked", "result")),
     "checks": ("check", ("formula",), (*_PLACE, "name", "unit", "formula", *LIMITS[:4], "explanation")),
     "questions": ("question", ("text",), ("text",)),

@@ -38,7 +38,9 @@ def text_of(content: bytes) -> str:
 
 
 def too_large() -> EditionError:
-    return EditionError(_("An edition’s file may be at most %(most)s kB.") % {"most": limits.FILE_BYTES // 1000})
+    return EditionError(
+        _("An edition’s file may be at most %(most)s kB.") % {"most": limits.FILE_BYTES // 1000}
+    )
 
 
 def read(text: str) -> Edition:
@@ -88,7 +90,7 @@ def _syntax_fault(fault: str, text: str) -> str:
 
 
 def _at_line(number: int, message: str) -> str:
-    return _("Line %(line)s: %(message)s") % {"line": number, "message": message}
+    return _("Line %(line)s. %(message)s") % {"line": number, "message": message}
 
 
 def _pointed(error: FormulaError) -> str:
@@ -107,7 +109,9 @@ def _located(error: EditionError, text: str) -> str:
 def _line_of(error: EditionError, text: str) -> int:
     """tomllib keeps no places, so this looks for the item's key, and then for the setting. 0 if not found."""
     key, name = re.escape(key_in(error.key)), re.escape(error.field)
-    own_table = next((table for table, (setting, _start) in layout.SINGLE.items() if setting == error.field), "")
+    own_table = next(
+        (table for table, (setting, _start) in layout.SINGLE.items() if setting == error.field), ""
+    )
     lines = [latin(line.strip()) for line in text.split("\n")]
     heading, inside, fallback = "", not error.key, 0
     for number, line in enumerate(lines, 1):
@@ -122,7 +126,9 @@ def _line_of(error: EditionError, text: str) -> int:
         inside = inside or opens
         if inside and name and re.search(rf"^\[*{name}\s*[=.\]]", line):
             return number
-        is_listed = bool(error.key and line.startswith(tuple(layout.LISTS)) and re.search(rf"\b{key}\b", line))
+        is_listed = bool(
+            error.key and line.startswith(tuple(layout.LISTS)) and re.search(rf"\b{key}\b", line)
+        )
         if not fallback and (names_it or opens or is_listed):
             fallback = number
     return fallback

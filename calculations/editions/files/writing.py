@@ -34,7 +34,11 @@ def _lines(edition: Edition, prefix: str) -> list[str]:
     for name, (kind, _needed, settings) in layout.NEW.items():
         for address, entry in edition.added.items():
             if entry["kind"] == kind:
-                lines += ["", f"[[{prefix}{name}]]", *_pairs({"key": key_in(address)} | _only(entry, settings))]
+                lines += [
+                    "",
+                    f"[[{prefix}{name}]]",
+                    *_pairs({"key": key_in(address)} | _only(entry, settings)),
+                ]
     if edition.base:
         lines += ["", f"[{prefix}base]", *_lines(edition.base, f"{prefix}base.")]
     return lines
@@ -45,7 +49,9 @@ def _only(entry: Entry, settings: tuple[str, ...]) -> Entry:
 
 
 def _pairs(table: dict[str, Any]) -> list[str]:
-    return [f"{_written_pair(key, 0).removesuffix(' = 0')} = {_written(value)}" for key, value in table.items()]
+    return [
+        f"{_written_pair(key, 0).removesuffix(' = 0')} = {_written(value)}" for key, value in table.items()
+    ]
 
 
 def _written(value: Any) -> str:

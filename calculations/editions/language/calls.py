@@ -112,7 +112,9 @@ def _cases(node: Any, pairs: list[tuple[Any, t.Expr]], reader: Reader) -> t.Expr
     family = reader.scope.family_with(named) if named else {}
     if family is None or len(set(named)) < len(named):
         known = " | ".join(", ".join(reader.scope.names(each)) for each in reader.scope.families)
-        raise reader.error(_("Name each case once, from one of these sets: %(names)s.") % {"names": known}, node)
+        raise reader.error(
+            _("Name each case once, from one of these sets: %(names)s.") % {"names": known}, node
+        )
     is_whole = names[-1:] == ["else"] or (named == names and set(named) == set(family))
     if len(pairs) < 2 or not is_whole or "else" in names[:-1]:
         raise reader.error(_("Some variants fall under no case. End with “else: …”."), node)

@@ -88,12 +88,16 @@ def _explained(error: UnexpectedInput, text: str) -> FormulaError:
     start = error.pos_in_stream or 0
     if not isinstance(error, UnexpectedToken):
         if text[start] in "[]{}":
-            return FormulaError(_("Use round brackets only, and keys in place of symbols."), text, start, start)
+            return FormulaError(
+                _("Use round brackets only, and keys in place of symbols."), text, start, start
+            )
         message = _("A formula can’t hold “%(sign)s”.") % {"sign": text[start]}
         return FormulaError(message, text, start, start)
     token = error.token
     if token.type == "$END":
-        return FormulaError(_("The formula breaks off: a number or a key must follow."), text, start, len(text))
+        return FormulaError(
+            _("The formula breaks off: a number or a key must follow."), text, start, len(text)
+        )
     end = start + len(token)
     if token.type in _STARTS_A_VALUE:
         return no_operator(text, start, end)

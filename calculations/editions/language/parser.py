@@ -99,7 +99,9 @@ class Reader:
                 factors.append(value)
                 continue
             if _is_fixed(value) and not value.evaluate({}):
-                raise self.error(_("This can’t be computed: %(why)s.") % {"why": _("it divides by zero")}, node)
+                raise self.error(
+                    _("This can’t be computed: %(why)s.") % {"why": _("it divides by zero")}, node
+                )
             factors = [t.Quotient(_multiplied(factors), value)]
             if _height(factors[0]) > limits.FORMULA_DEPTH:
                 raise too_deep(self.text, *self.span(node))

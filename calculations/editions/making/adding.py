@@ -34,7 +34,9 @@ _CHAPTERS = ("all", "task", "results", "questions", "conclusions", "references",
 def check_key(kind: str, address: str, base: Method) -> None:
     key = key_in(address) if kind not in QUANTITIES else address
     if not re.fullmatch(rf"[A-Za-z][A-Za-z0-9_]{{0,{limits.KEY_LENGTH - 1}}}", key):
-        message = gettext("A key is up to 30 Latin letters, digits and underscores, and starts with a letter.")
+        message = gettext(
+            "A key is up to 30 Latin letters, digits and underscores, and starts with a letter."
+        )
         raise EditionError(message, address, "key")
     if address in base.addresses:
         raise EditionError(gettext("The key “%(key)s” is used twice.") % {"key": key}, address, "key")
@@ -57,7 +59,12 @@ def _taken(kind: str, base: Method) -> Iterator[str]:
 def naming(address: str, entry: Entry) -> tuple[Any, ...]:
     """A quantity's key, symbol, name and unit."""
     symbol = entry.get("symbol", address)
-    return address, texts.words(symbol), texts.words(entry.get("name", symbol)), texts.unit_of(entry.get("unit", ""))
+    return (
+        address,
+        texts.words(symbol),
+        texts.words(entry.get("name", symbol)),
+        texts.unit_of(entry.get("unit", "")),
+    )
 
 
 def reference_to(address: str, entry: Entry) -> Quantity:
@@ -70,7 +77,9 @@ def new_part(settings: Settings) -> Any:
     match entry["kind"]:
         case "column":
             default = settings.tree("default") if "default" in entry else None
-            return Datum(*naming(key, entry), possible=ANY_NUMBER, whole=entry.get("whole", False), default=default)
+            return Datum(
+                *naming(key, entry), possible=ANY_NUMBER, whole=entry.get("whole", False), default=default
+            )
         case "constant":
             return Constant(*naming(key, entry), possible=ANY_NUMBER, default=settings.tree("value"))
         case "choice":
@@ -80,7 +89,9 @@ def new_part(settings: Settings) -> Any:
         case "check":
             unit, title = texts.unit_of(entry.get("unit", "")), texts.words(entry.get("name", key))
             bare = Check(key, title, settings.tree("formula"), passed=PASSED, unit=unit)
-            return Check(key, title, bare.value, unit=unit, **{"passed": PASSED} | limits_from(settings, bare))
+            return Check(
+                key, title, bare.value, unit=unit, **{"passed": PASSED} | limits_from(settings, bare)
+            )
         case "section":
             return _section(key, entry)
         case "question":

@@ -48,7 +48,9 @@ def _effect(check: Check, choice: Choice, solved: list[dict[str, float]]) -> flo
         with suppress(MissingValue, DomainError, KeyError):
             low, high = choice.range(values)
             before = margin.formula.evaluate(values)
-            after = varied([margin], values, **{choice.key: values[choice.key] + (high - low) / 10})[margin.key]
+            after = varied([margin], values, **{choice.key: values[choice.key] + (high - low) / 10})[
+                margin.key
+            ]
             moved = float(after - before) / (abs(check.value.evaluate(values)) or 1)
             effects.append(moved if abs(moved) > 1e-6 else 0)
     agree = all(effect >= 0 for effect in effects) or all(effect <= 0 for effect in effects)

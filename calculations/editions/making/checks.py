@@ -32,7 +32,9 @@ def limits_from(settings: Settings, old: Check) -> dict[str, Any]:
             raise settings.error(gettext("The lower end is above the upper one."), lower)
     if old.gate and _gravities(found) != _gravities(vars(old)):
         raise settings.error(is_a_gate(), next(iter(entry)))
-    if any(side in entry for side in SIDES) and (not sources_of(old.passed)[0] or _quotes_a_limit(old.passed)):
+    if any(side in entry for side in SIDES) and (
+        not sources_of(old.passed)[0] or _quotes_a_limit(old.passed)
+    ):
         found["passed"] = PASSED
     return found
 

@@ -23,7 +23,9 @@ def additions(entries: Mapping[str, Entry], parts: Mapping[str, Any], base: Meth
     while waiting:
         address = next((each for each in waiting if _neighbour(places[each]) not in waiting), "")
         if not address:
-            raise EditionError(_("These items are placed after one another in a circle."), waiting[0], "after")
+            raise EditionError(
+                _("These items are placed after one another in a circle."), waiting[0], "after"
+            )
         waiting.remove(address)
         place = dict(places[address])
         presets[address] = presets.get(place.get("after", ""), ("project",))

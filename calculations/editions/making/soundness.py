@@ -32,7 +32,9 @@ def check_curves(edition: Edition, base: Method) -> None:
             other = edited.setdefault(curve_of(base.addresses[address]), address)
             if other != address:
                 message = _("“%(key)s” and “%(other)s” lie on one curve. Change one, and the other follows.")
-                raise EditionError(message % {"key": key_in(address), "other": key_in(other)}, address, "formula")
+                raise EditionError(
+                    message % {"key": key_in(address), "other": key_in(other)}, address, "formula"
+                )
 
 
 def check_size(formulas: Mapping[str, Expr]) -> None:

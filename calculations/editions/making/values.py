@@ -37,7 +37,11 @@ class Settings:
         family = named_fork_of(*(wrap(end) for end in (low, high) if end is not None))
 
         def end(index: int) -> Any:
-            return {case: span[index] for case, span in given.items()} if isinstance(given, dict) else given[index]
+            return (
+                {case: span[index] for case, span in given.items()}
+                if isinstance(given, dict)
+                else given[index]
+            )
 
         ends = self._tree(end(0), "range", low, family), self._tree(end(1), "range", high, family)
         if any(least > most for least, most in numbers_in(*ends)):
@@ -68,7 +72,9 @@ class Settings:
             family = self.scope.family_with(trees.keys() - {"else"})
         if family is None:
             known = " | ".join(", ".join(self.scope.names(each)) for each in self.scope.families)
-            raise self.error(_("Name each case once, from one of these sets: %(names)s.") % {"names": known}, name)
+            raise self.error(
+                _("Name each case once, from one of these sets: %(names)s.") % {"names": known}, name
+            )
         conditions, rest = tuple(family.values()), trees.get("else", old)
         if rest is None and family.keys() - trees.keys():
             raise self.error(_("Some variants fall under no case. End with “else: …”."), name)
