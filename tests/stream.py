@@ -1,6 +1,8 @@
 """A stream of students at a running server, for the fault tests and the benchmarks."""
 
 import json
+import re
+import time
 from html.parser import HTMLParser
 
 from tests.visitor import Visitor
@@ -22,7 +24,8 @@ class Form(HTMLParser):
     def __init__(self, page):
         super().__init__()
         self.fields, self.area = {}, None
-        self.feed(page)
+        # Only the fields are parsed: in a benchmark this shares the processors with the server.
+        self.feed("".join(re.findall(r"<input\b[^>]*>|<textarea\b.*?</textarea>", page, re.DOTALL)))
 
     def handle_starttag(self, tag, attributes):
         found = dict(attributes)
@@ -47,6 +50,7 @@ class Student(Visitor):
         super().__init__(url, sessionid=person["session"])
         self.person, self.path, self.log = person, f"/work/{person['assignment']}/", []
         self.conclusions = f"Висновки до роботи № {person['assignment']}."
+        self.submission = ""
 
     def expect(self, name, status, response):
         assert response.status == status, f"{name}: {response.status}"
@@ -65,9 +69,25 @@ class Student(Visitor):
         )
 
     def nudge(self):
-        """Raise the page's first choice by a hundredth."""
+        """Raise the page's first choice by about a hundredth; each student by their own amount."""
         name = next(name for name in self.form if name.startswith("choices."))
-        self.save({name: f"{float(self.form[name].replace(',', '.')) * 1.01:.4g}"})
+        factor = 1.01 + self.person["assignment"] % 997 / 100_000
+        self.save({name: f"{float(self.form[name].replace(',', '.')) * factor:.6g}"})
+
+    def pause(self):
+        """As the last page's script does, for the draft's PDF to be made ahead."""
+        address = f"/files/drafts/{self.person['assignment']}/ahead"
+        self.expect("pause", 204, self.post(address, **{"HX-Request": "true"}))
+
+    def click(self, path):
+        """The seconds until a browser, following the progress page, has the PDF."""
+        started = time.perf_counter()
+        while refresh := (response := self.get(path)).headers["Refresh"]:
+            assert time.perf_counter() - started < 300, "The PDF never came."
+            delay, path = refresh.split("; url=")
+            time.sleep(int(delay))
+        assert response.body.startswith(b"%PDF"), response.status
+        return time.perf_counter() - started
 
     def submit(self):
         response = self.expect("submit", 302, self.post(self.path, self.form | {"action": "submit"}))

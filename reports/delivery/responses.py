@@ -104,6 +104,8 @@ class Download:
             return self.page("failed", 503)
 
     def progress(self, file: StoredFile, **context: Any) -> HttpResponse:
+        if self.watched and not file.lab_id and file.state == State.WAITING and wait_if_begun(file):
+            return self.ready_page()
         task = services.live_task(file) if file.state == State.WAITING else None
         if task is None:
             services.mark_abandoned(pk=file.pk)

@@ -1,15 +1,15 @@
 import argparse
-import os
-import platform
 import sys
 import tempfile
 import time
+import traceback
+from concurrent.futures import ThreadPoolExecutor
 from importlib import import_module
 from pathlib import Path
 
 import psutil
 
-from . import growth, memory, pages, rendering, stream
+from . import pages, rendering, stream, table
 
 BENCHMARKS = {
     "solve": rendering.solving,
@@ -17,36 +17,50 @@ BENCHMARKS = {
     "pages": pages.measure,
     "sqlite": stream.on_sqlite,
     "postgres": stream.on_postgres,
-    "growth": growth.measure,
-    "memory": memory.measure,
 }
 # Any other module here that has a `measure` is a benchmark of its own name.
 for path in sorted(Path(__file__).parent.glob("[a-z]*.py")):
-    if "\ndef measure(folder" in path.read_text("utf-8") and path.stem != "stream":
+    if "\ndef measure(folder" in path.read_text("utf-8"):
         BENCHMARKS.setdefault(path.stem, import_module(f"{__package__}.{path.stem}").measure)
-VERDICTS = {True: "met", False: "**missed**", None: ""}
+# These read processor time and memory, not the clock, so they can share the machine.
+SIDE_BY_SIDE = ("growth", "memory")
 
-parser = argparse.ArgumentParser(prog="scripts/benchmark")
+parser = argparse.ArgumentParser(prog="scripts/benchmark", allow_abbrev=False)
 parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of: {', '.join(BENCHMARKS)}")
+parser.add_argument("--write", action="store_true", help="put the figures into docs/benchmarks.md")
+parser.add_argument("--full", action="store_true", help="wait for every PDF of the rush, and not project it")
 parser.add_argument("--smoke", action="store_true", help="tiny sizes, to see that they run")
-names = parser.parse_args().names or list(BENCHMARKS)
+options = parser.parse_args()
+names = options.names or list(BENCHMARKS)
 if unknown := set(names) - set(BENCHMARKS):
     parser.error(f"there is no benchmark {min(unknown)}")
+if options.smoke and options.write:
+    parser.error("the figures of --smoke are not for the docs")
 
-memory_gb = psutil.virtual_memory().total / 2**30
-print(
-    f"{os.cpu_count()} cores, {memory_gb:.0f} GiB, {platform.machine()}, Python {platform.python_version()}\n"
-)
-print("| work | result | target | |\n|---|---|---|---|", flush=True)
-missed = False
-for name in names:
-    busy, started = psutil.cpu_percent(interval=2), time.monotonic()
-    with tempfile.TemporaryDirectory(prefix="clutchlab-benchmark-") as folder:
-        for figure in BENCHMARKS[name](Path(folder)):
-            print(
-                f"| {figure.work} | {figure.result} | {figure.target} | {VERDICTS[figure.met]} |", flush=True
-            )
-            missed |= figure.met is False
+
+def run(name):
+    """Its figures, or None if it broke; the others still run."""
+    busy, started, figures = psutil.cpu_percent(interval=1), time.monotonic(), []
+    try:
+        with tempfile.TemporaryDirectory(prefix="clutchlab-benchmark-") as folder:
+            for figure in BENCHMARKS[name](Path(folder)):
+                print(table.row(name, figure), flush=True)
+                figures.append(figure)
+    except Exception:
+        traceback.print_exc()
+        return None
     took = time.monotonic() - started
     print(f"{name}: took {took:.0f} s; the processors were {busy:.0f} % busy before it", file=sys.stderr)
-sys.exit(missed)
+    return figures
+
+
+print(table.head(), flush=True)
+turns = [[name] for name in names if name not in SIDE_BY_SIDE] + [[n for n in names if n in SIDE_BY_SIDE]]
+failed = False
+for turn in turns:
+    with ThreadPoolExecutor(2) as pool:
+        for name, figures in zip(turn, pool.map(run, turn), strict=True):
+            failed |= figures is None or (not options.smoke and any(f.met is False for f in figures))
+            if figures and options.write:
+                table.write(name, [table.row(name, figure) for figure in figures], list(BENCHMARKS))
+sys.exit(failed)

@@ -4,6 +4,7 @@ import sys
 import time
 from typing import NamedTuple
 
+FULL = "--full" in sys.argv
 SMOKE = "--smoke" in sys.argv  # tiny sizes, which show only that the benchmarks run
 
 

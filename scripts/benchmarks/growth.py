@@ -3,8 +3,9 @@
 from tests.installation import Installation
 from tests.stream import enrol
 
-from .figures import Figure, inside, ms
+from .figures import SMOKE, Figure, inside, ms
 
+STUDENTS, ROWS = (3, 4) if SMOKE else (300, 40)
 NOISE = 1.15  # two timings of one job differ by about this much
 
 
@@ -16,7 +17,8 @@ def costs(folder, students, rows):
 
 
 def measure(folder):
-    usual, tenfold = costs(folder / "usual", 300, 40), costs(folder / "tenfold", 3000, 400)
+    usual = costs(folder / "usual", STUDENTS, ROWS)
+    tenfold = costs(folder / "tenfold", 10 * STUDENTS, 10 * ROWS)
     for job, (time, peak) in usual.items():
         more_time, more_peak = tenfold[job]
         result = (

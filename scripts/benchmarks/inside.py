@@ -88,7 +88,7 @@ def queries(visits):
 
 
 def growth(lab, teacher, student, submission):
-    """The processor time (best of nine) and the peak of allocated memory of each job."""
+    """The processor time (best of five) and the peak of allocated memory of each job."""
     lab, read = Lab.objects.get(pk=lab), reader(teacher)
     Path("table.xlsx").write_bytes(read(reverse("variants:export", args=[lab.table_id, "xlsx"])))
 
@@ -115,7 +115,7 @@ def growth(lab, teacher, student, submission):
 
 def cost(job):
     times = []
-    for _ in range(9):
+    for _ in range(5):
         gc.collect()
         started = time.process_time()
         job()

@@ -4,9 +4,9 @@ from tests.installation import Installation
 from tests.stream import Student, enrol
 from tests.visitor import Visitor
 
-from .figures import Figure, inside, latency
+from .figures import SMOKE, Figure, inside, latency
 
-ROUNDS = 100
+ROUNDS, GROUP, VARIANTS = (2, 30, 10) if SMOKE else (100, 300, 40)
 MAKE_PDF = """
 from reports.delivery.tasks import make_file
 from reports.models import StoredFile
@@ -27,11 +27,11 @@ def visits(group, drafting):
 
 def measure(folder):
     with Installation(folder) as site:
-        drafting = enrol(site, 40)
-        small, large = enrol(site, 30, submitted=True), enrol(site, 300, submitted=True)
+        drafting = enrol(site, VARIANTS)
+        small, large = enrol(site, GROUP // 10, submitted=True), enrol(site, GROUP, submitted=True)
         for group in (small, large):
             site.python(MAKE_PDF.format(group["students"][0]["submission"]))
-        few = inside(site, "queries", list(visits(small, enrol(site, 4)).values()))
+        few = inside(site, "queries", list(visits(small, enrol(site, VARIANTS // 10)).values()))
         many = inside(site, "queries", list(visits(large, drafting).values()))
 
         server = site.serve("--workers", "0")
