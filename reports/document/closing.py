@@ -12,7 +12,7 @@ from calculations.methods.variant import doubts
 from calculations.methods.verdicts import Verdict
 
 from .choices import out_of_range
-from .composer import Composer, quantity_name, sentence, typed_text
+from .composer import Composer, joined, quantity_name, sentence, typed_text
 from .model import Block, Heading, Listing, Paragraph
 from .particulars import Particulars
 
@@ -55,11 +55,11 @@ def conclusions(solution: Solution, particulars: Particulars, composer: Composer
     if findings:
         blocks.append(Listing(tuple(findings), numbered=True))
     blocks += [Paragraph(plain(doubt.gist)) for doubt in doubts(solution.inputs) if doubt.hold]
-    blocks.append(Paragraph(plain(_overall(solution))))
+    blocks.append(Paragraph(plain(overall(solution))))
     return blocks + typed_text(particulars.conclusions)
 
 
-def _finding(section: Section, solution: Solution, composer: Composer) -> Rich:
+def summary(section: Section, solution: Solution, composer: Composer) -> Rich:
     sentences: list[Rich] = []
     for prose in section.summary:
         try:
@@ -67,6 +67,11 @@ def _finding(section: Section, solution: Solution, composer: Composer) -> Rich:
                 sentences.append(composer.prose(prose))
         except KeyError:
             continue  # its numbers were not reached
+    return joined(sentences, Run(" "))
+
+
+def _finding(section: Section, solution: Solution, composer: Composer) -> Rich:
+    sentences = [summary(section, solution, composer)]
     flawed = [v for v in solution.verdicts if v.section == section.key and v.status is not Status.PASS]
     advice = [verdict.advice if verdict.status is Status.FAIL else () for verdict in flawed]
     for place, verdict in enumerate(flawed):
@@ -75,7 +80,7 @@ def _finding(section: Section, solution: Solution, composer: Composer) -> Rich:
             _complaint(verdict, composer),
             () if advice[place] in advice[place + 1 :] else advice[place],
         ]
-    return tuple(run for text in sentences if text for run in (Run(" "), *text))[1:]
+    return joined(sentences, Run(" "))
 
 
 def _complaint(verdict: Verdict, composer: Composer) -> Rich:
@@ -87,7 +92,7 @@ def _complaint(verdict: Verdict, composer: Composer) -> Rich:
     return composer.text(template, title=verdict.title, reason=verdict.reason)
 
 
-def _overall(solution: Solution) -> str:
+def overall(solution: Solution) -> str:
     statuses = [verdict.status for verdict in solution.verdicts]
     if Status.FAIL in statuses:
         template = _(

@@ -10,7 +10,7 @@ from calculations.formula.text import Rich, Run, capitalised, fill, plain
 from calculations.formula.tree import Quantity, Values
 from calculations.formula.units import NONE
 from calculations.formula.words import Words
-from calculations.methods.items import Grid, Prose, extras_of
+from calculations.methods.items import Finding, Grid, Prose, extras_of
 from calculations.methods.known import NEWEST
 from calculations.methods.method import Method
 from calculations.methods.pictures import Picture
@@ -22,23 +22,34 @@ _DASHES = ("– ", "- ", "— ", "• ")
 
 class Composer:
     def __init__(
-        self, values: Values, references: Mapping[str, str], chapter: int = 0, method: Method = NEWEST
+        self,
+        values: Values,
+        references: Mapping[str, str],
+        chapter: int = 0,
+        method: Method = NEWEST,
+        own_numbers: bool = False,
     ) -> None:
         self.method = method
         self.values = values
         self.chapter = chapter
+        self.appendix = ""  # its letter, which then stands in place of the chapter's number
+        self.own_numbers = own_numbers  # the values are a student's, and nothing may be computed for them
         self.explained: set[str] = set()
         self.cited: list[str] = []
         self.entries = {key: references.get(key, str(entry)).strip() for key, entry in method.works.items()}
-        self._counts: Counter[tuple[int, str]] = Counter()
+        self._counts: Counter[tuple[str, str]] = Counter()
 
     def heading(self, title: object, anchor: str) -> Heading:
         self.chapter += 1
         return Heading(str(title), anchor, number=str(self.chapter))
 
+    def subheading(self, title: object, anchor: str) -> Heading:
+        return Heading(str(title), anchor, 2, self.number("subheading"))
+
     def number(self, kind: str) -> str:
-        self._counts[self.chapter, kind] += 1
-        return f"{self.chapter}.{self._counts[self.chapter, kind]}"
+        part = self.appendix or str(self.chapter)
+        self._counts[part, kind] += 1
+        return f"{part}.{self._counts[part, kind]}"
 
     def cite(self, work: str) -> str:
         """[n], in the order of first mention; nothing for a work that the teacher dropped."""
@@ -47,6 +58,16 @@ class Composer:
         if work not in self.cited:
             self.cited.append(work)
         return f"[{self.cited.index(work) + 1}]"
+
+    def cite_entry(self, entry: str) -> str:
+        """For a reference that someone typed. One that is listed already keeps its number."""
+        keys = (key for key in (*self.cited, *self.entries) if self.entries[key] == entry)
+        key = next(keys, f"typed:{entry}")
+        self.entries[key] = entry
+        return self.cite(key)
+
+    def has_cited(self, entry: str) -> bool:
+        return any(self.entries[work] == entry for work in self.cited)
 
     def text(self, template: Words, **extra: str | Rich) -> Rich:
         """Raises MissingValue."""
@@ -59,6 +80,8 @@ class Composer:
 
     def prose(self, prose: Prose) -> Rich:
         """Raises KeyError where its numbers are missing, or it has nothing to say."""
+        if self.own_numbers and isinstance(prose, Finding) and prose.work_out:
+            raise KeyError(prose.key)
         return self.text(prose.text, **extras_of(prose, self.values))
 
     def table(self, key: str, caption: Words, mention: Words, grid: Grid) -> list[Block]:
@@ -80,6 +103,10 @@ def punctuated(clauses: Sequence[Rich]) -> tuple[Rich, ...]:
     return tuple(
         (*clause, Run("." if index == len(clauses) else ";")) for index, clause in enumerate(clauses, 1)
     )
+
+
+def joined(parts: Iterable[Rich], between: Run) -> Rich:
+    return tuple(run for part in parts if part for run in (between, *part))[1:]
 
 
 def quantity_name(quantity: Quantity) -> Rich:

@@ -4,9 +4,15 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from calculations.formula.notation import Row
-from calculations.formula.text import Rich
+from calculations.formula.text import Rich, Run
 from calculations.methods.items import Grid, Status
 from calculations.methods.pictures import Picture
+
+from .form import Form
+
+
+class PageCount(Run):
+    """Stands for the number of pages, which only the format knows."""
 
 
 @dataclass(frozen=True)
@@ -18,6 +24,7 @@ class Heading:
     level: int = 1
     number: str = ""
     new_page: bool = False
+    subtitle: str = ""  # an appendix's title, on a line of its own
 
 
 @dataclass(frozen=True)
@@ -42,6 +49,7 @@ class Legend:
     """New symbols under a formula: finished lines, the first starting with "where"."""
 
     lines: tuple[Rich, ...]
+    hanging: bool = True  # false for a list of symbols that stands by itself
 
 
 @dataclass(frozen=True)
@@ -106,3 +114,7 @@ class Document:
     blocks: tuple[Block, ...]
     draft: bool = False
     stamp: Stamp | None = None
+    form: Form | None = None  # None: the look of version 0.1
+    # A course project's sheets between the title page and the contents.
+    assignment: tuple[Block, ...] = ()
+    abstract: tuple[Block, ...] = ()

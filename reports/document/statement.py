@@ -1,5 +1,7 @@
 """The report's first chapter: the aim, the task, the variant's data and what is assumed."""
 
+from collections.abc import Sequence
+
 from django.utils.translation import gettext as _
 
 from calculations.formula.numbers import show
@@ -7,7 +9,7 @@ from calculations.formula.text import Rich, capitalised, plain, statement, symbo
 from calculations.formula.tree import Expr, MissingValue, wrap
 from calculations.formula.writing import figures_of
 from calculations.methods.inputs import Constant, Datum, Option
-from calculations.methods.items import Check, Grid, Law, Step
+from calculations.methods.items import Check, Grid, Law, Section, Step
 from calculations.methods.pictures import Drawing
 from calculations.methods.solution import Solution
 from calculations.methods.variant import default_of, doubts, engine, number
@@ -19,7 +21,31 @@ from .particulars import Particulars
 
 
 def task_chapter(solution: Solution, particulars: Particulars, composer: Composer) -> list[Block]:
-    used = _keys_used(solution)
+    """All of it in one chapter, as the student's page and the reports of version 0.1 have it."""
+    blocks = aim_and_task(solution, particulars, composer) + scheme(solution, composer)
+    return blocks + variant_data(solution, particulars, composer) + assumptions(solution, composer)
+
+
+def aim_and_task(solution: Solution, particulars: Particulars, composer: Composer) -> list[Block]:
+    return [
+        composer.heading(_("Aim and task"), "task"),
+        Heading(_("Aim"), "aim", 2, "1.1"),
+        *typed_text(particulars.aim or default_aim(solution.sections, solution.method)),
+        Heading(_("Task and data"), "data", 2, "1.2"),
+        *typed_text(particulars.task or default_task(solution.sections, solution.method)),
+    ]
+
+
+def scheme(solution: Solution, composer: Composer) -> list[Block]:
+    if "z_m" not in keys_used(solution, solution.sections):
+        return []
+    mention = _("The scheme of the dry friction clutch to be designed is shown in Figure {ref}.")
+    drawing = Drawing("scheme", (("z_m", solution.values["z_m"]),))
+    return composer.figure("scheme", _("Scheme of the clutch"), mention, drawing)
+
+
+def variant_data(solution: Solution, particulars: Particulars, composer: Composer) -> list[Block]:
+    used = keys_used(solution, solution.sections)
     method = solution.method
     columns = [c for c in method.columns if c.key != number.key and (c in method.required or c.key in used)]
     assumed = [
@@ -32,32 +58,19 @@ def task_chapter(solution: Solution, particulars: Particulars, composer: Compose
         mention += " " + _(
             "An asterisk marks the values that the variant doesn't give, and that are assumed."
         )
-    blocks: list[Block] = [
-        composer.heading(_("Aim and task"), "task"),
-        Heading(_("Aim"), "aim", 2, "1.1"),
-        *typed_text(particulars.aim or default_aim(solution.sections, method)),
-        Heading(_("Task and data"), "data", 2, "1.2"),
-        *typed_text(particulars.task or default_task(solution.sections, method)),
-    ]
-    if "z_m" in used:
-        scheme = Drawing("scheme", (("z_m", solution.values["z_m"]),))
-        blocks += composer.figure(
-            "scheme",
-            _("Scheme of the clutch"),
-            _("The scheme of the dry friction clutch to be designed is shown in Figure {ref}."),
-            scheme,
-        )
     head = (_("Quantity"), _("Symbol"), _("Value"))
     grid = Grid(tuple(map(plain, head)), tuple(_data_row(c, solution, c in assumed) for c in columns))
     caption = _("Data of variant {number:n}") if "number" in solution.values else _("Data")
-    blocks += composer.table("data", caption, mention, grid)
-    return blocks + _doubts(solution) + _assumptions(solution, composer)
+    return composer.table("data", caption, mention, grid) + _doubts(solution)
 
 
-def _keys_used(solution: Solution) -> set[str]:
-    trees = [step.formula for step in solution.steps]
-    for section in solution.sections:
-        trees += [wrap(item.value) for item in solution.items(section) if isinstance(item, Check)]
+def keys_used(solution: Solution, sections: Sequence[Section], limits: bool = False) -> set[str]:
+    """What the sections' formulas and checked values read; with `limits`, what these are held to as well."""
+    items = [item for section in sections for item in solution.items(section)]
+    checks = [item for item in items if isinstance(item, Check)]
+    trees = [item.formula for item in items if isinstance(item, Step)] + [wrap(c.value) for c in checks]
+    if limits:
+        trees += [wrap(limit.bound) for check in checks for limit, _side in check.limits]
     keys = {quantity.key for tree in trees for quantity in _resolved(tree, solution).quantities()}
     return keys | {engine.key} if "omega_start" in keys else keys
 
@@ -85,7 +98,7 @@ def _doubts(solution: Solution) -> list[Block]:
     return [Paragraph(plain(doubt.gist)) for doubt in doubts(solution.inputs)]
 
 
-def _assumptions(solution: Solution, composer: Composer) -> list[Block]:
+def assumptions(solution: Solution, composer: Composer, place: str = "1.3") -> list[Block]:
     clauses: list[Rich] = []
     for item in (item for section in solution.sections for item in solution.items(section)):
         if isinstance(item, Step | Law) and item.assumption:
@@ -95,7 +108,7 @@ def _assumptions(solution: Solution, composer: Composer) -> list[Block]:
     if not clauses:
         return []
     return [
-        Heading(_("Assumptions"), "assumptions", 2, "1.3"),
+        Heading(_("Assumptions"), "assumptions", 2, place),
         Paragraph(
             plain(_("Where the sources are silent, the calculation assumes the following:")), leads=True
         ),

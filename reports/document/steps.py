@@ -1,5 +1,7 @@
 """A section's solution, item by item: sentence, formula, new symbols, verdict."""
 
+from collections.abc import Sequence
+
 from django.utils.translation import gettext as _
 
 from calculations.formula import notation, writing
@@ -14,25 +16,37 @@ from calculations.methods.verdicts import Verdict
 
 from .choices import choice_blocks
 from .composer import Composer, punctuated, sentence
+from .form import Kind
 from .model import Block, Formula, Legend, Paragraph
+from .tasks import chapters_of
 
 
 def section_blocks(
-    solution: Solution, section: Section, own_numbers: bool = False
+    solution: Solution, section: Section, own_numbers: bool = False, kind: Kind = "lab"
 ) -> list[tuple[Item, list[Block]]]:
     """For a page that shows one section: each item that has something to show, with its blocks."""
-    # Numbered as in the report, whose first chapter is the task. A page has no references to cite.
-    number = solution.sections.index(section) + 2
-    composer = Composer(solution.values, dict.fromkeys(solution.method.works, ""), number, solution.method)
-    found = [(item, _item_blocks(item, solution, composer, own_numbers)) for item in solution.items(section)]
+    # Formulas are numbered as in the report, whose first chapter is the task. A page has no references.
+    numbered = enumerate(chapters_of(solution.sections, kind), 2)
+    number, together = next((n, part.sections) for n, part in numbered if section in part.sections)
+    uncited = dict.fromkeys(solution.method.works, "")
+    composer = Composer(solution.values, uncited, number, solution.method, own_numbers)
+    for each in together[: together.index(section) + 1]:
+        composer.explained.clear()
+        found = [(item, _item_blocks(item, solution, composer, own_numbers)) for item in solution.items(each)]
     return [(item, blocks) for item, blocks in found if blocks]
 
 
 def chapter(solution: Solution, section: Section, composer: Composer, own_numbers: bool) -> list[Block]:
-    """The section as a report's chapter, where neighbouring choices make one table."""
-    blocks: list[Block] = [composer.heading(section.title, section.key)]
+    """The section as a chapter of its own."""
+    heading = composer.heading(section.title, section.key)
+    return [heading, *solved(solution.items(section), solution, composer, own_numbers)]
+
+
+def solved(items: Sequence[Item], solution: Solution, composer: Composer, own_numbers: bool) -> list[Block]:
+    """Neighbouring choices make one table."""
+    blocks: list[Block] = []
     waiting: list[Choice] = []
-    for item in (*solution.items(section), None):
+    for item in (*items, None):
         if isinstance(item, Choice):
             waiting.append(item)
             continue
@@ -70,7 +84,7 @@ def _item_blocks(item: Item, solution: Solution, composer: Composer, own_numbers
 
 def _step(step: Step, composer: Composer) -> list[Block]:
     values = composer.values
-    lead = composer.text(step.lead or capitalised(step.name))
+    lead = composer.text(step.lead) if step.lead else plain(capitalised(step.name))
     try:
         formula = step.formula.resolve(values)
     except MissingValue:
