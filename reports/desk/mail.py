@@ -1,6 +1,7 @@
-"""The message that tells a student of a return or a grade."""
+"""The messages that tell a student of a return, a grade, or the undoing of one."""
 
 import logging
+from collections.abc import Callable
 
 from django.conf import settings
 from django.db import transaction
@@ -14,33 +15,50 @@ from clutchlab.jobs.mail import send_later
 from reports.models import Review
 from reports.work.reviews import step_comments
 
-from .grades import ects
-
 logger = logging.getLogger(__name__)
 
 
 def tell_student(review: Review, lab: Lab, student: User) -> None:
+    def letter() -> tuple[str, list[str]]:
+        signature = _("Teacher: %(name)s") % {"name": review.teacher.full_name}
+        return _subject(review, lab), [*feedback(review), _address(review), signature]
+
+    _send(review, lab, student, letter)
+
+
+def tell_of_undoing(review: Review, before: Review | None, lab: Lab, student: User) -> None:
+    def letter() -> tuple[str, list[str]]:
+        subject = _("Lab %(number)d: the last decision is undone") % {"number": lab.number}
+        now = feedback(before) if before else [_("The work is waiting for review again.")]
+        return subject, [_("The teacher has undone the last decision."), *now, _address(review)]
+
+    _send(review, lab, student, letter)
+
+
+def _send(review: Review, lab: Lab, student: User, letter: Callable[[], tuple[str, list[str]]]) -> None:
+    """`letter` gives the subject and the paragraphs, and is called in the student's language."""
     if not (settings.MAIL_CONFIGURED and student.email and student.is_active):
         return
     try:
         with transaction.atomic(), translation.override(student.language):
-            send_later(to=student.email, subject=_subject(review, lab), body=_body(review, lab))
+            subject, paragraphs = letter()
+            heading = _("Lab %(number)d, “%(title)s”.") % {"number": lab.number, "title": lab.title}
+            send_later(to=student.email, subject=subject, body="\n\n".join([heading, *paragraphs]) + "\n")
     except Exception:
         # The home page shows the decision anyway, so no fault here is worth losing it.
         logger.exception("The message about review %s was not queued", review.pk)
 
 
 def verdict_line(review: Review) -> str:
-    if review.grade is None:
+    if (grade := review.given) is None:
         return _("The work is returned for revision.")
-    line = _("The work is accepted with the grade %(grade)d out of 100 (%(letter)s).")
-    return line % {"grade": review.grade, "letter": ects(review.grade)}
+    return _("The work is accepted with the grade %(grade)s.") % {"grade": grade.text}
 
 
 def feedback(review: Review) -> list[str]:
     """All that the teacher said, as paragraphs."""
     on_steps = [f"{comment.name}: {comment.text}" for comment in step_comments(review)]
-    return [text for text in (verdict_line(review), review.comment, *on_steps) if text]
+    return [text for text in (verdict_line(review), review.told, *on_steps) if text]
 
 
 def _subject(review: Review, lab: Lab) -> str:
@@ -50,8 +68,5 @@ def _subject(review: Review, lab: Lab) -> str:
     return subject % {"number": lab.number}
 
 
-def _body(review: Review, lab: Lab) -> str:
-    heading = _("Lab %(number)d, “%(title)s”.") % {"number": lab.number, "title": lab.title}
-    address = settings.PUBLIC_URL + reverse("work:submission", args=[review.submission_id])
-    signature = _("Teacher: %(name)s") % {"name": review.teacher.full_name}
-    return "\n\n".join([heading, *feedback(review), address, signature]) + "\n"
+def _address(review: Review) -> str:
+    return str(settings.PUBLIC_URL + reverse("work:submission", args=[review.submission_id]))

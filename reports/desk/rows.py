@@ -13,6 +13,8 @@ from calculations.methods.items import Status
 from calculations.models import Lab, Stage
 from clutchlab.accounts.models import User, namesakes
 from reports.models import Marking, Review, Submission
+from reports.models.desk import stored_grade
+from reports.models.grades import Grade
 
 NO_VARIANT = "none"
 # In the order of what needs the teacher.
@@ -44,7 +46,9 @@ class Row:
     tolerance: float | None = None
     failed: tuple[str, ...] = ()  # keys of checks
     review_id: int = 0
-    grade: int | None = None
+    grade: int | None = None  # out of 100
+    given: Grade | None = None  # out of the lab's maximum
+    method: str = ""
 
     @property
     def waiting(self) -> bool:
@@ -89,20 +93,22 @@ def rows_of(lab: Lab) -> list[Row]:
 def _add_work(lab: Lab, rows: dict[int, Row]) -> None:
     # Each query runs from old to new, so the newest is what stays.
     submissions = Submission.objects.filter(assignment__lab=lab)
-    versions = submissions.values_list("pk", "assignment", "version", "submitted_at", "after_reveal")
-    for pk, assignment, version, at, after_reveal in versions:
+    columns = ("pk", "assignment", "version", "submitted_at", "after_reveal", "method_version")
+    for pk, assignment, version, at, after_reveal, method in submissions.values_list(*columns):
         if row := rows.get(assignment):
             row.submission_id, row.version, row.submitted_at, row.after_reveal = pk, version, at, after_reveal
-            row.first_at = row.first_at or at
+            row.first_at, row.method = row.first_at or at, method
     newest = {row.submission_id: row for row in rows.values()}
     markings = Marking.objects.filter(submission__assignment__lab=lab)
     for pk, score, tolerance in markings.values_list("submission", "score", "tolerance"):
         if row := newest.get(pk):
             row.score, row.tolerance = score, tolerance
     reviews = Review.objects.filter(submission__assignment__lab=lab)
-    for pk, review, grade in reviews.values_list("submission", "pk", "grade"):
+    decisions = reviews.values_list("submission", "pk", "grade", "points", "out_of")
+    for pk, review, grade, points, out_of in decisions:
         if row := newest.get(pk):
             row.review_id, row.grade = review, grade
+            row.given = stored_grade(grade, points, out_of, lab.max_grade)
     # Most work fails nothing, and the database can see that without our parsing its JSON.
     failing = submissions.filter(checks__icontains=f'"{Status.FAIL}"').order_by()
     for pk, checks in failing.values_list("pk", "checks"):

@@ -7,13 +7,13 @@ from django.utils.translation import gettext as _
 
 from calculations.formula.numbers import NBSP
 from calculations.formula.text import capitalised
-from calculations.methods.registry import SECTIONS
+from calculations.methods.known import NEWEST
+from calculations.methods.method import Method
 
-_CHECKS = {check.key: check for section in SECTIONS.values() for check in section.checks}
 
-
-def check_titles(keys: Iterable[str]) -> str:
-    return capitalised("; ".join(str(_CHECKS[key].title) if key in _CHECKS else key for key in keys))
+def check_titles(keys: Iterable[str], method: Method = NEWEST) -> str:
+    checks = method.checks
+    return capitalised("; ".join(str(checks[key].title) if key in checks else key for key in keys))
 
 
 def duration(span: timedelta) -> str:
