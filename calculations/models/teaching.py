@@ -21,6 +21,8 @@ class Membership(models.Model):
 
     group = models.ForeignKey(Group, models.CASCADE, related_name="memberships")
     student = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="memberships")
+    # The account is another group's, and came in by a list: this group's teachers have no charge of it.
+    guest = models.BooleanField(default=False)
 
     class Meta:
         ordering = ["pk"]
@@ -70,7 +72,7 @@ class Lab(models.Model):
     # Left empty, these take the default wording in the report's language.
     aim = models.TextField(max_length=2000, blank=True)
     task = models.TextField(max_length=5000, blank=True)
-    references = models.JSONField(default=dict)  # a key of WORKS: the teacher's entry for it, "" to drop it
+    references = models.JSONField(default=dict)  # by a record's key: the teacher's entry, "" to drop it
     extra_references = models.TextField(max_length=5000, blank=True)  # one a line
     question_count = models.PositiveSmallIntegerField(default=0)
     # These defaults are the rules of a lab made before the fields were; the form offers stricter ones.
@@ -108,7 +110,7 @@ class Assignment(models.Model):
     variant_number = models.PositiveIntegerField()
     data = models.JSONField()
     assumed = models.JSONField(default=list)
-    questions = models.JSONField(default=list)  # keys of QUESTIONS
+    questions = models.JSONField(default=list)  # keys of the method's questions
     extension = models.DateTimeField(null=True, blank=True)  # a personal deadline
     solution_seen = models.BooleanField(
         default=False

@@ -30,10 +30,29 @@ def require_open(group: Group) -> None:
         raise Forbidden(_("The group is archived, so nothing in it can change until a teacher restores it."))
 
 
+def has_charge(teacher: User, students: Sequence[User]) -> bool:
+    """Whoever can get into an account sees all its groups, so they must teach every one of them.
+
+    A group where the student is a guest gives no charge, and takes none away.
+    """
+    if any(student.role != Role.STUDENT for student in students):
+        return False
+    if teacher.role == Role.ADMIN:
+        return True
+    places = Membership.objects.filter(student__in=students)
+    homes = places.filter(guest=False)
+    only_a_guest = places.exclude(student__in=homes.values("student"))
+    return not (homes.exclude(group__teachers=teacher).exists() or only_a_guest.exists())
+
+
 def require_sole_charge(teacher: User, students: Sequence[User]) -> None:
-    """Whoever can get into an account sees all its groups, so they must teach every one of them."""
-    elsewhere = Membership.objects.filter(student__in=students).exclude(group__teachers=teacher)
-    if any(student.role != Role.STUDENT for student in students) or elsewhere.exists():
-        raise Forbidden(
-            _("This account also belongs to a group that you don’t teach, so you can’t manage it.")
-        )
+    if not has_charge(teacher, students):
+        why = _("This account also belongs to a group that you don’t teach, so you can’t manage it.")
+        raise Forbidden(why + " " + _("The administrator can."))
+
+
+def in_charge_of(teacher: User, group: Group) -> set[int]:
+    """The keys of the group's students for whom `has_charge` holds."""
+    homes = Membership.objects.filter(student__memberships__group=group, guest=False)
+    strangers = homes.exclude(group__teachers=teacher).values("student")
+    return set(homes.exclude(student__in=strangers).values_list("student", flat=True))

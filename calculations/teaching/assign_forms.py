@@ -1,4 +1,3 @@
-from collections import Counter
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
@@ -7,11 +6,13 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from calculations.models import Assignment, Lab, Variant
+from calculations.models import Assignment, Event, Lab, Variant
 from clutchlab.accounts.models import User
 
 from .assigning import students_of, submitted
 from .deadlines import MomentField, days_later
+from .twins import twins_among
+from .undoing import CHANGES, undoable
 
 
 class DealForm(forms.Form):
@@ -29,6 +30,8 @@ class Line:
     open: bool  # nothing is submitted
     repeated: bool
     behind: bool  # the table's row has changed since it was copied
+    twins: tuple[User, ...] = ()  # classmates with the same data
+    change: Event | None = None  # the last change of variant, while it can be undone
 
 
 class ByHandForm(forms.Form):
@@ -36,8 +39,11 @@ class ByHandForm(forms.Form):
 
     def __init__(self, *args: Any, lab: Lab, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        self.lab = lab
         self.students = students_of(lab)
-        self.assignments = {assignment.student_id: assignment for assignment in lab.assignments.all()}
+        self.assignments = {
+            assignment.student_id: assignment for assignment in lab.assignments.select_related("student")
+        }
         self.rows = {row.number: row for row in Variant.objects.filter(table=lab.table_id or 0)}
         self.frozen = set(submitted(lab).values_list("student", flat=True))
         for student in self.students:
@@ -66,20 +72,22 @@ class ByHandForm(forms.Form):
         return {student: self.cleaned_data[name] for name, student in names.items() if name in changed}
 
     def lines(self) -> list[Line]:
-        uses = Counter(assignment.variant_number for assignment in self.assignments.values())
+        alike = twins_among(self.assignments.values())
+        events = self.lab.events.filter(action__in=CHANGES, details__has_key="was")
+        changes = {event.student_id: event for event in undoable(self.lab.group, events)}
         lines = []
         for student in self.students:
             assignment = self.assignments.get(student.pk)
             field = self[f"student_{student.pk}"]
             was = self.data.get(field.html_initial_name, field.initial)
-            repeated = behind = False
+            behind = False
+            twins: tuple[User, ...] = ()
             if assignment:
                 row = self.rows.get(assignment.variant_number)
-                repeated = uses[assignment.variant_number] > 1
+                twins = tuple(other.student for other in alike.get(assignment.pk, ()))
                 behind = bool(row and not row.held and row.data != assignment.data)
-            lines.append(
-                Line(student, assignment, field, was, student.pk not in self.frozen, repeated, behind)
-            )
+            is_open, change = student.pk not in self.frozen, changes.get(student.pk)
+            lines.append(Line(student, assignment, field, was, is_open, bool(twins), behind, twins, change))
         return lines
 
 

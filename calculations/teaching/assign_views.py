@@ -13,9 +13,12 @@ from clutchlab.accounts.models import namesakes
 from clutchlab.site.requests import posted
 
 from . import assigning
-from .access import RefusedError, own_lab, require_open
+from .access import RefusedError, own_group, own_lab, require_open
 from .assign_forms import ByHandForm, DealForm, ExtensionForm
 from .deadlines import warn_if_past
+from .deck import Deck
+from .twins import twins_among
+from .undoing import undo_variant
 
 
 def _act(request: SignedInRequest, lab: Lab, deal: DealForm, by_hand: ByHandForm) -> str:
@@ -40,6 +43,12 @@ def _act(request: SignedInRequest, lab: Lab, deal: DealForm, by_hand: ByHandForm
     return ""
 
 
+def _warn_of_twins(request: SignedInRequest, lab: Lab) -> None:
+    if count := len(twins_among(lab.assignments.all())):
+        text = _("Students who have the same data as a classmate: %(count)d. The reviewer sees who they are.")
+        messages.warning(request, text % {"count": count})
+
+
 @teacher_required
 def assign(request: SignedInRequest, pk: int) -> HttpResponse:
     lab = own_lab(request, pk)
@@ -51,20 +60,22 @@ def assign(request: SignedInRequest, pk: int) -> HttpResponse:
         try:
             if done := _act(request, lab, deal, by_hand):
                 messages.success(request, done)
+                _warn_of_twins(request, lab)
                 return redirect("teaching:assign", pk)
             messages.error(request, _("Nothing is saved. Correct the marked fields."))
         except RefusedError as refusal:
             messages.error(request, str(refusal))
     lines = by_hand.lines()
-    in_use = {assignment.variant_number for assignment in by_hand.assignments.values()}
+    deck = Deck([row for row in by_hand.rows.values() if not row.held], by_hand.assignments.values())
     context = {
         "lab": lab,
         "deal": deal,
         "lines": lines,
         "namesakes": namesakes(by_hand.students),
         "waiting": sum(line.assignment is None for line in lines),
-        "free": sum(not row.held and number not in in_use for number, row in by_hand.rows.items()),
-        "short": len(in_use) + len(lines) > sum(not row.held for row in by_hand.rows.values()),
+        "free": deck.free,
+        "short": len(by_hand.assignments) + len(lines) > deck.size,
+        "alike": deck.alike(),
         "held": [number for number, row in by_hand.rows.items() if row.held],
         "twice": [student.short_name for student in assigning.given_twice(lab)],
         "behind": any(line.behind and line.open for line in lines),
@@ -88,3 +99,16 @@ def extension(request: SignedInRequest, pk: int, student: int) -> HttpResponse:
         warn_if_past(request, until)
         return redirect("teaching:assign", pk)
     return render(request, "teaching/extension.html", {"lab": lab, "assignment": assignment, "form": form})
+
+
+@teacher_required
+def undo(request: SignedInRequest, pk: int, event: int) -> HttpResponse:
+    change = get_object_or_404(own_group(request, pk).events, pk=event, lab__isnull=False)
+    if request.method == "POST":
+        require_open(change.group)
+        try:
+            undo_variant(event=change, actor=request.user)
+            messages.success(request, _("The earlier variant is back."))
+        except RefusedError as refusal:
+            messages.error(request, str(refusal))
+    return redirect("teaching:assign", change.lab_id)

@@ -1,21 +1,24 @@
 """Giving students their variants and personal deadlines."""
 
-import heapq
 import random
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Mapping
 from datetime import datetime
+from typing import Any
 
 from django.db import transaction
-from django.db.models import Exists, OuterRef, ProtectedError, Q, QuerySet
+from django.db.models import ProtectedError, Q, QuerySet
 from django.utils.translation import gettext as _
 
+from calculations.method_store import method_for
 from calculations.models import Assignment, Event, Lab, Mode, Stage, Variant
 from calculations.questions import pick_questions
 from clutchlab.accounts.models import User
 
 from .access import RefusedError, require_open
+from .deck import Deck
 from .history import record
+from .twins import DataKey, data_key
 
 UNSUBMITTED = (Stage.NEW, Stage.DRAFT)
 
@@ -28,15 +31,20 @@ def usable_rows(lab: Lab) -> list[Variant]:
     return list(Variant.objects.filter(table=lab.table_id, held=False)) if lab.table_id else []
 
 
-def _giveaways(lab: Lab) -> QuerySet[Assignment]:
-    """Work in the group's other labs, where one variant in both would give the answers away."""
-    others = Assignment.objects.filter(lab__group=lab.group_id, lab__table=lab.table_id).exclude(lab=lab)
-    return others if lab.mode == Mode.CALCULATE else others.filter(lab__mode=Mode.CALCULATE)
+def _giveaways(lab: Lab) -> dict[int, set[DataKey]]:
+    """By student, their data in the group's other labs, where the same again would give answers away."""
+    others = Assignment.objects.filter(lab__group=lab.group_id).exclude(lab=lab)
+    if lab.mode != Mode.CALCULATE:
+        others = others.filter(lab__mode=Mode.CALCULATE)
+    known = defaultdict(set)
+    for student, data in others.values_list("student", "data"):
+        known[student].add(data_key(data))
+    return known
 
 
 def given_twice(lab: Lab) -> list[User]:
-    twins = _giveaways(lab).filter(student=OuterRef("student"), variant_number=OuterRef("variant_number"))
-    return [a.student for a in lab.assignments.filter(Exists(twins)).select_related("student").order_by("pk")]
+    known, assignments = _giveaways(lab), lab.assignments.select_related("student").order_by("pk")
+    return [each.student for each in assignments if data_key(each.data) in known[each.student_id]]
 
 
 def students_of(lab: Lab) -> list[User]:
@@ -44,7 +52,16 @@ def students_of(lab: Lab) -> list[User]:
 
 
 def questions_for(lab: Lab, student_id: int) -> list[str]:
-    return pick_questions(lab.question_count, f"{lab.pk}:{student_id}") if lab.question_count else []
+    if not lab.question_count:
+        return []
+    return pick_questions(lab.question_count, f"{lab.pk}:{student_id}", method_for(lab.method).topics)
+
+
+def snapshot(assignment: Assignment) -> dict[str, Any]:
+    """What an event keeps of a variant that it takes away, so that it can be undone."""
+    kept = ("variant_number", "data", "assumed", "questions", "solution_seen")
+    extension = assignment.extension.isoformat() if assignment.extension else None
+    return {name: getattr(assignment, name) for name in kept} | {"extension": extension}
 
 
 def lock_assignments(lab: Lab) -> dict[int, Assignment]:
@@ -55,20 +72,24 @@ def lock_assignments(lab: Lab) -> dict[int, Assignment]:
     return {assignment.student_id: assignment for assignment in locked}
 
 
-def _give(lab: Lab, rows: Mapping[User, Variant], current: Mapping[int, Assignment], actor: User) -> None:
+def _give(
+    lab: Lab, rows: Mapping[User, Variant], current: Mapping[int, Assignment], actor: User | None
+) -> None:
     new, events = [], []
     for student, row in rows.items():
         assignment = current.get(student.pk)
+        details: dict[str, Any] = {"number": row.number}
         if assignment is None:
             assignment = Assignment(lab=lab, student=student, questions=questions_for(lab, student.pk))
             new.append(assignment)
         elif (assignment.variant_number, assignment.data) == (row.number, row.data):
             continue
+        else:
+            details["was"] = snapshot(assignment)
+            assignment.solution_seen &= data_key(assignment.data) == data_key(row.data)
         assignment.variant_number, assignment.data, assignment.assumed = row.number, row.data, row.assumed
         if assignment.pk:
-            assignment.solution_seen = False
             assignment.save(update_fields=["variant_number", "data", "assumed", "solution_seen"])
-        details = {"number": row.number}
         events.append(
             Event(group=lab.group, lab=lab, student=student, actor=actor, action="assigned", details=details)
         )
@@ -82,7 +103,7 @@ def deal(
 ) -> int:
     """Give variants to those without one, and with `again` also to those who have not started.
 
-    They go in list order, or at random with `chance`. None repeats until every one is in use.
+    They go in list order, or at random with `chance`. No data repeat until all are in use.
     At random, a student is spared the variant of a giveaway while another is left.
     """
     current = lock_assignments(lab)
@@ -90,31 +111,31 @@ def deal(
     free = {pk for pk, assignment in current.items() if again and assignment.stage == Stage.NEW}
     waiting = [student for student in members if student.pk not in current or student.pk in free]
     dealt = {student.pk for student in waiting}
-    uses = Counter(assignment.variant_number for pk, assignment in current.items() if pk not in dealt)
-    unused = sum(not uses[row.number] for row in rows)
+    if chance:
+        chance.shuffle(rows)
+    deck = Deck(rows, (assignment for pk, assignment in current.items() if pk not in dealt))
     if not rows:
         raise RefusedError(_("The lab has no variants to give. Choose a table in its settings."))
-    if unused < len(waiting) and not repeats:
+    if deck.free < len(waiting) and not repeats:
         message = _(
             "There are fewer free variants (%(free)d) than students who need one (%(students)d). "
             "Allow repeats, or generate a larger table."
         )
-        raise RefusedError(message % {"free": unused, "students": len(waiting)})
-    if chance:
-        chance.shuffle(rows)
-    queue = sorted((uses[row.number], place) for place, row in enumerate(rows))
-    known = set(_giveaways(lab).values_list("student", "variant_number")) if chance else set()
-    given = {}
-    for student in waiting:
-        drawn = [heapq.heappop(queue)]
-        while (student.pk, rows[drawn[-1][1]].number) in known and queue and queue[0][0] == drawn[0][0]:
-            drawn.append(heapq.heappop(queue))
-        count, place = drawn.pop()
-        for entry in (*drawn, (count + 1, place)):
-            heapq.heappush(queue, entry)
-        given[student] = rows[place]
+        raise RefusedError(message % {"free": deck.free, "students": len(waiting)})
+    known = _giveaways(lab) if chance else {}
+    given = {student: deck.draw(known.get(student.pk, ())) for student in waiting}
     _give(lab, given, current, actor)
     return len(given)
+
+
+@transaction.atomic
+def deal_to(*, lab: Lab, student: User, actor: User | None = None) -> Assignment | None:
+    """The student's variant: a least used one if they had none. None if the lab has none to give."""
+    current, rows = lock_assignments(lab), usable_rows(lab)
+    if student.pk not in current and rows:
+        row = Deck(rows, current.values()).draw(_giveaways(lab)[student.pk])
+        _give(lab, {student: row}, current, actor)
+    return lab.assignments.filter(student=student).first()
 
 
 @transaction.atomic
@@ -135,13 +156,13 @@ def assign_by_hand(*, lab: Lab, numbers: Mapping[User, int | None], actor: User)
 
 
 def _take_back(assignment: Assignment, student: User, actor: User) -> None:
-    lab = assignment.lab
+    lab, was = assignment.lab, snapshot(assignment)
     try:
         assignment.delete()
     except ProtectedError:
         message = _("%(student)s has a draft, so the variant can be changed but not taken away.")
         raise RefusedError(message % {"student": student.full_name}) from None
-    record(group=lab.group, action="unassigned", actor=actor, lab=lab, student=student)
+    record(group=lab.group, action="unassigned", actor=actor, lab=lab, student=student, was=was)
 
 
 @transaction.atomic

@@ -8,25 +8,31 @@ from django.utils.translation import gettext as _
 
 from calculations.models import Group
 from clutchlab.accounts.access import SignedInRequest, teacher_required
-from clutchlab.accounts.models import User
+from clutchlab.accounts.models import OUTSIDE_WAYS, User
 from clutchlab.accounts.people_forms import PersonForm
 from clutchlab.site.requests import is_repeated, posted
 
 from . import services
-from .access import RefusedError, own_group, require_open
+from .access import RefusedError, has_charge, in_charge_of, own_group, require_open
 from .paste_form import PasteForm
 
 
 def _members(group: Group) -> list[User]:
-    return [membership.student for membership in group.memberships.select_related("student__code")]
+    ways = (f"student__{way}" for way in OUTSIDE_WAYS)
+    places = group.memberships.select_related("student__code").prefetch_related(*ways)
+    return [membership.student for membership in places]
 
 
 def _member(group: Group, pk: int) -> User:
     return get_object_or_404(User, pk=pk, memberships__group=group)
 
 
+def _has_no_way_in(student: User) -> bool:
+    return not (student.has_usable_password() or student.signs_in_outside)
+
+
 def _needs_code(student: User) -> bool:
-    return not student.has_usable_password() and not (hasattr(student, "code") and student.code.valid)
+    return _has_no_way_in(student) and not (hasattr(student, "code") and student.code.valid)
 
 
 @teacher_required
@@ -45,14 +51,16 @@ def students(request: SignedInRequest, pk: int) -> HttpResponse:
             text = _("Students added: %(count)d. Now print their sign-in codes.")
             messages.success(request, text % {"count": len(added)})
             return redirect("teaching:students", pk)
-    members = _members(group)
+    members, managed = _members(group), in_charge_of(request.user, group)
+    own = [member for member in members if member.pk in managed]
     context = {
         "group": group,
         "form": form,
         "twins": twins,
         "students": members,
-        "without_code": sum(map(_needs_code, members)),
-        "without_password": sum(not member.has_usable_password() for member in members),
+        "managed": managed,
+        "without_code": sum(map(_needs_code, own)),
+        "without_password": sum(map(_has_no_way_in, own)),
         "former": services.former_students(group),
     }
     return render(request, "teaching/students.html", context)
@@ -61,11 +69,12 @@ def students(request: SignedInRequest, pk: int) -> HttpResponse:
 @teacher_required
 def codes(request: SignedInRequest, pk: int) -> HttpResponse:
     group, who = own_group(request, pk), request.POST.get("who")
-    wanted = {
-        "without_code": _needs_code,
-        "without_password": lambda member: not member.has_usable_password(),
-    }
-    chosen = list(filter(wanted.get(who or "", lambda member: str(member.pk) == who), _members(group)))
+    members = _members(group)
+    if wanted := {"without_code": _needs_code, "without_password": _has_no_way_in}.get(who or ""):
+        managed = in_charge_of(request.user, group)
+        chosen = [member for member in members if member.pk in managed and wanted(member)]
+    else:
+        chosen = [member for member in members if str(member.pk) == who]
     if not chosen or is_repeated(request):
         messages.info(request, _("Codes are shown only once. If they are lost, make new ones."))
         return redirect("teaching:students", pk)
@@ -79,10 +88,21 @@ def student(request: SignedInRequest, pk: int, student: int) -> HttpResponse:
     person = _member(group, student)
     form = PersonForm(posted(request), initial=model_to_dict(person, list(PersonForm.base_fields)))
     if form.is_valid():
+        old_name = person.full_name
         services.edit_student(group=group, student=person, details=form.cleaned_data, actor=request.user)
         messages.success(request, _("The changes are saved."))
+        if person.full_name != old_name and person.assignments.filter(submissions__isnull=False).exists():
+            messages.info(request, _("Reports already handed in are being reissued with the corrected name."))
         return redirect("teaching:students", pk)
-    return render(request, "teaching/student.html", {"group": group, "person": person, "form": form})
+    context = {
+        "group": group,
+        "person": person,
+        "form": form,
+        "managed": has_charge(request.user, [person]),
+        "work": person.assignments.filter(lab__group=group).select_related("lab").order_by("lab__number"),
+        "other_groups": request.user.taught_groups.filter(memberships__student=person).exclude(pk=pk),
+    }
+    return render(request, "teaching/student.html", context)
 
 
 @teacher_required

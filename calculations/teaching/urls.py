@@ -9,6 +9,7 @@ urlpatterns = [
     path("groups/<int:pk>/settings/", group_views.group_settings, name="group_settings"),
     path("groups/<int:pk>/archive/", group_views.archive, name="archive"),
     path("groups/<int:pk>/history/", group_views.history, name="history"),
+    path("groups/<int:pk>/history/<int:event>/undo/", assign_views.undo, name="undo"),
     path("groups/<int:pk>/teachers/", staffing.co_teachers, name="co_teachers"),
     path("groups/<int:pk>/codes/", student_views.codes, name="codes"),
     path("groups/<int:pk>/students/", student_views.students, name="students"),

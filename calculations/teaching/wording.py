@@ -23,6 +23,18 @@ ACTIONS: dict[str, Words] = {
     "student_edited": _("Details changed (the name was %(old)s)"),
     "student_removed": _("Student removed from the group"),
     "student_readmitted": _("Student brought back to the group"),
+    "student_joined": _("Joined the group with an existing account"),
+    "moved_out": _("Moved to the group “%(name)s”, labs with work: %(count)s"),
+    "moved_in": _("Moved here from the group “%(name)s”, labs with work: %(count)s"),
+    "merged": _("The account %(login)s merged into this one"),
+    "draft_set_aside": _("The draft of the merged account set aside"),
+    "exported": _("All data on the student exported"),
+    "anonymised": _("Student anonymised"),
+    "reissued": _("Version %(version)s reissued with the corrected name"),
+    "labs_copied": _("Labs copied from the group “%(name)s”: %(count)s"),
+    "method_kept": _("Method %(method)s kept, with its faults known"),
+    "remarked_for_task": _("Marked again under the changed task, submissions: %(count)s"),
+    "variant_restored": _("Change of variant undone: variant %(number)s is back"),
     "outside_linked": _("Outside account linked: %(account)s"),
     "outside_unlinked": _("Outside account unlinked: %(account)s"),
     "codes_issued": _("Sign-in codes made: %(count)s"),
@@ -38,6 +50,8 @@ ACTIONS: dict[str, Words] = {
     "returned": _("Work returned for revision"),
     "remarked": _("Marked again with a tolerance of %(tolerance)s per cent, submissions: %(count)s"),
 }
+NEW_VARIANT = _("Variant changed from %(old)s to %(number)s")
+NEW_DATA = _("Variant %(number)s updated from the table")
 FIELDS: dict[str, Words] = {
     "number": pgettext_lazy("lab field", "number"),
     "title": pgettext_lazy("lab field", "title"),
@@ -55,6 +69,14 @@ FIELDS: dict[str, Words] = {
     "references": pgettext_lazy("lab field", "references"),
     "extra_references": pgettext_lazy("lab field", "further references"),
     "question_count": pgettext_lazy("lab field", "control questions"),
+    "method": pgettext_lazy("lab field", "method"),
+    "suggestions": pgettext_lazy("lab field", "suggested designs"),
+    "require_conclusions": pgettext_lazy("lab field", "whether conclusions are required"),
+    "require_replies": pgettext_lazy("lab field", "whether replies are required"),
+    "max_grade": pgettext_lazy("lab field", "highest grade"),
+    "hidden": pgettext_lazy("lab field", "whether students see it"),
+    "form": pgettext_lazy("lab field", "kind of report"),
+    "drawings": pgettext_lazy("lab field", "drawings"),
 }
 
 
@@ -69,4 +91,7 @@ def describe(event: Event) -> str:
         f"{FIELDS.get(name, name)} ({words['until']})" if name == "deadline" else str(FIELDS.get(name, name))
         for name in event.details.get("fields", [])
     )
+    if event.action == "assigned" and "was" in event.details:
+        words["old"] = event.details["was"]["variant_number"]
+        return str(NEW_DATA if words["old"] == words["number"] else NEW_VARIANT) % words
     return str(ACTIONS.get(event.action, event.action)) % words

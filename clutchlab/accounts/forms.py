@@ -111,6 +111,8 @@ class ChangePasswordForm(SetPasswordForm):
     def __init__(self, user: User, request: HttpRequest, *args: Any, **kwargs: Any) -> None:
         super().__init__(user, *args, **kwargs)
         self.request = request
+        if not user.has_usable_password():  # they have only ever come in by an outside account
+            del self.fields["old_password"]
 
     def clean_old_password(self) -> None:
         if not prove(self.request, self.user.username, password=self.cleaned_data["old_password"]):

@@ -8,6 +8,8 @@ from django.utils.translation import gettext_lazy as _
 
 from clutchlab.site.text import alphabetical
 
+OUTSIDE_WAYS = ("outside_links", "lti_identities")
+
 
 class Role(models.TextChoices):
     ADMIN = "admin", _("Administrator")
@@ -20,6 +22,7 @@ class User(AbstractUser):
     patronymic = models.CharField(_("patronymic"), max_length=150, blank=True)
     language = models.CharField(_("language"), max_length=2, default="uk")
     reset_mailed_at = models.DateTimeField(null=True, blank=True)  # so that a mailbox can't be flooded
+    anonymised_at = models.DateTimeField(null=True, blank=True)
 
     def __str__(self) -> str:
         return self.full_name
@@ -33,6 +36,12 @@ class User(AbstractUser):
         """The surname with initials, as a list of names has it."""
         initials = [f"{name[0]}." for name in (self.first_name, self.patronymic) if name]
         return "\u00a0".join([self.last_name, *initials]) if self.last_name else self.full_name
+
+    @property
+    def signs_in_outside(self) -> bool:
+        """By Google, Microsoft or Moodle. A list should prefetch OUTSIDE_WAYS."""
+        linked = any(link.undone_at is None for link in self.outside_links.all())
+        return linked or bool(self.lti_identities.all())
 
     @property
     def sort_key(self) -> list[float]:

@@ -9,6 +9,7 @@ from calculations.questions import QUESTIONS
 from calculations.teaching import assigning
 from calculations.teaching.access import RefusedError
 from calculations.teaching.labs import copy_lab, update_lab
+from calculations.teaching.twins import twins_of
 
 USABLE = [*range(1, 35), *range(36, 41)]
 
@@ -26,10 +27,54 @@ def typed(student, number, was=""):
     return {f"student_{student.pk}": number, f"initial-student_{student.pk}": was}
 
 
-def test_list_order_skips_the_held_row(send, crowd):
-    crowd(39)
-    send(order="list")
+def test_list_order_skips_the_held_row_and_the_twin_of_variant_10(send, crowd, said):
+    crowd(38)
+    assert "такі самі дані" not in said(send(order="list"))
+    assert numbers() == USABLE[:-1]
+    crowd(1)
+    assert "Вільних варіантів (0)" in said(send(order="list"))
+    assert "такі самі дані, як в одногрупника: 2" in said(send(order="list", repeats="on"))
     assert numbers() == USABLE
+
+
+def test_twins_are_found_by_their_data(lab, teacher, crowd):
+    first, second, third = crowd(3)
+    assigning.assign_by_hand(lab=lab, numbers={first: 10, second: 40, third: 11}, actor=teacher)
+    found = {one.student: [twin.student for twin in twins_of(one)] for one in lab.assignments.all()}
+    assert found == {first: [second], second: [first], third: []}
+
+
+def test_one_student_gets_a_least_used_variant_and_nobody_else_gets_any(lab, assignment, crowd):
+    latecomer, _other = crowd(2)
+    assert assigning.deal_to(lab=lab, student=latecomer).variant_number == 2
+    assert assigning.deal_to(lab=lab, student=assignment.student) == assignment
+    assert numbers() == [1, 2]
+
+
+def test_a_change_of_variant_is_undone_with_the_data_as_they_were(send, teacher_client, assignment, hand_in):
+    lab = assignment.lab
+    Assignment.objects.update(solution_seen=True)
+
+    def undo(event):
+        return teacher_client.post(reverse("teaching:undo", args=[lab.group_id, event.pk]), follow=True)
+
+    assert "Повернути варіант 1" in send(**typed(assignment.student, 5, was=1)).text
+    change = lab.events.first()
+    lab.table.variants.filter(number=1).delete()
+    undo(change)
+    restored = Assignment.objects.get()
+    assert (restored.variant_number, restored.data, restored.solution_seen) == (1, assignment.data, True)
+    assert "не можна скасувати" in undo(change).text
+
+    send(**typed(assignment.student, "", was=1))
+    undo(lab.events.first())
+    assert numbers() == [1]
+
+    send(**typed(assignment.student, 5, was=1))
+    change = lab.events.first()
+    hand_in(Assignment.objects.get())
+    assert "не можна скасувати" in undo(change).text
+    assert numbers() == [5]
 
 
 def test_a_random_deal_spares_students_the_variants_whose_solutions_they_have(lab, teacher, crowd):
@@ -44,10 +89,10 @@ def test_a_random_deal_spares_students_the_variants_whose_solutions_they_have(la
 
 
 def test_a_random_deal_has_no_repeats_and_differs_from_the_list(lab, teacher, crowd):
-    crowd(39)
+    crowd(38)
     assigning.deal(lab=lab, actor=teacher, chance=random.Random(1))
-    assert numbers() != USABLE
-    assert sorted(numbers()) == USABLE
+    assert numbers() != USABLE[:-1]
+    assert sorted(10 if number == 40 else number for number in numbers()) == USABLE[:-1]
 
 
 def test_a_latecomer_gets_a_free_variant_and_nobody_else_changes(send, classmate_assignment, crowd):
@@ -59,12 +104,13 @@ def test_a_latecomer_gets_a_free_variant_and_nobody_else_changes(send, classmate
 
 def test_too_few_variants_are_reported_and_repeat_evenly_only_when_allowed(send, crowd, said):
     crowd(45)
-    assert "Вільних варіантів (39) менше, ніж студентів, яким вони потрібні (45)" in said(
+    assert "Вільних варіантів (38) менше, ніж студентів, яким вони потрібні (45)" in said(
         send(order="random")
     )
     assert numbers() == []
     send(order="random", repeats="on")
-    assert Counter(Counter(numbers()).values()) == {1: 33, 2: 6}
+    uses = Counter(10 if number == 40 else number for number in numbers())
+    assert Counter(uses.values()) == {1: 31, 2: 7}
 
 
 def test_dealing_again_touches_only_those_who_have_not_started(send, lab, crowd, begin, hand_in):

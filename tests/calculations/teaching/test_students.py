@@ -2,6 +2,8 @@ import pytest
 from django.urls import reverse
 
 from calculations.models import Assignment, Group, Membership
+from calculations.teaching import assigning, services
+from calculations.teaching.access import has_charge
 from clutchlab.accounts.models import SignInCode, User
 
 
@@ -141,3 +143,40 @@ def test_removing_frees_a_variant_that_was_never_opened(
     for one in (assignment, classmate_assignment):
         post(teacher_client, "student_remove", one.lab.group_id, one.student_id)
     assert list(Assignment.objects.all()) == [classmate_assignment]
+
+
+def test_undoing_a_removal_brings_back_the_place_and_the_variant(teacher_client, assignment, classmate):
+    group, student = assignment.lab.group, assignment.student
+    Assignment.objects.update(extension="2030-01-01T00:00Z")
+    for route in ("student_remove", "student_readmit"):
+        post(teacher_client, route, group.pk, student.pk)
+    assert [place.student for place in group.memberships.all()] == [student, classmate]
+    back = Assignment.objects.get()
+    assert (back.variant_number, back.data, back.extension.year) == (1, assignment.data, 2030)
+
+
+def test_undoing_a_removal_makes_no_twins(teacher_client, teacher, assignment, classmate):
+    lab, student = assignment.lab, assignment.student
+    post(teacher_client, "student_remove", lab.group_id, student.pk)
+    assigning.deal(lab=lab, actor=teacher)
+    post(teacher_client, "student_readmit", lab.group_id, student.pk)
+    assert list(Assignment.objects.values_list("student", "variant_number")) == [(classmate.pk, 1)]
+
+
+def test_a_guests_teacher_gets_no_charge_of_the_account_and_takes_none_away(
+    teacher, outsider, group, student
+):
+    other = services.create_group(name="Інша", actor=outsider)
+    services.enrol_known(group=other, students=[student], actor=outsider)
+    assert (has_charge(teacher, [student]), has_charge(outsider, [student])) == (True, False)
+    services.remove_student(group=group, student=student, actor=teacher)
+    services.remove_student(group=other, student=student, actor=outsider)
+    services.readmit_student(group=other, student=student, actor=outsider)
+    assert not has_charge(outsider, [student])
+
+
+def test_a_shared_student_does_not_stop_the_codes_of_the_rest(teacher_client, group, crowd):
+    own, shared = crowd(2)
+    Membership.objects.create(group=Group.objects.create(name="Чужа"), student=shared)
+    slips = post(teacher_client, "codes", group.pk, who="without_code").context["slips"]
+    assert [slip.user for slip in slips] == [own]

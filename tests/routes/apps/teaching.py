@@ -1,3 +1,4 @@
+from calculations.teaching.history import record
 from tests.routes.people import ADMIN, OWN_TEACHERS, TEACHERS, Case, each
 
 ROUTES = {
@@ -11,4 +12,10 @@ ROUTES = {
     **each("teaching", "lab_edit lab_constants lab_texts lab_copy lab_delete", Case(OWN_TEACHERS, "lab")),
     **each("teaching", "assign", Case(OWN_TEACHERS, "lab")),
     **each("teaching", "extension", Case(OWN_TEACHERS, "lab student")),
+    **each("teaching", "undo", Case(OWN_TEACHERS, "group event")),
 }
+
+
+def things(known, request):
+    lab = request.getfixturevalue("lab")
+    return {"event": record(group=lab.group, action="unassigned", actor=None, lab=lab).pk}

@@ -1,0 +1,65 @@
+"""Undoing a change of variant, from what its event kept."""
+
+from collections.abc import Iterable
+
+from django.db import transaction
+from django.db.models import Max
+from django.utils.translation import gettext as _
+
+from calculations.models import Assignment, Event, Group, Membership
+from clutchlab.accounts.models import User
+
+from .access import RefusedError
+from .assigning import UNSUBMITTED, lock_assignments, snapshot
+from .history import record
+
+CHANGES = ("assigned", "unassigned", "variant_restored")
+
+
+def undoable(group: Group, events: Iterable[Event]) -> list[Event]:
+    """Those that are the last change of a member's variant, with nothing submitted since."""
+    changes = [event for event in events if event.action in CHANGES and "was" in event.details]
+    if not changes or group.archived:
+        return []
+    students = {event.student_id for event in changes}
+    of_students = group.events.filter(action__in=CHANGES, student__in=students).order_by()
+    last = {row["last"] for row in of_students.values("lab", "student").annotate(last=Max("pk"))}
+    members = set(Membership.objects.filter(group=group).values_list("student", flat=True))
+    work = Assignment.objects.filter(lab__group=group, student__in=students)
+    handed_in = set(work.exclude(stage__in=UNSUBMITTED).values_list("lab", "student"))
+    return [
+        event
+        for event in changes
+        if event.pk in last
+        and event.lab_id
+        and event.student_id in members
+        and (event.lab_id, event.student_id) not in handed_in
+    ]
+
+
+@transaction.atomic
+def undo_variant(*, event: Event, actor: User) -> None:
+    """The earlier data come back as they were, even if the table has changed since."""
+    lab, student = event.lab, event.student
+    current = lock_assignments(lab) if lab else {}
+    if not (lab and student and undoable(event.group, [event])):
+        raise RefusedError(
+            _("This can’t be undone now: the variant has changed again, or the work is submitted.")
+        )
+    was, details = event.details["was"], {}
+    if assignment := current.get(student.pk):
+        details["was"] = snapshot(assignment)
+        fields = {name: was[name] for name in ("variant_number", "data", "assumed", "solution_seen")}
+        Assignment.objects.filter(pk=assignment.pk).update(**fields)
+    else:
+        Assignment.objects.create(lab=lab, student=student, **was)
+    number = was["variant_number"]
+    record(
+        group=lab.group,
+        action="variant_restored",
+        actor=actor,
+        lab=lab,
+        student=student,
+        number=number,
+        **details,
+    )
