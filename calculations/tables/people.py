@@ -43,7 +43,7 @@ def _name(key: str, text: str) -> str:
         raise BadCell(key, _("“%(text)s” has lost a letter. Type it again, and save as XLSX or UTF-8."), text)
     if len(text) > LONGEST_NAME:
         raise BadCell(key, _("“%(text)s” is longer than %(limit)s characters."), text)
-    return "" if is_dash(text) else tidy_name(text)
+    return "" if is_dash(text) or text == "." else tidy_name(text)
 
 
 def _email(text: str) -> str:
@@ -60,7 +60,8 @@ def _email(text: str) -> str:
     return str(address)
 
 
-def read_person(cells: dict[str, str], given_first: bool) -> Person:
+def read_person(cells: dict[str, str], given_first: bool, one_word: bool = False) -> Person:
+    """With `one_word`, a name of one word is taken, as the surname. Raises BadCell."""
     email, full = cells.get("email", ""), cells.get(FULL, "")
     if inside := EMAIL.search(full[:1000]):
         email, full = email or inside[1], full.replace(inside[0], "").strip(" <>()-–—:")
@@ -72,7 +73,9 @@ def read_person(cells: dict[str, str], given_first: bool) -> Person:
         last, first, patronymic = last or parts[0], first or parts[1], patronymic or parts[2]
     elif not patronymic:
         first, patronymic = split_given(first)
-    if not (last and first):
+    if one_word and not last:
+        last, first = first, ""
+    if not last or not (first or one_word):
         given = " ".join(filter(None, [last, first, patronymic])) or email
         message = _("“%(text)s”: both a surname and a given name are needed.")
         raise BadCell("first_name" if last else "last_name", message, given)

@@ -1,47 +1,36 @@
 """What the columns of a list of students are: by the header, or by their content where it has none."""
 
-import re
 from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
 from .cells import fold
-from .names import EMAIL, given_name_first, is_patronymic, tidy_name
-
-Rows = Sequence[Sequence[str]]
-
-SURNAME_FIRST, GIVEN_FIRST = "full_name", "full_name:given"
-GROUP = "group"
-_EITHER, _NAME, _OTHER = "either", "name", "other"
-_SEARCHED = 30  # rows in which a header may stand
-_TITLES = {
-    "last_name": "прізвище|фамилия|last name|surname|family name",
-    "first_name": "ім’я|имя|first name|given name|forename|ім’я по батькові|імя та по батькові|имя отчество"
-    "|ініціали|инициалы|initials",
-    "patronymic": "по батькові|отчество|patronymic|middle name|father’s name",
-    "email": "email|mail|email address|електронна пошта|електронна адреса|адреса електронної пошти|пошта"
-    "|ел пошта|ел адреса|е пошта|імейл|электронная почта|адрес электронной почты|эл почта|почта"
-    "|электронный адрес|корпоративна пошта",
-    SURNAME_FIRST: "ПІБ|ПІП|ФИО|прізвище ім’я по батькові|прізвище ім’я|прізвище ініціали"
-    "|фамилия имя отчество|фамилия имя|фамилия инициалы"
-    "|last name first name|surname name|last name first name patronymic",
-    GIVEN_FIRST: "ім’я прізвище|имя фамилия|first name last name|first name surname|повна назва",
-    _EITHER: "full name|повне ім’я|полное имя|студент|студенти|student|students|здобувач|здобувач освіти"
-    "|здобувач вищої освіти|слухач|учень|курсант|учасник|участник|participant",
-    _NAME: "name",
-    GROUP: "група|групи|группа|группы|group|groups|академічна група",
-    _OTHER: "№|№ п/п|№ з/п|no|identifier|ідентифікатор|id number|username|логін|status|статус|підпис|варіант",
-}
-_MEANINGS = {fold(title): meaning for meaning, titles in _TITLES.items() for title in titles.split("|")}
-_FILLER = re.compile(
-    r"\(.*?\)|^№( ?[пз]/п)?(?= \w{3})"
-    r"|\b(повністю|полностью|студента|студентів|студентки|здобувача|вищої|освіти|учня"
-    r"|слухача|student['’]?s?)\b",
-    re.I,
+from .name_shapes import is_likely_name, is_surely_name, may_be_name
+from .student_lists import content
+from .student_lists.content import Rows, cells_of, names_of, order_of, share
+from .student_lists.several import name_in
+from .student_lists.titles import (
+    EITHER,
+    GIVEN_FIRST,
+    GROUP,
+    NAME,
+    NAMING,
+    OTHER,
+    STATUS,
+    SURNAME_FIRST,
+    TIME,
+    is_header,
+    recognise,
 )
-_AND = re.compile(r" (?:та|і|й|и|and) ", re.I)
-_NAMING = {"last_name", "first_name", SURNAME_FIRST, GIVEN_FIRST, _EITHER, _NAME}
-_NAME_LIKE = re.compile(r"[^\W\d_](?:[^\W\d_]|[ ’.,-])*")
+from .student_lists.vocabulary import GONE, is_note, is_staff
+
+__all__ = [
+    *("GIVEN_FIRST", "GROUP", "SURNAME_FIRST", "Rows"),
+    *("find_columns", "header_lines", "is_header", "meanings", "recognise"),
+]
+
+_SEARCHED = 60  # rows in which a header may stand
+_WHOLE = (SURNAME_FIRST, GIVEN_FIRST)
 
 
 def meanings() -> list[tuple[str, str]]:
@@ -53,108 +42,125 @@ def meanings() -> list[tuple[str, str]]:
         ("patronymic", _("Patronymic")),
         ("email", _("Email")),
         (GROUP, _("Group")),
+        (STATUS, _("Role or status")),
     ]
 
 
-def recognise(title: str) -> str:
-    if len(title) > 100:
-        return ""
-    return _MEANINGS.get(fold(title)) or _MEANINGS.get(fold(_AND.sub(" ", _FILLER.sub(" ", title))), "")
+def _has_person(row: Sequence[str]) -> bool:
+    return any(is_surely_name(name) and not is_note(name) for name in map(name_in, filter(None, row)))
 
 
-def is_header(row: Sequence[str]) -> bool:
-    return bool(_NAMING.intersection(map(recognise, row))) and not any("@" in cell for cell in row)
+def _header_score(rows: Rows, line: int) -> int:
+    """Zero for a row that only looks like a header: a meeting's summary, or a signature's caption."""
+    meant = list(map(recognise, rows[line]))
+    known = len(set(meant) - {""})
+    if not known or _has_person([cell for cell in rows[line] if not recognise(cell)]):
+        return 0
+    if not is_header(rows[line]):
+        return int(known > 1 and not any("@" in cell for cell in rows[line]))
+    below = [row for row in rows[line + 1 : line + 12] if any(row)][:4]
+    named = any(may_be_name(name_in(row[at])) for row in below for at, m in enumerate(meant) if m in NAMING)
+    above = sum(map(_has_person, rows[:line]))
+    if known == 1 and above > sum(map(_has_person, rows[line + 1 : line + _SEARCHED])):
+        return 0
+    # In a summary, "Participants" stands over a number or beside one.
+    counts = any(cell.isdecimal() for cell in rows[line]) and sum(map(bool, rows[line])) == 2
+    return 1 + min(known, 2) + 3 * (named and not counts)
 
 
-def _mostly(cells: Sequence[str], pattern: re.Pattern[str]) -> bool:
-    return 2 * sum(bool(pattern.fullmatch(cell)) for cell in cells) > len(cells)
-
-
-def _column(body: Rows, place: int) -> list[str]:
-    return [row[place] for row in body[:200] if row[place]]
-
-
-def _order(cells: Sequence[str], default: str) -> str:
-    votes = given_name_first(tidy_name(EMAIL.sub("", cell)) for cell in cells)
-    return GIVEN_FIRST if votes > 0 else SURNAME_FIRST if votes < 0 else default
-
-
-def _by_content(body: Rows) -> list[str]:
-    """With no header: a column of full names, or two or three of single words."""
-    found = [""] * len(body[0])
-    body = [row for row in body if sum(map(bool, row)) > 1] if _mostly_wide(body) else body
-    columns = [
-        [tidy_name(EMAIL.sub("", cell).strip(" <>()-–—")) for cell in _column(body, at)]
-        for at in range(len(found))
-    ]
-    named = [at for at, cells in enumerate(columns) if _mostly(cells, _NAME_LIKE)]
-    if not named:
-        return found
-    first = columns[named[0]]
-    if len(named) == 1 or 2 * sum(" " in cell for cell in first) > len(first):
-        found[named[0]] = _order(first, SURNAME_FIRST)
-        return found
-    keys = ["last_name", "first_name", "patronymic"]
-    if _order([f"{row[named[0]]} {row[named[1]]}" for row in body], SURNAME_FIRST) == GIVEN_FIRST:
-        keys = ["first_name", "last_name"]
-    elif len(named) > 2 and not any(map(is_patronymic, columns[named[2]])):
-        keys.pop()
-    for place, key in zip(named, keys, strict=False):
-        found[place] = key
-    return found
-
-
-def _mostly_wide(body: Rows) -> bool:
-    widths = [sum(map(bool, row)) for row in body if any(row)]
-    return 2 * sum(width > 1 for width in widths) > len(widths)
-
-
-def _header_lines(rows: Rows) -> range:
-    def score(line: int) -> int:
-        return len(set(map(recognise, rows[line])) - {""}) if is_header(rows[line]) else 0
-
-    best = max(range(min(len(rows), _SEARCHED)), key=score)
-    if not score(best):
+def header_lines(rows: Rows) -> range:
+    scores = [_header_score(rows, line) for line in range(min(len(rows), _SEARCHED))]
+    if not any(scores):
         return range(0)
+    best = scores.index(max(scores))
     # «Студент» over «Прізвище» and «Ім’я», beside a cell that stands in only one of the two rows.
-    beside = [line for line in (best - 1, best + 1) if 0 <= line < len(rows)]
+    beside = [line for line in (best - 1, best + 1) if 0 <= line < len(rows) and not _has_person(rows[line])]
     lines = [best, *(line for line in beside if sum(bool(recognise(cell)) for cell in rows[line]) > 1)]
     return range(min(lines), max(lines) + 1)
 
 
+def _settle_names(found: list[str], titles: list[str], body: Rows) -> None:
+    """A title says that a column holds names, and its cells say which parts and in what order."""
+    parted = {"last_name", "first_name"} <= set(found) or {"last_name", NAME} <= set(found)
+    for place in [place for place, meaning in enumerate(found) if meaning in NAMING]:
+        meaning, names = found[place], names_of(body, place)
+        if meaning == NAME and parted and "first_name" not in found[:place] + found[place + 1 :]:
+            found[place] = "first_name"
+        elif parted:
+            found[place] = meaning if meaning in ("last_name", "first_name") else ""
+        elif cells_of(body, place) and not any(map(may_be_name, names)) and meaning in (EITHER, NAME):
+            found[place] = ""
+        else:
+            # Moodle's "Full name" begins with the given name.
+            given = meaning == GIVEN_FIRST or (meaning in (EITHER, NAME) and titles[place].isascii())
+            stated = meaning == SURNAME_FIRST and share(names, is_surely_name) < 0.5
+            default = GIVEN_FIRST if given else SURNAME_FIRST
+            found[place] = default if stated else order_of(names, default)
+
+
+def _unnumbered(title: str) -> str:
+    return fold(title.rstrip("0123456789"))
+
+
+def _drop_rivals(found: list[str], titles: list[str], body: Rows) -> None:
+    """One title said twice is a list in halves. Of two different ones, the fuller column is read."""
+    for keys in (_WHOLE, ("last_name",), ("first_name",), ("patronymic",), ("email",), (GROUP,)):
+        places = [place for place, meaning in enumerate(found) if meaning in keys]
+
+        def worth(place: int, whole: bool = keys == _WHOLE) -> tuple[bool, int]:
+            people = whole and share(names_of(body, place), is_likely_name) >= 0.5
+            return people, len(cells_of(body, place))
+
+        best = max(places, key=worth, default=0)
+        for place in places:
+            if _unnumbered(titles[place]) != _unnumbered(titles[best]):
+                found[place] = ""
+
+
+def _under_untitled(found: list[str], titles: list[str], body: Rows) -> None:
+    """One heading over several columns: «ПІБ» merged across three, or over both halves of a list."""
+    naming = [place for place, meaning in enumerate(found) if meaning in NAMING]
+    if len(naming) != 1:
+        return
+    start = naming[0]
+    end = next((at for at in range(start + 1, len(found)) if titles[at]), len(found))
+    parts = content.name_columns([row[start:end] for row in body])
+    if sum(map(bool, parts)) > 1:
+        found[start:end] = parts
+
+
+def _add_others(found: list[str], titles: list[str], body: Rows) -> None:
+    titled_email = "email" in found
+    for place, title in enumerate(titles):
+        if found[place]:
+            continue
+        cells = [row[place] for row in body if row[place]]
+        meaning = STATUS if GONE.search(title) else content.other_meaning(cells, bool(title))
+        if meaning == "email" and (titled_email or (title and "email" in found)):
+            continue
+        # A title for every row, such as the supervisor's, says nothing of the students.
+        if meaning != STATUS or len(cells) < len(body) or not all(map(is_staff, cells)):
+            found[place] = meaning
+
+
 def find_columns(rows: Rows) -> tuple[list[str], list[str], int]:
     """Each column's title and meaning, and the index of the first row under the header."""
-    lines = _header_lines(rows)
-    body = rows[lines.stop :]
-    titles, found = [""] * len(rows[0]), [] if lines else _by_content(body)
-    for place in range(len(titles) if lines else 0):
+    lines = header_lines(rows)
+    body = [row for row in rows[lines.stop :] if any(row)]
+    titles, found = [], []
+    for place in range(len(rows[0])):
         parts = list(dict.fromkeys(rows[line][place] for line in lines if rows[line][place]))
-        titles[place] = " ".join(parts)
-        found.append(next(filter(None, map(recognise, reversed(parts))), ""))
-    split = "last_name" in found
-    for place, meaning in enumerate(found):
-        cells = _column(body, place)
-        if meaning == _NAME and split and "first_name" not in found:
-            found[place] = "first_name"
-        elif meaning in (_NAME, _EITHER):
-            # Moodle's "Full name" begins with the given name.
-            found[place] = _order(cells, GIVEN_FIRST if titles[place].isascii() else SURNAME_FIRST)
-        elif meaning == GIVEN_FIRST and lines:
-            found[place] = _order(cells, GIVEN_FIRST)
-        elif not meaning and "email" not in found and _mostly(cells, EMAIL):
-            found[place] = "email"
-    # A lone «Прізвище» or «Ім’я» heads whole names.
-    lone = [at for at, meaning in enumerate(found) if meaning.partition(":")[0] in _NAMING]
-    if len(lone) == 1 and found[lone[0]] in ("last_name", "first_name"):
-        cells = _column(body, lone[0])
-        if 2 * sum(" " in cell for cell in cells) > len(cells):
-            found[lone[0]] = _order(cells, SURNAME_FIRST)
-    # One heading over several columns, as «ПІБ» merged across three.
-    if len(lone) == 1 and lines and not any(" " in cell for cell in _column(body, lone[0])):
-        end = next((at for at in range(lone[0] + 1, len(found)) if titles[at] or found[at]), len(found))
-        parts = _by_content([row[lone[0] : end] for row in body]) if body else []
-        if "first_name" in parts:
-            found[lone[0] : end] = parts
-    if {"last_name", "first_name"} <= set(found):
-        found = ["" if meaning in (SURNAME_FIRST, GIVEN_FIRST) else meaning for meaning in found]
-    return titles, ["" if meaning == _OTHER else meaning for meaning in found], lines.stop
+        titles.append(" ".join(parts))
+        meaning = next(filter(None, map(recognise, reversed(parts))), "")
+        found.append("" if meaning in (OTHER, TIME) else meaning)
+    _settle_names(found, titles, body)
+    _drop_rivals(found, titles, body)
+    if body and not NAMING.intersection(found):
+        unknown = [
+            ["" if meaning else cell for cell, meaning in zip(row, found, strict=True)] for row in body
+        ]
+        found = [old or new for old, new in zip(found, content.name_columns(unknown), strict=True)]
+    elif body:
+        _under_untitled(found, titles, body)
+    _add_others(found, titles, body)
+    return titles, found, lines.stop

@@ -4,8 +4,9 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from calculations.tables.problems import Problem
-from calculations.tables.rosters import read_list
+from calculations.tables.problems import Problem, Unreadable
+from calculations.tables.rosters import read_students
+from calculations.tables.sheets import Sheet, read_pasted
 from calculations.variants.changes import digest
 from clutchlab.site.text import TextField
 
@@ -28,13 +29,18 @@ class PasteForm(forms.Form):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        self.sheets: list[Sheet] = []
         self.people: list[dict[str, str]] = []
         self.warnings: list[str] = []
 
     def clean_names(self) -> None:
         # As it was typed, so that the line numbers in messages count leading empty lines too.
-        reading = read_list(self.data["names"])
-        if reading.errors:
+        try:
+            self.sheets = read_pasted(self.data["names"])
+        except Unreadable as error:
+            raise forms.ValidationError(str(error)) from None
+        reading = read_students(self.sheets[0], {})
+        if reading.errors and not reading.items:
             raise forms.ValidationError([_placed(problem) for problem in reading.errors[:SHOWN]])
         self.people = [person.as_json() for person in reading.rows]
         self.warnings = [_placed(problem) for problem in reading.warnings]

@@ -1,4 +1,4 @@
-"""Upload or paste, preview, confirm: for a variant table, and for a group's roster."""
+"""Upload or paste, preview, confirm, for a variant table."""
 
 from functools import partial
 from typing import Any
@@ -11,22 +11,21 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations.models import VariantTable
-from calculations.tables import roster_columns, variant_columns
+from calculations.tables import variant_columns
 from calculations.tables.extra_columns import plain_datum
 from calculations.tables.plausibility import table_doubts
 from calculations.tables.problems import Problem
-from calculations.tables.rosters import read_roster
 from calculations.tables.variants import Row, read_variants
-from calculations.teaching.access import RefusedError, own_group, require_open
-from clutchlab.accounts.access import SignedInRequest, admin_required, teacher_required
+from calculations.teaching.access import RefusedError
+from clutchlab.accounts.access import SignedInRequest, admin_required
 from clutchlab.site.text import TextField
 
 from . import services
 from .access import editable_table
 from .changes import extra_keys_of, plan_table
-from .enrolment import import_roster, plan_roster
 from .grid import lay_out
 from .preview import Preview, receive
+from .roster_views import roster as roster
 from .wording import counts, summary
 
 
@@ -82,26 +81,3 @@ def import_variants(request: SignedInRequest, pk: int | None = None) -> HttpResp
             return redirect("variants:detail", saved.pk)
     context = _table_preview(preview, table or services.named_table(name))
     return render(request, "variants/import_preview.html", context | {"table": table, "form": form})
-
-
-@teacher_required
-def roster(request: SignedInRequest, pk: int) -> HttpResponse:
-    group = own_group(request, pk)
-    require_open(group)
-    preview = receive(request, read_roster)
-    if not isinstance(preview, Preview):
-        return render(request, "variants/roster.html", {"group": group, "form": preview})
-    people = preview.reading.rows
-    if "confirm" in request.POST and not preview.reading.errors:
-        try:
-            previewed = request.POST.get("digest", "")
-            plan = import_roster(group=group, people=people, actor=request.user, previewed=previewed)
-        except RefusedError as refusal:
-            messages.error(request, str(refusal))
-        else:
-            messages.success(request, summary(plan))
-            return redirect("teaching:students", pk)
-    plan = plan_roster(group, people)
-    preview.reading.warnings += plan.warnings
-    context = {"group": group, "preview": preview, "meanings": roster_columns.meanings()}
-    return render(request, "variants/roster_preview.html", context | {"plan": plan, "counts": counts(plan)})

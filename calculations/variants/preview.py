@@ -114,6 +114,10 @@ def _again(posted: QueryDict, read: Reader[Record]) -> Preview[Record]:
     return Preview(sheets, source, read_best(read, sheets, index, chosen) if chosen else reading, chosen)
 
 
+def first_look(sheets: list[Sheet], source: str, read: Reader[Record]) -> Preview[Record]:
+    return Preview(sheets, source, read_best(read, sheets), {})
+
+
 def receive(request: HttpRequest, read: Reader[Record]) -> Preview[Record] | SourceForm:
     """The preview, or the form to show while there is nothing to preview."""
     if request.method != "POST":
@@ -124,4 +128,4 @@ def receive(request: HttpRequest, read: Reader[Record]) -> Preview[Record] | Sou
         except signing.BadSignature:
             return SourceForm({})
     form = SourceForm(request.POST, request.FILES)
-    return Preview(form.sheets, form.source, read_best(read, form.sheets), {}) if form.is_valid() else form
+    return first_look(form.sheets, form.source, read) if form.is_valid() else form

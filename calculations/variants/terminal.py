@@ -17,6 +17,7 @@ from calculations.tables.people import Person
 from calculations.tables.problems import Problem, Unreadable
 from calculations.tables.reading import Chosen, Reading, read_best
 from calculations.tables.sheets import Sheet, read_path
+from calculations.tables.student_lists.items import Roster
 from calculations.tables.variants import Row
 from calculations.teaching.services import create_group
 from clutchlab.accounts.models import Role, User
@@ -84,14 +85,22 @@ def _line(problem: Problem, reading: Reading[Any]) -> str:
 
 
 def as_json(reading: Reading[Any]) -> dict[str, Any]:
-    return {
+    items = reading.items if isinstance(reading, Roster) else []
+    left_out = [
+        {"line": item.line, "text": item.text, "reason": item.why} for item in items if not item.taken
+    ]
+    found = {
         "rows": [row.as_json() for row in reading.rows],
-        "warnings": [{"row": problem.row, "message": problem.message} for problem in reading.warnings],
+        "warnings": [
+            {"row": problem.row, "message": problem.message, "line": problem.line}
+            for problem in reading.warnings
+        ],
         "errors": [
             {"row": problem.row, "column": problem.column, "message": problem.message, "line": problem.line}
             for problem in reading.errors
         ],
     }
+    return found | ({"left_out": left_out} if left_out else {})
 
 
 def _name(text: str, option: str, limit: int) -> str:

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from . import import_views, row_views, views
+from . import import_views, roster_views, row_views, views
 
 app_name = "variants"
 urlpatterns = [
@@ -17,5 +17,5 @@ urlpatterns = [
     path("tables/<int:pk>/variants/<int:number>/", row_views.row, name="row"),
     path("tables/<int:pk>/variants/<int:number>/hold/", row_views.row_hold, name="row_hold"),
     path("tables/<int:pk>/variants/<int:number>/delete/", row_views.row_delete, name="row_delete"),
-    path("groups/<int:pk>/roster/", import_views.roster, name="roster"),
+    path("groups/<int:pk>/roster/", roster_views.roster, name="roster"),
 ]

@@ -1,7 +1,7 @@
 from django.utils.translation import gettext as _
 
 from .changes import TablePlan
-from .enrolment import RosterPlan
+from .roster_plan import RosterPlan
 
 
 def counts(plan: TablePlan | RosterPlan) -> dict[str, int]:
@@ -9,4 +9,7 @@ def counts(plan: TablePlan | RosterPlan) -> dict[str, int]:
 
 
 def summary(plan: TablePlan | RosterPlan) -> str:
-    return _("Added: %(new)s. Changed: %(changed)s. Unchanged: %(same)s.") % counts(plan)
+    text = _("Added: %(new)s. Changed: %(changed)s. Unchanged: %(same)s.") % counts(plan)
+    if joined := plan.count("joined"):
+        text += " " + _("Joined with an account that they had: %(count)s.") % {"count": joined}
+    return text

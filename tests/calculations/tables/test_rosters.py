@@ -126,7 +126,6 @@ def test_a_file_of_several_groups_is_pointed_out():
 @pytest.mark.parametrize(
     ("line", "column", "cause"),
     [
-        ("Бондар;", "first_name", "both"),
         (";b@example.org", "last_name", "both"),
         ("Бондар Олег;немає пошти", "email", "not an email"),
         ("Бондар Олег;o bondar@example.org", "email", "not an email"),

@@ -1,0 +1,91 @@
+"""What a word, or a few words, look like: a surname, a patronymic, a person's name."""
+
+import re
+
+from .given_names import is_given_name
+
+_PATRONYMIC = re.compile(
+    r"(?:[оеєйё]вич|ілліч|ильич|кузьмич|лукич|хомич|савич|[іїое]вна|[иі]чна"
+    r"|ovych|ovich|evich|illich|ivna|yivna|ovna|evna)$",
+    re.I,
+)
+_SURNAME = re.compile(
+    r"(?:нко|[бвдйкмнпрслцтчщ][ую]к|[сцз]ьк(?:ий|а)|ск(?:ий|ая)|[оеє]ва?|ишин|ник|чик|ець|ар|[чн]ак|[йшч]ко"
+    r"|nko|[hnrl][iy]?uk|[sz]k(?:yi?|iy|a)|[oe]va?|yshyn|ets)$",
+    re.I,
+)
+# fmt: off
+_PARTICLES = frozenset({
+    "ель", "эль", "аль", "ал", "ван", "фон", "де", "дер", "ден", "да", "ді", "дю", "дос", "дель", "ла", "ле",
+    "бен", "бін", "ібн", "ибн", "абу", "абд", "айт", "мак", "тер", "el", "al", "van", "von", "de", "der",
+    "den", "da", "di", "du", "dos", "del", "la", "le", "ben", "bin", "ibn", "abu", "abd", "ait", "mac", "ter",
+})
+# fmt: on
+_SON_OF = re.compile("огли|оглы|кизи|кызы|гизи|угли|уулу|o[gğ]l[uy]|[kq][ıiy]z[ıiy]", re.I)
+_LETTERS = re.compile(r"[^\W\d_](?:[^\W\d_]|[ ’.,-])*")
+_MOST_WORDS = 6
+
+
+def parts_of(text: str) -> list[str]:
+    """The words, with "А.М." as two."""
+    return re.sub(r"(?<=\b[^\W\d]\.)(?=[^\W\d])", " ", text.replace(",", " ")).split()
+
+
+def is_initial(part: str) -> bool:
+    return len(part.removesuffix(".")) == 1
+
+
+def is_patronymic(part: str) -> bool:
+    return bool(_PATRONYMIC.search(part))
+
+
+def is_surname(part: str) -> bool:
+    return bool(_SURNAME.search(part)) and not is_given_name(part)
+
+
+def is_particle(part: str) -> bool:
+    return part.lower() in _PARTICLES
+
+
+def is_son_of(part: str) -> bool:
+    """The word that ends a Turkic patronymic."""
+    return bool(_SON_OF.fullmatch(part.rpartition("-")[2]))
+
+
+def is_capitals(part: str) -> bool:
+    return part.isupper() and not is_initial(part)
+
+
+def is_name_word(part: str) -> bool:
+    capital = any(letter.isupper() for letter in part)
+    return capital or is_particle(part) or is_son_of(part) or is_given_name(part) or is_patronymic(part)
+
+
+def may_be_name(text: str) -> bool:
+    """Letters alone, and no word in lower case among capitalised ones."""
+    parts = parts_of(text)
+    if not _LETTERS.fullmatch(text) or len(parts) > _MOST_WORDS:
+        return False
+    return text.islower() or all(map(is_name_word, parts)) or (len(parts) == 2 and is_given_name(parts[0]))
+
+
+def is_surely_name(text: str) -> bool:
+    """Two words or more, of which one can only be a part of a name."""
+    parts = parts_of(text)
+    if len(parts) < 2 or not may_be_name(text):
+        return False
+    initials = [part for part in parts if is_initial(part) and part.isupper()]
+    return bool(initials) or any(is_given_name(part) or is_patronymic(part) for part in parts)
+
+
+def is_likely_name(text: str) -> bool:
+    """Two words or more, and either a sure sign or capital letters."""
+    return is_surely_name(text) or (len(parts_of(text)) > 1 and may_be_name(text) and not text.islower())
+
+
+def is_given_part(text: str) -> bool:
+    """«Андрій Миколайович» or «А. М.»: what is left of a name without its surname."""
+    parts = parts_of(text)
+    if 0 < len(parts) <= 2 and all(is_initial(part) and part[0].isalpha() for part in parts):
+        return True
+    return len(parts) == 2 and is_given_name(parts[0]) and is_patronymic(parts[1])

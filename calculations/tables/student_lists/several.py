@@ -1,0 +1,123 @@
+"""The people in one cell or line, and what stands beside a name without being a part of it."""
+
+import re
+
+from calculations.tables.given_names import is_given_name
+from calculations.tables.name_shapes import (
+    is_given_part,
+    is_initial,
+    is_likely_name,
+    is_name_word,
+    is_patronymic,
+    is_surely_name,
+    is_surname,
+    may_be_name,
+    parts_of,
+)
+from calculations.tables.names import EMAIL, split_remark, tidy_name
+
+GROUP_CODE = re.compile(r"\b[A-ZА-ЯІЇЄҐ]{1,5}[a-zа-яіїєґ]{0,2}(?: ?[-–] ?| ?(?=\d\d))\d{1,3}[\w/-]*")
+_CUT = re.compile(
+    r"[;,\n\t|]| / | (?:і|й|та|и|and|&) (?=[^\W\d])|(?<=>)"
+    r"|(?<=[^\W\d]{2}|[^\W\d]\.) +(?=\d{1,3}[.)]? ?[^\W\d])"
+    r"|(?<=\S) {2,}(?=\S)"
+)
+_LABEL = re.compile(r"[^:@<]{1,40}(?<!mailto):")
+_BRACKETS = re.compile(r"\(([^()@]*)\)|\[([^\[\]@]*)\]")
+_FIGURES = re.compile(rf"{GROUP_CODE.pattern}|(?<!\S)[+№]?\d[\d./()-]*(?!\S)")
+_LONGEST = 60_000
+
+
+def parse(text: str) -> tuple[str, str, list[str]]:
+    """One person's text as the name, the address, and the remarks."""
+    if len(text) > 1000:
+        return text, "", []
+    remarks = ["".join(found) for found in _BRACKETS.findall(text)]
+    text = _BRACKETS.sub(" ", text)
+    addresses = [address.rstrip(".") for address in EMAIL.findall(text)]
+    text, remark = _split_dash(" ".join(EMAIL.sub(" ", text).split()).strip(" <>()-–—:;,*"))
+    name = tidy_name(text.strip('"«»“”')).strip('"«»“”’')
+    if may_be_name(without := " ".join(_FIGURES.sub(" ", name).split()).strip(" ,-–—")) and " " in without:
+        remarks, name = remarks + _FIGURES.findall(name), without
+    name, tail = _split_tail(name)
+    if name.endswith(".") and not is_initial(parts_of(name)[-1]):
+        name = name.rstrip(".")
+    return name, "".join(addresses[:1]), [said for said in (*remarks, tail, remark, *addresses[1:]) if said]
+
+
+def name_in(text: str) -> str:
+    return parse(text)[0]
+
+
+def _split_dash(text: str) -> tuple[str, str]:
+    """After a whole name a dash begins a remark, and before that it joins a double surname."""
+    head, *tail = re.split(" [-–—] ", text, maxsplit=1)
+    whole = is_surely_name(tidy_name(head)) and not (tail and is_surname(tail[0]))
+    return (head, tail[0]) if tail and whole else split_remark(text)
+
+
+def _split_tail(name: str) -> tuple[str, str]:
+    """«Коваль Іван Петрович, староста»: words in lower case after a whole name."""
+    words = name.split()
+    end = next((at for at, word in enumerate(words) if not is_name_word(word.rstrip(","))), len(words))
+    head = " ".join(words[:end]).rstrip(",")
+    return (head, " ".join(words[end:])) if end < len(words) and is_surely_name(head) else (name, "")
+
+
+def _run_together(piece: str) -> list[str]:
+    """Names with only a space between them end at an address, a patronymic or the initials."""
+    if len(EMAIL.findall(piece)) > 1 and not EMAIL.match(piece):
+        ends = [found.end() for found in EMAIL.finditer(piece)][:-1]
+        return [piece[start:end] for start, end in zip([0, *ends], [*ends, None], strict=True)]
+    parts = parts_of(tidy_name(piece))
+    if len(parts) > 3 and len(parts) % 3 == 0:
+        threes = [parts[at : at + 3] for at in range(0, len(parts), 3)]
+        if all(is_patronymic(three[2]) or is_initial(three[1]) for three in threes):
+            return [" ".join(three) for three in threes]
+    if len(parts) > 3 and len(parts) % 2 == 0 and not any(map(is_patronymic, parts)):
+        given = [is_given_name(part) for part in parts]
+        if given[0] != given[1] and given == given[:2] * (len(parts) // 2):
+            return [" ".join(parts[at : at + 2]) for at in range(0, len(parts), 2)]
+    return [piece]
+
+
+def _continues(before: str, piece: str) -> bool:
+    """Whether a piece belongs to the person before it, as in "Сокіл, Євген, e@example.org"."""
+    known, address, _remarks = parse(before)
+    name = name_in(piece)
+    if not name and EMAIL.search(piece):
+        return not address
+    if not may_be_name(name) or (name.islower() and not is_surely_name(name)):
+        return True
+    if not known or address:
+        return not known and not EMAIL.search(piece)
+    had = parts_of(known)
+    if " " not in name and is_patronymic(name):
+        return len(had) < 3
+    if len(had) == 1:
+        return " " not in name or is_given_part(name)
+    return " " not in name and "," not in known and not is_surely_name(known)
+
+
+def people_in(text: str) -> tuple[list[str], str]:
+    """Each person's text, and a label before them such as «Кому:». One text if there are not several."""
+    label = _LABEL.match(text)
+    rest = text[label.end() :] if label and len(text) < _LONGEST else text
+    pieces = [piece.strip() for cut in _CUT.split(rest[:_LONGEST]) for piece in _run_together(cut.strip())]
+    people: list[str] = []
+    for piece in filter(None, pieces):
+        if re.fullmatch(r"\d{1,3}[.)]?", piece):
+            continue  # the next one's number
+        if people and _continues(people[-1], piece):
+            people[-1] += f", {piece}"
+        else:
+            people.append(piece)
+    named = [person for person in people if is_likely_name(name_in(person)) or "<" in person]
+    sure = [person for person in named if is_surely_name(name_in(person)) or EMAIL.search(person)]
+    several = len(named) > 1 and (2 * len(sure) > len(named) or len(named) > 2 or len(named) == len(people))
+    addressed = sum(bool(EMAIL.search(person)) for person in people)
+    if len(text) < _LONGEST and (several or (named and addressed > 1 and "<" in text)):
+        return people, label[0] if label else ""
+    if label and is_surely_name(name_in(rest)):
+        return [rest.strip()], label[0]
+    return [text], ""

@@ -1,0 +1,83 @@
+"""Words that show a row of a list not to be a student's."""
+
+import re
+
+from calculations.tables.cells import fold
+from calculations.tables.given_names import is_given_name
+from calculations.tables.name_shapes import is_given_part
+
+# The rows that exports put among the people.
+_SERVICE = (
+    "Points|Date|Class average|Open Classroom|Бали|Дата|Середня оцінка класу|Середній бал курсу|Баллы"
+    "|Средняя оценка курса|Overall average|Загальне середнє|Средний балл по курсу|Средний балл класса"
+    "|Points Possible|Manual Posting|Muted|Group average|Середнє по групі|Середній бал|Average|Max points"
+    "|Можливі бали|Максимальний бал|Student Test|Test Student|Тестовий студент|Студент Тестовий|Test User"
+    "|Demo Student|Guest user|Admin User|Гість|Guest|Anonymous|Анонім|Адміністратор Користувач|Due date"
+)
+_SERVICE_ROWS = frozenset(fold(text) for text in _SERVICE.split("|"))
+_ROBOT = re.compile(r"note ?taker|meeting notes|\b(?:read|otter|fireflies)\.ai\b|_?preview ?user", re.I)
+_OFFICES = (
+    r"куратор(?:ка)?|староста|викладач(?:ка)?|декан|завідувач(?:ка)?|ректор|проректор|директор(?:ка)?|секретар"
+    r"|методист|заступник|керівник|доцент|професор|асистент(?:ка)?|лектор|екзаменатор|диспетчер|інспектор"
+    r"|преподаватель|заведующий|профессор|ассистент|dean|teacher|lecturer|professor|instructor|tutor"
+)
+OFFICE = re.compile(
+    rf"\b(?:{_OFFICES}|(?:доц|проф|зав|асист|викл|ас|dr|prof)(?=\.)|[кд]\. ?т\. ?н|phd|підпис|підписав"
+    r"|склав|склала|перевірив|перевірила"
+    r"|виконавець|затверджую|погоджено|утверждаю|signed|approved|з повагою|regards)\b",
+    re.I,
+)
+_HEADING = re.compile(
+    r"\b(?:міністерств|министерств|університет|университет|академі[яї]|академия|інститут|институт|коледж"
+    r"|колледж|технікум|політехнік|факультет|кафедр|відділенн|деканат|спеціальн[іо]ст|специальност|дисциплін"
+    r"|семестр|підгруп|подгрупп|відом[іо]ст|ведомост|лабораторн|навчальн|навчанн|освітн|бакалавр|магістр"
+    r"|ministry|universit|institute|faculty|department|semester|subgroup|academy|college|polytechnic)\w{0,7}\b"
+    r"|\b(?:спис[ок]{2}|груп[аиі]|групп[аы]|журнал|таблиц[яа]|разом|[ву]сього|всего|итого|примітк[аи]|курсу?"
+    r"|потік|бригада|наказ|додаток|сторінка|осіб|бюджет|контракт|бюджетники|контрактники|присутні|відсутні"
+    r"|list|roster|group|total|table|notes?|page|course|summary|activities|engagement|consent|participants)\b"
+    r"|^(?:м|смт|вул)\. ",
+    re.I,
+)
+STAFF = re.compile(
+    r"(?:(?:старший|non-?editing|editing|course|teaching|ст\.) ?)?"
+    r"(?:викладач(?:ка)?|вчитель(?:ка)?|учитель|асистент(?:ка)?|доцент|професор|куратор(?:ка)?|лектор|тьютор"
+    r"|менеджер|адміністратор|(?:спів)?організатор|спостерігач|автор курсу|преподаватель|ассистент|профессор"
+    r"|организатор|администратор|teacher|instructor|assistant|ta|tutor|lecturer|professor|manager|creator"
+    r"|admin(?:istrator)?|(?:co-?)?(?:organi[sz]er|host)|observer|designer|owner|власник|grader|staff|mentor)"
+    r"(?: без прав\w* редаг\w+| курсу| групи| кафедри)?",
+    re.I,
+)
+GONE = re.compile(
+    r"\b(?:відрах|отчисл|вибу[вл]|выбыл|виключен|академ\w*\W*(?:відпуст|отпуск)|академк|акад\W+відп|призупин"
+    r"|приостановл|заблокован|неактивн|не активн|не навчається|перерва в навч|завершен\w+ навч|випускник"
+    r"|переве\w+ (?:до|в|у) (?:інш|груп|[А-ЯІЇЄ]+-?\d)|expelled|withdr[ae]w|dropped|suspended|inactive"
+    r"|unenrolled|dismissed|academic leave|not current)",
+    re.I,
+)
+BACK = re.compile(r"поновл|відновл|восстановл|поверн|reinstat|returned|\bне відрах|після|\bз академ", re.I)
+# A heading under which nobody is a student, until the next heading.
+STAFF_HEADING = re.compile(
+    r"(?:викладачі|вчителі|асистенти|преподаватели|teachers|instructors|staff)\W*", re.I
+)
+GONE_HEADING = re.compile(r"(?:відраховані|вибули|отчисленные|expelled|withdrawn)(?: студенти)?\W*", re.I)
+
+
+def is_service(text: str) -> bool:
+    return fold(text[:50]) in _SERVICE_ROWS or bool(_ROBOT.search(text[:200]))
+
+
+def is_staff(text: str) -> bool:
+    """Whether a cell names only roles that aren't a student's."""
+    return len(text) < 100 and all(STAFF.fullmatch(role.strip(" .:")) for role in re.split("[,;/]", text))
+
+
+def is_gone(text: str) -> bool:
+    return len(text) < 200 and bool(GONE.search(text)) and not BACK.search(text)
+
+
+def is_note(text: str) -> bool:
+    """A letterhead, a heading or a signature. «Староста Іван Петрович» is somebody's name."""
+    rest = text.partition(" ")[2]
+    if re.match(r"\w+ ", text) and (is_given_part(rest) or is_given_name(rest)):
+        return False
+    return bool(OFFICE.search(text[:300]) or _HEADING.search(text[:300]) or "___" in text)

@@ -1,0 +1,65 @@
+"""People of a list whom the installation knows from outside the group."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from django.db.models import Q
+from django.db.models.functions import Lower
+
+from calculations.models import Event
+from calculations.tables.cells import fold
+from calculations.tables.people import Person
+from clutchlab.accounts.models import Role, User
+
+from .group_matching import alike, person_of
+
+
+def staff_addresses() -> set[str]:
+    staff = User.objects.exclude(role=Role.STUDENT).exclude(email="")
+    return {email.lower() for email in staff.values_list("email", flat=True)}
+
+
+def _is_named_so(person: Person, account: User) -> bool:
+    """Twins may share a parent's address, and a mistyped one may be anybody's."""
+    typed = fold(person.last_name), fold(person.first_name)
+    last, first = fold(account.last_name), fold(account.first_name)
+    same_given = first.startswith(typed[1]) or typed[1].startswith(first)
+    return (typed[0] == last and same_given) or typed == (first, last)
+
+
+def _taught_by(teacher: User) -> list[User]:
+    """Their students of today, and those who left their groups."""
+    left = Event.objects.filter(group__teachers=teacher, action="student_removed").values("student")
+    taught = Q(memberships__group__teachers=teacher, is_active=True) | Q(pk__in=left)
+    return list(User.objects.filter(taught, role=Role.STUDENT).distinct().order_by("pk"))
+
+
+class KnownPeople:
+    """An address finds any student's account. A name alone finds only the teacher's own students."""
+
+    def __init__(self, people: Sequence[Person], teacher: User | None, in_group: Sequence[User]) -> None:
+        self.taken = {student.pk for student in in_group}
+        self.by_address: dict[str, list[User]] = defaultdict(list)
+        self.by_surname: dict[str, list[User]] = defaultdict(list)
+        students = User.objects.filter(role=Role.STUDENT).alias(address=Lower("email")).order_by("pk")
+        for account in students.filter(address__in={person.email for person in people} - {""}):
+            self.by_address[account.email.lower()].append(account)
+        own = _taught_by(teacher) if teacher else []
+        self.own = {account.pk for account in own}
+        for account in own:
+            self.by_surname[fold(account.last_name)].append(account)
+
+    def take(self, account: User) -> None:
+        self.taken.add(account.pk)
+
+    def has_address(self, person: Person) -> bool:
+        return bool(self.by_address[person.email])
+
+    def accounts_of(self, person: Person) -> tuple[User | None, tuple[User, ...]]:
+        """The account that is surely theirs, if one is, and all that may be."""
+        addressed = [account for account in self.by_address[person.email] if account.pk not in self.taken]
+        own = [account for account in addressed if account.pk in self.own]
+        sure = [a for a in addressed if _is_named_so(person, a) and (a.is_active or a in own)]
+        named = self.by_surname[fold(person.last_name)]
+        namesakes = [a for a in named if a.pk not in self.taken and alike(person, person_of(a))]
+        return next(iter(sure), None), tuple(dict.fromkeys([*sure, *own, *namesakes]))
