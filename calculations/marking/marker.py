@@ -1,24 +1,20 @@
 """A student's answers against a Solution."""
 
-import math
-from collections.abc import Iterator, Mapping
-from contextlib import suppress
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from decimal import Decimal
-from itertools import product
-from typing import Any
 
-from calculations.formula.tree import DomainError, MissingValue, Values
+from calculations.answers.reading import UnreadableError, is_blank, read_answer
+from calculations.methods.inputs import InputError
 from calculations.methods.items import Step
 from calculations.methods.solution import Solution
 
-from .marks import Mark, Outcome
-from .reading import UnreadableError, is_blank, read_number
-from .slips import diagnose
-from .tolerance import DEFAULT, is_counted, is_near
+from .history import Earlier, number_in
+from .judging import DRIFT, ROUNDING, Judge, own_numbers, value_of
+from .marks import CUT, Mark, Outcome
+from .reference import cut_steps, with_choices
+from .tolerance import DEFAULT
 
-ROUNDING = 0.5  # per cent: the most that three figures change a number
-DRIFT = 0.01  # how far rounding at every step may move a number that was not written down
+__all__ = ["DRIFT", "ROUNDING", "Marker", "asked", "mark", "own_numbers", "value_of"]
 
 
 def asked(solution: Solution) -> tuple[Step, ...]:
@@ -26,99 +22,68 @@ def asked(solution: Solution) -> tuple[Step, ...]:
     return tuple(step for step in solution.steps if step.is_asked and step.key in solution.results)
 
 
-def own_numbers(steps: tuple[Step, ...], answers: Mapping[str, str]) -> dict[str, float]:
-    """The answers that can be read."""
-    numbers = {}
-    for step in steps:
-        if step.key in answers:
-            with suppress(UnreadableError):
-                numbers[step.key] = read_number(answers[step.key], step.unit)
-    return numbers
+def mark(
+    solution: Solution, answers: Mapping[str, str], tolerance: float = DEFAULT, earlier: Earlier | None = None
+) -> dict[str, Mark]:
+    """A mark for every result, and every step that the choices cut off, in the method's order.
+
+    `tolerance` is in per cent.
+    """
+    marker = Marker(solution, answers, tolerance, earlier)
+    marks = marker.marks(step for step in solution.steps if step.key in solution.results)
+    for step in cut_steps(solution):
+        marks[step.key] = Mark(step.key, Outcome.BLANK, reason=CUT, method=solution.method)
+    return {key: marks[key] for key in solution.method.steps if key in marks}
 
 
-def mark(solution: Solution, answers: Mapping[str, str], tolerance: float = DEFAULT) -> dict[str, Mark]:
-    """A mark for every result, in the method's order. `tolerance` is in per cent."""
-    if not tolerance > 0:
-        raise ValueError("The tolerance must be above zero.")
-    steps = tuple(step for step in solution.steps if step.key in solution.results)
-    marker = _Marker(solution, steps, own_numbers(steps, answers), tolerance)
-    marks = (marker.mark(step, answers.get(step.key, "")) for step in steps)
-    return {each.key: replace(each, method=solution.method) for each in marks}
-
-
-def value_of(step: Step, values: Values) -> float | None:
-    try:
-        return step.formula.evaluate(values)
-    except (DomainError, MissingValue, ValueError):
-        return None
-
-
-class _Marker:
+class Marker:
     def __init__(
-        self, solution: Solution, steps: tuple[Step, ...], numbers: dict[str, float], tolerance: float
+        self, solution: Solution, answers: Mapping[str, str], tolerance: float, earlier: Earlier | None = None
     ) -> None:
-        self.solution, self.steps, self.numbers, self.tolerance = solution, steps, numbers, tolerance
-        self.own = solution.values | numbers
-        # With every count's operands written down, a drift changes nothing.
-        unwritten = any(self._unwritten(step) for step in steps if is_counted(step))
-        self._drifts = (0, -DRIFT, DRIFT) if unwritten else (0,)
-        self._carried: dict[tuple[float, ...], dict[str, Any]] = {}
+        if not tolerance > 0:
+            raise ValueError("The tolerance must be above zero.")
+        self.solution, self.tolerance, self.earlier = solution, tolerance, earlier or {}
+        # A step that is worked out for the student is not theirs to change.
+        given = {step.key for step in solution.steps if step.given}
+        self.answers, self.judge = answers, Judge(solution, _without(answers, given), tolerance)
+        self._solved: dict[frozenset[tuple[str, float]], Solution] = {frozenset(): solution}
 
-    def mark(self, step: Step, text: str) -> Mark:
+    def marks(self, steps: Iterable[Step]) -> dict[str, Mark]:
+        return {step.key: replace(self._mark(step), method=self.solution.method) for step in steps}
+
+    def _mark(self, step: Step) -> Mark:
+        text = self.answers.get(step.key, "")
         if is_blank(text):
             return Mark(step.key, Outcome.BLANK)
         try:
-            value = read_number(text, step.unit)
+            answer = read_answer(text, step.unit)
         except UnreadableError as error:
             return Mark(step.key, Outcome.UNREADABLE, reason=error.reason)
-        if is_near(step, value, self.solution.results[step.key], self.tolerance):
-            return Mark(step.key, Outcome.CORRECT, value)
-        for values in self._ways(step):
-            # A zero carried through a product takes no working out, so it earns nothing.
-            target = value_of(step, values)
-            if target and is_near(step, value, target, self.tolerance, carried=True):
-                return Mark(step.key, Outcome.FOLLOW_THROUGH, value)
-        if value_of(step, self.own) is None:
-            # A row of zeros must not take its steps out of the score.
-            return Mark(step.key, Outcome.UNCHECKED if value else Outcome.WRONG, value)
-        slips = diagnose(step, self.own, value) or diagnose(step, self.solution.values, value)
-        return Mark(step.key, Outcome.WRONG, value, slips)
+        if outcome := self.judge.credit(step, answer.value):
+            return Mark(step.key, outcome, answer.value)
+        if answer.other is not None and self.judge.credit(step, answer.other):
+            return Mark(step.key, Outcome.UNREADABLE, reason=answer.doubt)
+        if self._was_right(step, answer.value):
+            return Mark(step.key, Outcome.OUT_OF_DATE, answer.value)
+        return self.judge.fault(step, answer.value)
 
-    def _ways(self, step: Step) -> Iterator[Values]:
-        """The numbers that an honest student may have put into the formula."""
-        g = self.solution.inputs["g"]
-        habits = list(product((math.pi, 3.14), dict.fromkeys((g, round(g, 1)))))
-        for pi, gravity in habits:
-            yield self.own | {"pi": pi, "g": gravity}
-        if is_counted(step):
-            yield from self._unrounded(step)
-        for habit in ((*habit, drift) for drift in self._drifts for habit in habits):
-            if habit not in self._carried:
-                self._carried[habit] = self._carry(*habit)
-            yield self._carried[habit]
+    def _was_right(self, step: Step, value: float) -> bool:
+        """Whether it had credit with the choices and the answers that stood when it was typed."""
+        then, method = self.earlier.get(step.key), self.solution.method
+        if not then:
+            return False
+        numbers = {key: number_in(text, key, method) for key, text in then.items() if key in method.choices}
+        choices = frozenset((key, number) for key, number in numbers.items() if number is not None)
+        if choices not in self._solved:
+            try:
+                self._solved[choices] = with_choices(self.solution, dict(choices))
+            except InputError:
+                return False
+        solution = self._solved[choices]
+        if step.key not in solution.results:
+            return False
+        return Judge(solution, {**self.answers, **then}, self.tolerance).credit(step, value) is not None
 
-    def _unrounded(self, step: Step) -> Iterator[Values]:
-        """A 6.50 on paper may have been 6.503 in the calculator, and so be rounded up to 7."""
-        for key in (quantity.key for quantity in step.formula.quantities() if quantity.key in self.numbers):
-            written = Decimal(f"{self.numbers[key]:.12g}")
-            figures = max(len(written.normalize().as_tuple().digits), 3)
-            half = 0.5 * 10.0 ** (written.adjusted() - figures + 1)
-            yield from (self.own | {key: self.numbers[key] + way * half} for way in (-1, 1))
-        yield from (self._drifted(step, self.own, drift) for drift in (-DRIFT, DRIFT))
 
-    def _unwritten(self, step: Step) -> list[str]:
-        return [q.key for q in step.formula.quantities() if isinstance(q, Step) and q.key not in self.numbers]
-
-    def _drifted(self, step: Step, values: Values, drift: float) -> Values:
-        """The step's unwritten operands, a little off: enough to tip a count either way."""
-        return {**values, **{key: values[key] * (1 + drift) for key in self._unwritten(step)}}
-
-    def _carry(self, pi: float, gravity: float, drift: float) -> dict[str, Any]:
-        """The numbers of one who writes results rounded, or not at all, and keeps every digit meanwhile."""
-        values = self.own | {"pi": pi, "g": gravity}
-        for step in self.steps:
-            used = self._drifted(step, values, drift) if drift and is_counted(step) else values
-            kept = value_of(step, used) if step.by_hand else None
-            if kept is not None and is_near(step, self.numbers.get(step.key, kept), kept, ROUNDING, True):
-                values[step.key] = kept
-        return values
+def _without(answers: Mapping[str, str], keys: set[str]) -> dict[str, str]:
+    return {key: text for key, text in answers.items() if key not in keys}

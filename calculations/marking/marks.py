@@ -14,6 +14,8 @@ from .hints import hint_for
 from .reading import why
 from .slips import Slip
 
+CUT = "cut"  # the reason for a blank at a step that the student's own choices made impossible
+
 
 class Outcome(StrEnum):
     CORRECT = "correct"
@@ -22,10 +24,11 @@ class Outcome(StrEnum):
     UNREADABLE = "unreadable"
     BLANK = "blank"
     UNCHECKED = "unchecked"  # the formula has no value with the student's own numbers
+    OUT_OF_DATE = "out_of_date"  # it was right until the student changed something that it rests on
 
     @property
     def credited(self) -> bool:
-        return self in (Outcome.CORRECT, Outcome.FOLLOW_THROUGH)
+        return self in (Outcome.CORRECT, Outcome.FOLLOW_THROUGH, Outcome.OUT_OF_DATE)
 
     @property
     def label(self) -> str:
@@ -36,6 +39,7 @@ class Outcome(StrEnum):
             Outcome.UNREADABLE: pgettext("mark", "Unreadable"),
             Outcome.BLANK: pgettext("mark", "No answer"),
             Outcome.UNCHECKED: pgettext("mark", "Can’t be checked"),
+            Outcome.OUT_OF_DATE: pgettext("mark", "Out of date"),
         }[self]
 
 
@@ -45,7 +49,7 @@ class Mark:
     status: Outcome
     value: float | None = None  # the student's number, in the step's unit
     slips: tuple[Slip, ...] = ()
-    reason: str = ""  # why it is unreadable
+    reason: str = ""  # why it is unreadable, or CUT
     method: Method = field(default=NEWEST, compare=False, kw_only=True)  # for the names and units in a hint
 
     @property
@@ -53,8 +57,20 @@ class Mark:
         return self.slips[0].kind if self.slips else ""
 
     @property
+    def is_cut(self) -> bool:
+        return self.reason == CUT
+
+    @property
+    def label(self) -> str:
+        return pgettext("mark", "Not done") if self.is_cut else self.status.label
+
+    @property
     def hint(self) -> str:
         match self.status:
+            case Outcome.BLANK if self.is_cut:
+                return gettext("The chosen values make this step impossible, so it counts as not done.")
+            case Outcome.OUT_OF_DATE:
+                return gettext("It was right until a value that it rests on changed, so it keeps its credit.")
             case Outcome.WRONG:
                 return hint_for(self.slips, self.method)
             case Outcome.UNREADABLE:

@@ -115,6 +115,10 @@ def _at_the_top(node: t.Expr) -> Spoiled:
             yield Slip("root"), t.Root(body, 2 if degree == 3 else 3)
         case t.Call("sin" | "cos" | "tan" as function, (angle,)):
             yield Slip("angle"), t.call(function, angle * (180 / math.pi))
+        case t.Call("sin_rad" | "cos_rad" | "tan_rad" as function, arguments):
+            yield Slip("angle"), t.Call(function.removesuffix("_rad"), arguments)
+        case t.Call("round", arguments):
+            yield Slip("rounding"), arguments[0]
         case t.Call("ln" | "lg" as function, arguments):
             yield Slip("logarithm"), t.Call("lg" if function == "ln" else "ln", arguments)
         case t.Call("ceil" | "floor" as function, arguments):

@@ -1,5 +1,7 @@
 """How near is right."""
 
+from functools import lru_cache
+
 from calculations.formula import units as u
 from calculations.formula.tree import Call
 from calculations.methods.items import Step
@@ -39,9 +41,11 @@ def floor_of(step: Step) -> float:
     return FLOORS.get(step.unit, PLAIN_FLOOR)
 
 
+@lru_cache(maxsize=2048)
 def is_counted(step: Step) -> bool:
     """Whether it is rounded to a whole or a half, so that the next one is another answer, however near."""
-    return any(isinstance(node, Call) and node.function in ("ceil", "floor") for node in step.formula.walk())
+    calls = (node.function for node in step.formula.walk() if isinstance(node, Call))
+    return any(function in ("ceil", "floor", "round") for function in calls)
 
 
 def is_near(step: Step, value: float, target: float, tolerance: float, carried: bool = False) -> bool:

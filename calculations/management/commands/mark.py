@@ -7,8 +7,8 @@ from django.core.management.base import BaseCommand, CommandError
 from django.utils import translation
 
 from calculations.management.options import add_solve_options, method_from, solution_from, variant_from
+from calculations.marking.answer_file import as_json, as_lines, checked_tolerance, history_of, read_sheet
 from calculations.marking.marker import mark
-from calculations.marking.sheet import as_json, as_lines, checked_tolerance, read_sheet
 from calculations.marking.tolerance import DEFAULT
 from calculations.methods.inputs import InputError
 
@@ -24,7 +24,7 @@ class Command(BaseCommand):
             type=Path,
             required=True,
             metavar="FILE",
-            help='JSON: {"choices": {key: value}, "answers": {key: "as typed"}}',
+            help='JSON: {"choices": {key: value}, "answers": {key: "as typed"}, "earlier": {key: value}}',
         )
         parser.add_argument("--tolerance", type=float, default=DEFAULT, help="in per cent (default: 2)")
         parser.add_argument("--lang", choices=("uk", "en"), default="uk")
@@ -38,7 +38,8 @@ class Command(BaseCommand):
             except InputError as error:
                 raise CommandError(str(error)) from error
             variant = variant_from(options)
-            marks = mark(solution_from(options, variant, sheet.choices), sheet.answers, tolerance)
+            solution = solution_from(options, variant, sheet.choices)
+            marks = mark(solution, sheet.answers, tolerance, history_of(sheet, solution.method))
             for warning in variant.warnings:
                 self.stderr.write(f"! {warning}")
             if options["json"]:

@@ -108,7 +108,7 @@ def test_a_blank_step_between_may_have_been_right_or_carried_in_the_head(force):
 def test_a_checker_that_cannot_evaluate_is_not_a_wrong_answer():
     marks = marked(R_m=0, q=5)
     assert marks["q"].status is Outcome.UNCHECKED
-    assert score_answers([marks["q"], Mark("M_c", Outcome.CORRECT)]) == 100
+    assert score_answers([marks["q"], Mark("M_c", Outcome.CORRECT)]) == 50  # as for a blank
     assert marked(R_m=0, q=Q)["q"].status == "correct"
 
 
