@@ -8,10 +8,12 @@ __all__ = ["Draft", "Marking", "Submission"]
 class Draft(models.Model):
     assignment = models.OneToOneField(Assignment, models.PROTECT, related_name="draft")
     revision = models.PositiveIntegerField(default=0)
-    # As typed: "choices", "answers" and "replies" are each {key: text}; "conclusions" is a text.
+    # As typed: "choices", "answers" and "replies" are each {key: text}; "conclusions" and
+    # "references" are texts.
     typed = models.JSONField(default=dict)
     writers = models.JSONField(default=dict)  # {field: [tab, turn]}: which request last changed it
     attempts = models.JSONField(default=dict)  # see reports.work.attempts
+    trail = models.JSONField(default=dict)  # see reports.work.trail
     task = models.CharField(max_length=16, default="")  # a digest of the task when the draft was last saved
     saved_at = models.DateTimeField(auto_now=True)
 
@@ -20,7 +22,7 @@ class Draft(models.Model):
 
 
 class Submission(models.Model):
-    """Written once and never changed. It holds all that its report is made from."""
+    """It holds all that its report is made from. Only a reissue changes it, and only the student's name."""
 
     assignment = models.ForeignKey(Assignment, models.PROTECT, related_name="submissions")
     version = models.PositiveSmallIntegerField()
@@ -37,6 +39,7 @@ class Submission(models.Model):
     particulars = models.JSONField()  # the title page and the teacher's texts, as they stood
     stamped = models.CharField(max_length=40, default="")  # the time of submitting, as the report prints it
     after_reveal = models.BooleanField(default=False)  # the student could already see the worked solution
+    trail = models.JSONField(default=dict)  # see reports.work.trail
 
     class Meta:
         ordering = ["version"]
@@ -60,6 +63,9 @@ class Marking(models.Model):
     tolerance = models.FloatField()
     score = models.FloatField()  # 0 to 100
     steps = models.JSONField()  # {key: {"status", "value", "slip"}}; empty in the design mode
+    parts = models.JSONField(default=list)  # of a design's score: [{"kind", "count", "of", "points"}]
+    # Where it was marked under changed constants or sections: those fields of Submission, as they were then.
+    task = models.JSONField(default=dict)
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:

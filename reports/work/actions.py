@@ -7,29 +7,35 @@ from django.utils.translation import gettext as _
 from calculations.formula.numbers import EXACT, show
 from calculations.marking.marks import Outcome
 from calculations.methods.inputs import InputError
+from calculations.models import Suggestions
 
 from . import attempts, saving
-from .bench import Bench
 from .designs import suggested_choices
 from .pages import Page
+from .standard_sizes import size_key
+from .workspace import Bench
 
 
-def _with(page: Page, choices: dict[str, str]) -> Page:
+def _with(page: Page, choices: dict[str, str], suggested: bool = False) -> Page:
     assignment = page.bench.assignment
     # Written as no tab's own, so a request already on its way can't put the old values back.
-    edit = saving.Edit({f"choices.{key}": text for key, text in choices.items()}, page.bench.saved)
-    return replace(page, bench=Bench(assignment, saving.save(assignment=assignment, edit=edit).draft))
+    texts = {f"choices.{key}": text for key, text in choices.items()}
+    edit = saving.Edit(texts, page.bench.saved, suggested=suggested)
+    merged = saving.save(assignment=assignment, edit=edit, draft=page.bench.draft)
+    return replace(page, bench=Bench(assignment, merged.draft))
 
 
 def suggest(page: Page) -> Page:
     """The subject is "empty" to keep all that is set, a section to design it anew, or "all"."""
     bench, subject = page.bench, page.posted.subject
+    if bench.assignment.lab.suggestions == Suggestions.OFF:
+        return replace(page, notice=_("Suggestions are off in this lab: every choice is yours."))
     choices, values = bench.progress.choices, bench.progress.right.inputs
     sections = bench.method.sections
     anew = choices if subject == "all" else sections[subject].choices if subject in sections else ()
     kept = {c.key: values[c.key] for c in choices if c.key in values and c not in anew}
     try:
-        suggested = suggested_choices(bench.assignment, kept, solution_open=bench.open)
+        suggested = suggested_choices(bench.assignment, kept, solution_open=not bench.calculates)
     except InputError as error:
         return replace(page, notice=_("No design can be suggested: %(why)s") % {"why": error})
     empty = [c for c in choices if f"choices.{c.key}" not in bench.saved and subject not in sections]
@@ -40,18 +46,17 @@ def suggest(page: Page) -> Page:
         return replace(
             page, notice=_("There is no empty choice to suggest. Clear a field to have it picked.")
         )
-    return _with(page, found)
+    return _with(page, found, suggested=True)
 
 
 def size(page: Page) -> Page:
-    sizes = {
-        "x".join(map(str, row)): {
-            key: show(size, EXACT) for key, size in zip(table.choices, row, strict=True)
-        }
-        for table in page.bench.method.sizes.values()
-        for row in table.rows
-    }
-    return _with(page, sizes.get(page.posted.subject, {}))
+    """The subject is a row of a table of standard sizes, as in "200x130"."""
+    section = page.part.section
+    for table in section.sizes if section else page.bench.method.sizes.values():
+        for row in table.rows:
+            if page.posted.subject == size_key(row):
+                return _with(page, {key: show(x, EXACT) for key, x in zip(table.choices, row, strict=True)})
+    return page
 
 
 def check(page: Page) -> Page:

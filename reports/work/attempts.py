@@ -1,7 +1,7 @@
 """Checking answers on request. A page shows only the marks stored here, so nothing else is an oracle.
 
-`Draft.attempts` is {"variant": digest, "steps": {key: record}}. A record has "used", the "first" mark,
-and the last check's "text", "basis", "tolerance" and "mark".
+`Draft.attempts` is {"variant": digest, "steps": {key: record}}. A record has "used", the "wrong" numbers
+that used them, the "first" mark, and the last check's "text", "basis", "tolerance", "method" and "mark".
 The count belongs to the step: new choices or a new version leave it as it is, and only a new variant
 clears it.
 """
@@ -11,10 +11,9 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
 
-from django.db import transaction
-
 from calculations.formula.tree import DomainError, MissingValue
-from calculations.marking.marker import asked, mark, own_numbers
+from calculations.marking.history import changed_under
+from calculations.marking.marker import Marker, asked, own_numbers
 from calculations.marking.marks import Mark, Outcome
 from calculations.marking.reading import UnreadableError, is_blank, read_number
 from calculations.methods.items import Step
@@ -24,8 +23,9 @@ from calculations.methods.solution import Solution
 from calculations.models import Assignment
 from reports.models import Draft
 
-from .services import locked, require_editable, store
-from .typed import digest, draft_of
+from .storing import changing, store
+from .trail import numbers_typed
+from .typed import digest
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,7 @@ class Standing:
     mark: Mark | None = None  # of the answer as it stands
     earlier: Mark | None = None  # of the last check, where something has changed since
     earlier_text: str = ""
+    outdated_by: tuple[str, ...] = ()  # what it rests on that has changed since it was typed
 
     @property
     def can_be_checked(self) -> bool:
@@ -48,33 +49,62 @@ class Ledger:
         self.right, self.tolerance = right, assignment.lab.tolerance
         self.answers = draft.typed.get("answers", {})
         self.numbers = own_numbers(tuple(step for step in right.steps if step.is_asked), self.answers)
+        self.own, self.texts = self.inputs | self.numbers, numbers_typed(draft.typed)
+        self.history = draft.trail.get("earlier", {})
         self.variant = digest(assignment.data, assignment.lab.constants)
         self.records: dict[str, Any] = (
             draft.attempts["steps"] if draft.attempts.get("variant") == self.variant else {}
         )
 
     @cached_property
+    def marker(self) -> Marker:
+        return Marker(self.right, self.answers, self.tolerance, self.history)
+
+    @cached_property
     def marks(self) -> dict[str, Mark]:
         """Of every answer, checked or not, so never for a page as a whole."""
-        return mark(self.right, self.answers, self.tolerance)
+        return self.marker.marks(step for step in self.right.steps if step.key in self.right.results)
 
     def standing(self, step: Step) -> Standing:
-        record = self.records.get(step.key, {})
+        method, record = self.right.method, self.records.get(step.key, {})
         left = max(self.limit - record.get("used", 0), 0)
-        last = Mark.from_json(step.key, record["mark"], self.right.method) if record else None
-        if last and record["basis"] == self.basis(step, last):
-            current = record["tolerance"] == self.tolerance
-            return Standing(left, last if current else self.marks.get(step.key, last))
-        return Standing(left, self._free_mark(step), last, record.get("text", ""))
+        moved = tuple(changed_under(step.key, self.history, self.texts, method))
+        last = Mark.from_json(step.key, record["mark"], method) if record else None
+        if last and record.get("method", "1") == method.key and record["basis"] == self.basis(step, last):
+            mark = last if record["tolerance"] == self.tolerance else self.marks.get(step.key, last)
+            return Standing(left, mark, outdated_by=moved if mark.status is Outcome.OUT_OF_DATE else ())
+        free = self._free_mark(step)
+        known_wrong = self.numbers.get(step.key) in record.get("wrong", ())
+        stale = moved if free is None and not known_wrong else ()
+        return Standing(left, free, last, record.get("text", ""), stale)
 
     def basis(self, step: Step, last: Mark) -> str:
         """All that the mark rests on, of what the student can change."""
         operands = [] if last.status is Outcome.CORRECT else step.formula.quantities()
+        # A text that was asked about has a number, but "12,775" and "12,7750" are not read alike.
+        asked_about = last.status is Outcome.UNREADABLE
         return digest(
-            self.numbers.get(step.key),
+            self.answers.get(step.key) if asked_about else self.numbers.get(step.key),
             [self.inputs.get(key) for key in _inputs_of(step)],
             [self.numbers.get(quantity.key) for quantity in operands],
         )
+
+    def note(self, step: Step, mark: Mark) -> None:
+        """Only a wrong number costs an attempt, and only the first time that it is checked."""
+        before = self.records.get(step.key, {})
+        wrong = before.get("wrong", [])
+        costs = mark.status is Outcome.WRONG and mark.value not in wrong
+        self.records[step.key] = record = before | {
+            "used": before.get("used", 0) + costs,
+            "wrong": [*wrong, mark.value] if costs else wrong,
+            "text": self.answers[step.key],
+            "basis": self.basis(step, mark),
+            "tolerance": self.tolerance,
+            "method": self.right.method.key,
+            "mark": mark.as_json(),
+        }
+        if mark.status is not Outcome.UNREADABLE:
+            record.setdefault("first", mark.as_json())
 
     def _free_mark(self, step: Step) -> Mark | None:
         """What can be said without the right values, and so costs no attempt."""
@@ -86,7 +116,7 @@ class Ledger:
         except UnreadableError as error:
             return Mark(step.key, Outcome.UNREADABLE, reason=error.reason, method=self.right.method)
         try:
-            step.formula.evaluate(self.inputs | self.numbers)
+            step.formula.evaluate(self.own)
         except DomainError:
             return Mark(step.key, Outcome.UNCHECKED, value) if value else None
         except MissingValue:
@@ -100,7 +130,7 @@ def attempts_used(attempts: dict[str, Any]) -> dict[str, int]:
 
 def first_marks(attempts: dict[str, Any], method: Method = NEWEST) -> dict[str, Mark]:
     """How each checked step came out before any hint."""
-    records = attempts.get("steps", {}).items()
+    records = ((key, record) for key, record in attempts.get("steps", {}).items() if key in method.steps)
     return {key: Mark.from_json(key, record.get("first", record["mark"]), method) for key, record in records}
 
 
@@ -116,25 +146,14 @@ def check(*, assignment: Assignment, draft: Draft, right: Solution, keys: Iterab
     steps = [s for s in asked(right) if s.key in wanted and ledger.standing(s).can_be_checked]
     if not steps:
         return draft, 0
-    marks = ledger.marks
-    with transaction.atomic():
-        current = locked(assignment)
-        require_editable(current)
-        latest = draft_of(current)
+    marks = ledger.marker.marks(steps)
+    with changing(assignment) as (current, latest):
         now = Ledger(current, latest, right)
         if latest.typed != draft.typed or now.variant != ledger.variant:
             return latest, 0
         steps = [step for step in steps if now.standing(step).can_be_checked]
         for step in steps:
-            before = now.records.get(step.key, {})
-            now.records[step.key] = {
-                "used": before.get("used", 0) + 1,
-                "first": before.get("first", marks[step.key].as_json()),
-                "text": now.answers[step.key],
-                "basis": now.basis(step, marks[step.key]),
-                "tolerance": ledger.tolerance,
-                "mark": marks[step.key].as_json(),
-            }
+            now.note(step, marks[step.key])
         latest.attempts = {"variant": now.variant, "steps": now.records}
         store(current, latest)
     return latest, len(steps)

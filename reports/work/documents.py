@@ -15,6 +15,7 @@ from clutchlab.accounts.models import Institution
 from reports.document.build import build_document
 from reports.document.model import Document, Stamp, TitlePage
 from reports.document.particulars import Particulars
+from reports.house.current import additions_for
 from reports.models import Submission
 
 from .solutions import in_own_numbers, own_solution, progress_of, right_solution
@@ -51,6 +52,8 @@ def particulars_of(
         replies=tuple(
             (str(questions[k]), replies.get(k, "")) for k in assignment.questions if k in questions
         ),
+        own_references=typed.get("references", ""),
+        **additions_for(lab),
     )
 
 

@@ -6,22 +6,27 @@ from django.views.decorators.http import require_safe
 
 from calculations.methods.items import Figure
 from calculations.methods.pictures import Picture
+from calculations.models import Assignment
 from clutchlab.accounts.access import SignedInRequest, student_required
 from reports.document.model import FigureBlock
 from reports.plots import picture_svg
 
 from .access import own_assignment
-from .bench import Bench
+from .reveal import note_seen
 from .section_page import picture_version
 from .task_page import task_blocks
-from .typed import draft_of
+from .typed import loaded_draft
+from .workspace import Bench
 
 
 @student_required
 @require_safe
 def figure(request: SignedInRequest, pk: int, key: str) -> HttpResponse:
-    work = own_assignment(request, pk)
-    picture = _picture(Bench(work, draft_of(work)), key)
+    return respond(request, own_assignment(request, pk), key)
+
+
+def respond(request: SignedInRequest, work: Assignment, key: str) -> HttpResponse:
+    picture = _picture(Bench(work, loaded_draft(work)), key)
     response = HttpResponse(picture_svg(picture), content_type="image/svg+xml")
     if request.GET.get("v") == picture_version(picture):
         patch_cache_control(response, private=True, max_age=24 * 3600, immutable=True)
@@ -33,6 +38,7 @@ def _picture(bench: Bench, key: str) -> Picture:
     for section in right.sections if bench.open else ():
         for item in right.items(section):
             if isinstance(item, Figure) and item.key == key:
+                note_seen(bench.assignment, bench.assignment.student)
                 try:
                     return item.build(right.values)
                 except KeyError:

@@ -1,6 +1,7 @@
 """What a work page posts. It has a field for each choice, answer and text, and for no datum or constant."""
 
 import json
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -8,35 +9,49 @@ from functools import lru_cache
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from calculations.answers.numbers import LONGEST
+from calculations.answers.reading import LONGEST_ANSWER
 from calculations.formula.text import capitalised
-from calculations.marking.reading import LONGEST
+from calculations.formula.words import Words
 from calculations.methods.known import NEWEST
 from calculations.methods.method import Method
 from clutchlab.site.text import TextField
 
 from .saving import Edit
+from .typed import TEXTS
 
 LONGEST_CONCLUSIONS = 6000
 LONGEST_REPLY = 3000
+LONGEST_REFERENCES = 3000
+_LONGEST = {"choices": LONGEST, "answers": LONGEST_ANSWER, "replies": LONGEST_REPLY}
+_KEYED = re.compile(r"(choices|answers|replies)\.[\w-]{1,60}", re.ASCII)
+
+
+def is_a_field(name: str) -> bool:
+    """Of any method."""
+    return name in TEXTS or bool(_KEYED.fullmatch(name))
+
+
+def _field(name: str, label: Words) -> TextField:
+    group = name.partition(".")[0]
+    most = {"conclusions": LONGEST_CONCLUSIONS, "references": LONGEST_REFERENCES, **_LONGEST}[group]
+    widget = forms.TextInput if group in ("choices", "answers") else forms.Textarea
+    return TextField(max_length=most, required=False, label=label, widget=widget)
 
 
 @lru_cache(maxsize=32)
 def fields(method: Method = NEWEST) -> dict[str, TextField]:
     """Those of every section, so that a page keeps its text even if the teacher has just changed the task."""
-    numbers = {f"choices.{key}": item for key, item in method.choices.items()}
-    answers = {f"answers.{key}": step for key, step in method.steps.items() if step.by_hand}
-    found = {
-        name: TextField(max_length=LONGEST, required=False, label=quantity.name)
-        for name, quantity in {**numbers, **answers}.items()
-    }
-    texts = {f"replies.{key}": (question, LONGEST_REPLY) for key, question in method.questions.items()}
-    for name, (label, most) in {**texts, "conclusions": (_("Your conclusions"), LONGEST_CONCLUSIONS)}.items():
-        found[name] = TextField(max_length=most, required=False, label=label, widget=forms.Textarea)
-    return found
+    labels = {f"choices.{key}": choice.name for key, choice in method.choices.items()}
+    labels |= {f"answers.{key}": step.name for key, step in method.steps.items() if step.by_hand}
+    labels |= {f"replies.{key}": question for key, question in method.questions.items()}
+    labels |= {"conclusions": _("Your conclusions"), "references": _("Your own references")}
+    return {name: _field(name, label) for name, label in labels.items()}
 
 
 def label_of(name: str, method: Method = NEWEST) -> str:
-    return capitalised(fields(method)[name].label)
+    known = fields(method)
+    return capitalised(known[name].label) if name in known else name.partition(".")[2]
 
 
 @dataclass
@@ -45,11 +60,13 @@ class Posted:
     texts: dict[str, str] = field(default_factory=dict)
     errors: dict[str, str] = field(default_factory=dict)  # such a field is not saved, but the others are
     method: Method = NEWEST
+    outdated: bool = False  # the page is of an earlier task, so it may have fields of another method
 
     def __post_init__(self) -> None:
-        for name in (name for name in fields(self.method) if name in self.data):
+        known = fields(self.method)
+        for name in filter(self._takes, self.data):
             try:
-                self.texts[name] = fields(self.method)[name].clean(self.data[name])
+                self.texts[name] = (known.get(name) or _field(name, name)).clean(self.data[name])
             except forms.ValidationError as error:
                 self.errors[name] = " ".join(error.messages)
         self.action, _colon, self.subject = self.data.get("action", "").partition(":")
@@ -62,13 +79,16 @@ class Posted:
                 name: text for name, text in self.texts.items() if name not in self._object("theirs")
             }
 
+    def _takes(self, name: str) -> bool:
+        return name in fields(self.method) or (self.outdated and is_a_field(name))
+
     def _object(self, name: str) -> dict[str, str]:
         try:
             found = json.loads(self.data.get(name, ""))
         except (ValueError, RecursionError):
             return {}
         pairs = found.items() if isinstance(found, dict) else ()
-        return {key: text for key, text in pairs if key in fields(self.method) and isinstance(text, str)}
+        return {key: text for key, text in pairs if self._takes(key) and isinstance(text, str)}
 
     def number(self, name: str) -> int:
         text = self.data.get(name, "")

@@ -10,10 +10,14 @@ from django.views.decorators.http import require_safe
 
 from calculations.models import Assignment, Lab, Stage
 from clutchlab.accounts.access import SignedInRequest, student_required
+from clutchlab.site.errors import Forbidden
 from reports.models import Review, Submission
 
-from .reviews import letter_of
-from .services import EDITABLE
+from .next_step import NextStep, next_step
+from .reviews import Grade, grade_of, letter_of
+from .storing import EDITABLE
+from .typed import loaded_draft
+from .workspace import Bench
 
 # What needs the student comes first.
 URGENCY = {Stage.RETURNED: 0, Stage.DRAFT: 1, Stage.NEW: 1, Stage.SUBMITTED: 2, Stage.ACCEPTED: 3}
@@ -38,6 +42,19 @@ class Card:
     def letter(self) -> str:
         return letter_of(self.review)
 
+    @property
+    def grade(self) -> Grade | None:
+        return grade_of(self.review, self.assignment.lab)
+
+    @property
+    def next_step(self) -> NextStep | None:
+        if not self.to_do or self.assignment.stage != Stage.DRAFT:
+            return None
+        try:
+            return next_step(Bench(self.assignment, loaded_draft(self.assignment)))
+        except Forbidden:
+            return None  # the variant can't be solved, as its own page says
+
 
 def _card(assignment: Assignment) -> Card:
     last = max(assignment.submissions.all(), key=lambda each: each.version, default=None)
@@ -55,11 +72,12 @@ def _place(card: Card) -> tuple[object, ...]:
 def home(request: SignedInRequest) -> HttpResponse:
     student = request.user
     versions = Submission.objects.only("assignment", "version", "submitted_at")
-    assignments = student.assignments.select_related("lab__group").prefetch_related(
+    shown = student.assignments.filter(lab__hidden=False)
+    assignments = shown.select_related("lab__group", "draft").prefetch_related(
         Prefetch("submissions", versions),
         Prefetch("submissions__reviews", Review.objects.select_related("teacher")),
     )
-    labs = Lab.objects.filter(group__memberships__student=student, group__archived=False)
+    labs = Lab.objects.filter(group__memberships__student=student, group__archived=False, hidden=False)
     context = {
         "cards": sorted(map(_card, assignments), key=_place),
         "unassigned": labs.exclude(assignments__student=student).select_related("group"),

@@ -10,16 +10,16 @@ from django.template.loader import render_to_string
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
-from calculations.marking.marks import Outcome
-from calculations.methods.items import Section, Status, Step
-from reports.render.fonts import unprintable
+from calculations.methods.items import Section, Step
 
-from . import section_page
-from .bench import FINISH, TASK, Bench, Part, parts_of
+from . import finish_page, section_page
 from .forms import Posted, fields, label_of
-from .statuses import section_badges
+from .next_step import next_step
+from .standard_sizes import size_tables
+from .statuses import as_pills, section_badges
 from .task_page import task_context
 from .typed import digest, task_digest
+from .workspace import FINISH, TASK, Bench, Part, parts_of
 
 
 @dataclass
@@ -37,10 +37,7 @@ class Page:
             choices = (*self.bench.choices(section), *self.bench.other_choices(section))
             steps = [step for step in section.steps if step.is_asked and self.bench.calculates]
             return [f"choices.{c.key}" for c in choices] + [f"answers.{step.key}" for step in steps]
-        replies = [
-            f"replies.{key}" for key in self.bench.assignment.questions if key in self.bench.method.questions
-        ]
-        return ["conclusions", *replies] if self.part.key == FINISH else []
+        return finish_page.text_names(self.bench) if self.part.key == FINISH else []
 
     @property
     def unsaved(self) -> list[str]:
@@ -64,12 +61,12 @@ class Page:
     @cached_property
     def regions(self) -> dict[str, SafeString]:
         bench, errors = self.bench, self.posted.errors
-        found = {"notice": self._notice()} | {slot.anchor: slot.body for slot in self._slots}
+        found = {"notice": self._notice(), "next": self._next()} | {
+            slot.anchor: slot.body for slot in self._slots
+        }
         for each in bench.shown.sections:
-            badges = {"badges": section_badges(bench, each)}
-            found[f"status-{each.key}"] = render_to_string("work/regions/badges.html", badges)
+            found[f"status-{each.key}"] = as_pills(section_badges(bench, each))
         if section := self.part.section:
-            found["status"] = found[f"status-{section.key}"]
             found["checks"] = section_page.checks_panel(bench, section)
             for choice in (*bench.choices(section), *bench.other_choices(section)):
                 name = f"choices.{choice.key}"
@@ -78,13 +75,21 @@ class Page:
                 name = f"answers.{step.key}"
                 found[name] = section_page.answer_note(bench, step, errors.get(name, ""))
         elif self.part.key == FINISH:
-            found["summary"] = render_to_string("work/regions/summary.html", self._readiness)
+            found["summary"] = finish_page.summary(self._readiness)
             for name in self.names:
-                notes = {"error": errors.get(name), "signs": unprintable(bench.saved.get(name, ""))[:10]}
-                found[name] = render_to_string("work/regions/text.html", notes)
+                found[name] = finish_page.text_note(bench, name, errors.get(name, ""))
         return found
 
+    def _next(self) -> SafeString:
+        step = next_step(self.bench, self.part.section)
+        if step.part != self.part.key:
+            button = '<button class="link-button" name="action" value="go:{}">{}</button>'
+            return format_html(button, step.part, step.text)
+        return format_html('<a href="#{}">{}</a>', step.anchor or "region-summary", step.text)
+
     def _notice(self) -> SafeString:
+        if not (self.notice or self.unsaved):
+            return SafeString()
         saved = {name: self.bench.saved.get(name, "") for name in self.conflicts}
         rows = [
             (label_of(name, self.bench.method), self.posted.texts[name], text) for name, text in saved.items()
@@ -99,19 +104,7 @@ class Page:
 
     @cached_property
     def _readiness(self) -> dict[str, Any]:
-        bench = self.bench
-        sections, flawed = bench.shown.sections, [v for v in bench.shown.verdicts if v.status != Status.PASS]
-        context = {
-            "unfinished": [section for section in sections if section in bench.waits_for(section)],
-            "rows": [section_page.verdict_row(v, bench.is_unavoidable(v)) for v in flawed],
-            "failed": sum(v.status is Status.FAIL and not bench.is_unavoidable(v) for v in flawed),
-            "calculates": bench.calculates,
-            "no_conclusions": "conclusions" not in bench.saved,
-            "no_replies": sum(name not in bench.saved for name in self.names[1:]),
-        }
-        for outcome in (Outcome.BLANK, Outcome.UNREADABLE, Outcome.WRONG):
-            context[outcome.value] = sum(bench.count(section, outcome) for section in sections)
-        return context
+        return finish_page.readiness(self.bench)
 
     def as_update(self) -> dict[str, Any]:
         return {
@@ -147,6 +140,8 @@ class Page:
             "previous": parts[place - 1] if place else None,
             "next": parts[place + 1] if place + 1 < len(parts) else None,
             "notice": self.region("notice"),
+            "to_do": self.region("next"),
+            "place": place + 1,
             "unsaved": self.unsaved,
             "hidden": {
                 "part": self.part.key,
@@ -169,7 +164,8 @@ class Page:
         return (
             context
             | self._readiness
-            | {"conclusions": texts[0], "replies": texts[1:], "summary": self.region("summary")}
+            | {"conclusions": texts[0], "replies": texts[1:-1], "references": texts[-1]}
+            | {"summary": self.region("summary")}
         )
 
     def _section_context(self, section: Section, comments: dict[str, str]) -> dict[str, Any]:
@@ -191,9 +187,8 @@ class Page:
         return {
             "choices": list(map(control, self.bench.choices(section))),
             "other_choices": list(map(control, self.bench.other_choices(section))),
-            "sizes": next((table.rows for table in section.sizes if table.key == "lining"), ()),
+            "sizes": size_tables(self.bench, section),
             "items": items,
             "checks": self.region("checks"),
-            "status": self.region("status"),
             "asks": bool(self.bench.asked(section)),
         }

@@ -1,36 +1,5 @@
-"""Without JavaScript, a form sent after the sign-in has expired would be lost. It waits in the session."""
+"""The released names of what is now `expired_forms`."""
 
-from collections.abc import Callable
-from functools import wraps
+from .expired_forms import MOST_CHARACTERS, View, keeps_unsaved, take_unsaved, ticket_for
 
-from django.core import signing
-from django.http import HttpRequest, HttpResponse
-from django.utils.crypto import constant_time_compare
-
-from .forms import fields
-
-MOST_CHARACTERS = 300_000
-_KEPT = ("base", "tab", "turn", "part", "task")
-View = Callable[..., HttpResponse]
-
-
-def ticket_for(pk: int) -> str:
-    """Only the owner's page holds it, so a stranger can store nothing."""
-    return signing.Signer(salt="work.rescue").signature(str(pk))
-
-
-def keeps_unsaved(view: View) -> View:
-    @wraps(view)
-    def keeping(request: HttpRequest, pk: int) -> HttpResponse:
-        lost = not request.user.is_authenticated and not request.headers.get("HX-Request")
-        if lost and constant_time_compare(request.POST.get("ticket", ""), ticket_for(pk)):
-            data = {name: text for name, text in request.POST.dict().items() if name in (*fields(), *_KEPT)}
-            if sum(map(len, data.values())) <= MOST_CHARACTERS:
-                request.session[f"unsaved-{pk}"] = data
-        return view(request, pk)
-
-    return keeping
-
-
-def take_unsaved(request: HttpRequest, pk: int) -> dict[str, str] | None:
-    return request.session.pop(f"unsaved-{pk}", None)
+__all__ = ["MOST_CHARACTERS", "View", "keeps_unsaved", "take_unsaved", "ticket_for"]

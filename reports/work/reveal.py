@@ -30,9 +30,14 @@ def solution_known(assignment: Assignment) -> bool:
     return assignment.solution_seen or solution_open(assignment, assignment.student)
 
 
-def wants_worked(request: HttpRequest, assignment: Assignment, user: User) -> bool:
-    """Whether a request is for the worked solution, not the student's own numbers. 404 if it is closed."""
-    worked = assignment.lab.mode == Mode.DESIGN or request.GET.get("worked") == "1"
+def wants_worked(request: HttpRequest, assignment: Assignment, user: User, mode: str = "") -> bool:
+    """Whether a request is for the worked solution, not the student's own numbers. 404 if it is closed.
+
+    `mode` is a submission's, which stays as it was when the lab's changes.
+    """
+    if (mode or assignment.lab.mode) == Mode.DESIGN:
+        return True
+    worked = request.GET.get("worked") == "1"
     if worked and not solution_open(assignment, user):
         raise Http404
     if worked:
@@ -42,7 +47,7 @@ def wants_worked(request: HttpRequest, assignment: Assignment, user: User) -> bo
 
 def note_seen(assignment: Assignment, user: User) -> None:
     """An extension or a changed decision closes the solution again, but the student has read it."""
-    own = user.pk == assignment.student_id
+    own = assignment.pk is not None and user.pk == assignment.student_id
     if own and assignment.lab.mode == Mode.CALCULATE and not assignment.solution_seen:
         Assignment.objects.filter(pk=assignment.pk).update(solution_seen=True)
 

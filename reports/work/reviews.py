@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from calculations.formula.text import capitalised
 from calculations.method_store import method_for
-from calculations.models import Assignment, Stage
+from calculations.models import Assignment, Lab, Stage
 from reports.desk.grades import ects
 from reports.models import Review
 
@@ -21,6 +21,18 @@ def letter_of(review: Review | None) -> str:
     if review is None or not review.accepted or review.grade is None:
         return ""
     return ects(review.grade)
+
+
+@dataclass(frozen=True)
+class Grade:
+    points: str
+    most: int
+    letter: str
+
+
+def grade_of(review: Review | None, lab: Lab) -> Grade | None:
+    letter = letter_of(review)
+    return Grade(str(review.grade), 100, letter) if review and letter else None
 
 
 def last_return(assignment: Assignment) -> Review | None:

@@ -3,13 +3,18 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from django.db import transaction
+from django.utils.translation import gettext as _
 
 from calculations.models import Assignment
+from clutchlab.site.errors import Forbidden
 from reports.models import Draft
 
-from .services import locked, require_editable, store
+from . import trail
+from .exposure import shown_sections
+from .storing import changing, require_editable, store
 from .typed import draft_of, flat, nested
+
+MOST_FIELDS = 2000  # far more than any method has, with what earlier methods left in the draft
 
 
 @dataclass(frozen=True)
@@ -19,6 +24,7 @@ class Edit:
     tab: str = ""
     turn: int = 0  # counts the tab's requests, which may arrive out of order
     retry: bool = False  # an earlier request got no answer, and may still be on its way
+    suggested: bool = False  # the texts are a suggestion's
 
 
 @dataclass
@@ -47,17 +53,21 @@ def merge(draft: Draft, edit: Edit) -> Merge:
     return found
 
 
-def save(*, assignment: Assignment, edit: Edit) -> Merge:
-    """Raises Forbidden where the work can't change."""
+def save(*, assignment: Assignment, edit: Edit, draft: Draft | None = None) -> Merge:
+    """`draft` is the stored one, where the caller has just read it. Raises Forbidden if it can't change."""
     require_editable(assignment)
-    found = merge(draft_of(assignment), edit)
+    found = merge(draft or draft_of(assignment), edit)
     if not found.changes:
         return found
-    with transaction.atomic():
-        current = locked(assignment)
-        require_editable(current)
-        found = merge(draft := draft_of(current), edit)
-        draft.typed = nested(flat(draft.typed) | found.changes)
+    answered = any(name.startswith("answers.") for name in found.changes)
+    shown = shown_sections(assignment, found.draft) if answered else {}
+    with changing(assignment) as (current, draft):
+        found = merge(draft, edit)
         draft.writers |= {name: [edit.tab, edit.turn] for name in found.changes}
+        if len(draft.writers) > MOST_FIELDS:
+            raise Forbidden(_("The draft holds too many fields."))
+        trail.retype(current, draft, nested(flat(draft.typed) | found.changes), shown)
+        if edit.suggested:
+            trail.note_suggested(current, draft, nested(edit.texts)["choices"])
         store(current, draft)
     return found

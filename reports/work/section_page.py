@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.template.loader import render_to_string
-from django.urls import reverse
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import get_language
 
+from calculations.answers.reading import how_read
 from calculations.formula import notation, writing
 from calculations.formula.numbers import show
 from calculations.formula.text import as_string, capitalised, fill, symbol_runs, with_unit
@@ -17,15 +17,17 @@ from calculations.methods.inputs import Choice
 from calculations.methods.items import Check, Item, Section, Status, Step
 from calculations.methods.pictures import Picture
 from calculations.methods.verdicts import Verdict
+from calculations.models import Suggestions
 from reports.delivery.contents import fingerprint
 from reports.document.model import Block, FigureBlock, Formula
 from reports.document.steps import section_blocks
 from reports.render.html import block_html, rich
 from reports.render.labels import caption_of
 
-from .bench import Bench
 from .designs import follows_a_step
+from .links import Links
 from .statuses import MARK_TONES, status_badge
+from .workspace import Bench
 
 
 @dataclass(frozen=True)
@@ -84,7 +86,7 @@ def block_on_page(block: Block, bench: Bench) -> str:
     if not isinstance(block, FigureBlock):
         return block_html(block)
     # The address changes with the picture, so a browser fetches only the plots that changed.
-    address = reverse("work:figure", args=[bench.assignment.pk, block.key])
+    address = Links(bench.assignment).figure(block.key)
     context = {
         "address": f"{address}?v={picture_version(block.picture)}",
         "alt": as_string(block.caption),
@@ -108,10 +110,12 @@ def choice_note(bench: Bench, section: Section, choice: Choice, error: str) -> S
     failing = (verdict for verdict in bench.verdicts(section) if verdict.status is Status.FAIL)
     ways = {way for verdict in failing for moved, way in verdict.moves if moved is choice}
     context: dict[str, Any] = {
+        "read": how_read(bench.saved.get(f"choices.{choice.key}", ""), choice.unit),
+        "suggests": bench.assignment.lab.suggestions != Suggestions.OFF,
         "error": error or bench.progress.errors.get(choice.key, ""),
         "outside": bench.shown.verdict_on(choice),
         "way": ways.pop() if len(ways) == 1 else 0,
-        "withheld": not bench.open and follows_a_step(choice) and choice in bench.progress.missing,
+        "withheld": bench.calculates and follows_a_step(choice) and choice in bench.progress.missing,
     }
     try:
         context["note"] = rich(fill(choice.note, bench.method.quantities, bench.shown.values))
@@ -128,10 +132,13 @@ def choice_note(bench: Bench, section: Section, choice: Choice, error: str) -> S
 
 def answer_note(bench: Bench, step: Step, error: str) -> SafeString:
     standing = bench.standings.get(step.key)
+    changed = standing.outdated_by if standing else ()
     context = {
         "standing": standing,
         "tone": MARK_TONES[standing.mark.status] if standing and standing.mark else "",
         "first": bench.first_wrong == step.key,
+        "read": how_read(bench.saved.get(f"answers.{step.key}", ""), step.unit),
+        "changed": [rich(symbol_runs(bench.method.quantities[key].symbol)) for key in changed],
         "limit": bench.assignment.lab.attempts,
         "error": error,
     }
@@ -158,6 +165,9 @@ def checks_panel(bench: Bench, section: Section) -> SafeString:
         "error": bench.progress.errors.get(section.key),
         "waits_for": [needed for needed in bench.waits_for(section) if needed is not section],
         "unfinished": section in bench.waits_for(section),
+        "suggests": bench.assignment.lab.suggestions != Suggestions.OFF,
+        "as_suggested": bench.is_as_suggested(section),
+        "cut": bench.cut(section),
         "own_numbers": bench.calculates and section.checks,
     }
     return render_to_string("work/regions/checks.html", context)

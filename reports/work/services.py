@@ -9,25 +9,30 @@ from django.db import transaction
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
-from calculations.marking.marker import asked, mark
-from calculations.marking.scores import score_answers, score_design
-from calculations.methods.items import Status
+from calculations.marking.marker import asked
 from calculations.methods.solution import Solution
 from calculations.models import Assignment, Mode, Stage
-from calculations.teaching.access import require_open
 from calculations.teaching.history import record
 from clutchlab.accounts.models import Institution
 from clutchlab.site.errors import Forbidden
 from reports.delivery.services import request_submission_pdf
-from reports.models import Draft, Marking, Submission
+from reports.models import Attachment, Draft, Submission
 
-from .designs import best_statuses
+from . import required_texts, trail
 from .documents import particulars_of
+from .exposure import shown_sections
 from .reveal import solution_known
-from .solutions import progress_of, right_solution
-from .typed import draft_of, flat, nested, task_digest
+from .scoring import mark_submission
+from .solutions import Progress, progress_of
+from .storing import EDITABLE, changing, locked, require_editable, store
+from .trial import trial_of
+from .typed import TEXTS, draft_of, flat, loaded_draft, nested, task_digest
 
-EDITABLE = (Stage.NEW, Stage.DRAFT, Stage.RETURNED)
+__all__ = [
+    *("CODE_LENGTH", "CODE_LETTERS", "EDITABLE", "NotReadyError", "changed_meanwhile", "locked"),
+    *("mark_submission", "require_editable", "save_draft", "store", "submit"),
+]
+
 CODE_LETTERS = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"  # none that looks like another
 CODE_LENGTH = 10
 
@@ -36,72 +41,66 @@ class NotReadyError(Forbidden):
     """The draft can't be submitted or checked as it stands."""
 
 
-def require_editable(assignment: Assignment) -> None:
-    require_open(assignment.lab.group)
-    if assignment.stage not in EDITABLE:
-        raise Forbidden(_("The work is already submitted, so it can’t change unless the teacher returns it."))
-
-
-def locked(assignment: Assignment) -> Assignment:
-    """The row as it is now. Whoever changes a draft, a stage or a lab's task holds this lock."""
-    Assignment.objects.select_for_update(no_key=True).values("pk").get(pk=assignment.pk)
-    # A second query, because one that waited for the lock would have the lab as it was before.
-    return Assignment.objects.select_related("lab__group").get(pk=assignment.pk)
-
-
-def store(assignment: Assignment, draft: Draft) -> None:
-    """Call it with the lock held."""
-    draft.revision += 1
-    draft.task = task_digest(assignment)
-    draft.save()
-    if assignment.stage == Stage.NEW:
-        Assignment.objects.filter(pk=assignment.pk).update(stage=Stage.DRAFT)
-
-
-@transaction.atomic
 def save_draft(*, assignment: Assignment, typed: Mapping[str, Any]) -> Draft:
     """Replace the whole draft. A page saves through `saving.save`, which merges."""
-    current = locked(assignment)
-    require_editable(current)
-    draft = draft_of(current)
-    draft.typed, draft.writers = nested(flat(typed)), {}
-    store(current, draft)
+    with changing(assignment) as (current, draft):
+        shown = shown_sections(current, draft) if typed.get("answers") else {}
+        trail.retype(current, draft, nested(flat(typed)), shown)
+        draft.writers = {}
+        store(current, draft)
     assignment.stage = Stage.DRAFT if current.stage == Stage.NEW else current.stage
     return draft
 
 
-def submit(*, assignment: Assignment, draft: Draft | None = None, version: int | None = None) -> Submission:
+def submit(
+    *,
+    assignment: Assignment,
+    draft: Draft | None = None,
+    version: int | None = None,
+    institution: Institution | None = None,
+) -> Submission:
     """Hand in the saved draft, in the active language. Asked twice for one version, it makes one."""
     draft = draft or draft_of(assignment)
-    submission = _submission_of(assignment, draft)
-    marking = mark_submission(submission, assignment.lab.tolerance)
+    progress = _finished(assignment, draft)
+    submission = _submission_of(assignment, draft, progress, institution or Institution.current())
+    marking = mark_submission(submission, assignment.lab.tolerance, solution=progress.right)
+    if trial := trial_of(assignment):
+        trial.keep(submission, marking, stage=Stage.SUBMITTED)
+        return submission
     with transaction.atomic():
-        current = locked(assignment)
-        last = current.submissions.last()
-        if last and version is not None and version <= last.version:
+        current = locked(assignment, "draft")
+        last = max(current.submissions.values_list("version", flat=True), default=0)
+        if last and version is not None and version <= last:
             return current.submissions.get(version=max(version, 1))
         if last and current.stage not in EDITABLE:
-            return last
+            return current.submissions.get(version=last)
         require_editable(current)
-        if draft_of(current).typed != draft.typed or task_digest(current) != task_digest(assignment):
+        if loaded_draft(current).typed != draft.typed or task_digest(current) != task_digest(assignment):
             raise NotReadyError(changed_meanwhile())
-        submission.version = last.version + 1 if last else 1
+        submission.version = last + 1
         submission.save()
         marking.submission = submission
         marking.save()
-        Assignment.objects.filter(pk=current.pk).update(stage=Stage.SUBMITTED)
-        lab, student = current.lab, assignment.student
-        record(
-            group=lab.group,
-            action="submitted",
-            actor=student,
-            lab=lab,
-            student=student,
-            version=submission.version,
-        )
-        request_submission_pdf(submission)
+        _hand_over(current, submission)
     assignment.stage = Stage.SUBMITTED
     return submission
+
+
+def _hand_over(current: Assignment, submission: Submission) -> None:
+    attached = Attachment.objects.filter(assignment=current, removed=False).values_list("pk", flat=True)
+    if attached:
+        submission.attachments.add(*attached)
+    Assignment.objects.filter(pk=current.pk).update(stage=Stage.SUBMITTED)
+    lab, student = current.lab, submission.assignment.student
+    record(
+        group=lab.group,
+        action="submitted",
+        actor=student,
+        lab=lab,
+        student=student,
+        version=submission.version,
+    )
+    request_submission_pdf(submission, new=True)
 
 
 def changed_meanwhile() -> str:
@@ -111,27 +110,31 @@ def changed_meanwhile() -> str:
     )
 
 
-def _solved(assignment: Assignment, typed: Mapping[str, str]) -> tuple[Solution, set[str]]:
-    progress = progress_of(assignment, typed)
+def _finished(assignment: Assignment, draft: Draft) -> Progress:
+    progress = progress_of(assignment, draft.typed.get("choices", {}))
     if progress.errors:
         raise NotReadyError(next(iter(progress.errors.values())))
     if progress.missing:
         message = _("Make every choice before submitting. Still to choose: %(names)s.")
         names = [str(choice.name) for choice in progress.missing]
         raise NotReadyError(message % {"names": ", ".join(names) if len(names) <= 3 else len(names)})
-    return progress.right, {choice.key for choice in progress.choices}
+    if lacking := required_texts.lacking(assignment, flat(draft.typed)):
+        raise NotReadyError(required_texts.refusal(lacking))
+    return progress
 
 
-def _submission_of(assignment: Assignment, draft: Draft) -> Submission:
-    lab, institution, now = assignment.lab, Institution.current(), timezone.now()
-    solution, choices = _solved(assignment, draft.typed.get("choices", {}))
+def _submission_of(
+    assignment: Assignment, draft: Draft, progress: Progress, institution: Institution
+) -> Submission:
+    lab, now, solution = assignment.lab, timezone.now(), progress.right
     calculates = lab.mode == Mode.CALCULATE
-    wanted = {"conclusions", *(f"choices.{key}" for key in choices)}
+    wanted = {*TEXTS, *(f"choices.{choice.key}" for choice in progress.choices)}
     wanted |= {f"replies.{key}" for key in assignment.questions}
     wanted |= {f"answers.{step.key}" for step in asked(solution) if calculates}
     typed = nested({name: text for name, text in flat(draft.typed).items() if name in wanted})
     return Submission(
         assignment=assignment,
+        version=1,
         code="".join(secrets.choice(CODE_LETTERS) for _place in range(CODE_LENGTH)),
         submitted_at=now,
         stamped=f"{now.astimezone(ZoneInfo(institution.time_zone)):%d.%m.%Y %H:%M}",
@@ -141,21 +144,13 @@ def _submission_of(assignment: Assignment, draft: Draft) -> Submission:
         method_version=solution.method.key,
         sections=[section.key for section in solution.sections],
         typed=typed,
-        inputs=solution.inputs,
-        results=solution.results,
-        checks=[{"key": v.key, "section": v.section, "status": v.status.value} for v in solution.verdicts],
+        inputs=dict(solution.inputs),
+        results=dict(solution.results),
+        checks=_checks_of(solution),
         particulars=particulars_of(assignment, typed, institution, now).as_json(),
+        trail=trail.handed_in(assignment, draft, typed, solution),
     )
 
 
-def mark_submission(submission: Submission, tolerance: float) -> Marking:
-    """An unsaved Marking. It reads the submission alone, and makes no query."""
-    solution = right_solution(submission)
-    if submission.mode == Mode.DESIGN:
-        flawless = all(verdict.status is Status.PASS for verdict in solution.verdicts)
-        score = score_design(solution, {} if flawless else best_statuses(solution))
-        return Marking(submission=submission, tolerance=tolerance, score=score, steps={})
-    marks = mark(solution, submission.typed.get("answers", {}), tolerance)
-    counted = [marks[step.key] for step in asked(solution)]
-    steps = {each.key: each.as_json() for each in counted}
-    return Marking(submission=submission, tolerance=tolerance, score=score_answers(counted), steps=steps)
+def _checks_of(solution: Solution) -> list[dict[str, str]]:
+    return [{"key": v.key, "section": v.section, "status": v.status.value} for v in solution.verdicts]

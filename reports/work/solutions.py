@@ -1,22 +1,26 @@
 """A piece of work as a Solution: as far as its choices go, or in the student's own numbers."""
 
+import copy
+import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from calculations.marking.marker import own_numbers, value_of
 from calculations.marking.reading import UnreadableError, is_blank, read_number
 from calculations.method_store import method_for
 from calculations.methods.inputs import Choice, InputError
-from calculations.methods.items import Check, Item, Section, Step, applies
+from calculations.methods.items import Check, Finding, Item, Section, Step, applies
+from calculations.methods.method import Method
 from calculations.methods.solution import Solution
 from calculations.methods.solve import NoValueError, replay, solve
-from calculations.models import Assignment
+from calculations.models import Assignment, Lab
 from clutchlab.site.errors import Forbidden
-from reports.models import Submission
+from reports.models import Marking, Submission
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,10 +53,22 @@ class Progress:
 def progress_of(assignment: Assignment, typed: Mapping[str, str]) -> Progress:
     """`typed` is the choices. Whatever else it holds is ignored: a student sets no datum or constant."""
     lab, method = assignment.lab, method_for(assignment.lab.method)
+    task = json.dumps([assignment.data, constants_of(lab, method), lab.sections, typed], sort_keys=True)
+    return _progress(task, method, get_language())
+
+
+def constants_of(lab: Lab, method: Method) -> dict[str, Any]:
+    """A lab that has moved to another method may still hold constants of the one before."""
+    return {key: value for key, value in lab.constants.items() if key in method.inputs}
+
+
+@lru_cache(maxsize=512)
+def _progress(task: str, method: Method, _language: str) -> Progress:
+    """Saving a choice, writing the conclusions and submitting all share one solving. Nobody may change it."""
+    data, constants, wanted, typed = json.loads(task)
     made, errors = _read(method.choices, typed)
-    constants = {key: value for key, value in lab.constants.items() if key in method.inputs}
     try:
-        right = solve(assignment.data, constants | made, lab.sections, method, unfinished=True)
+        right = solve(data, constants | made, wanted, method, unfinished=True)
     except InputError as error:
         # Such as a column that an edition needs, and that the variant lacks.
         raise Forbidden(_("This variant can’t be solved: %(why)s") % {"why": error}) from error
@@ -96,12 +112,23 @@ def _own_items(section: Section, right: tuple[Item, ...], values: Mapping[str, A
         return right
     items: list[Item] = []
     for item in section.items:
+        if isinstance(item, Finding) and item.work_out:
+            continue  # it computes for itself, and could quote a value that is asked for
         # Whether a remark applies is a fact about the numbers, so the student's own decide it.
         if item in right if isinstance(item, Step | Choice) else applies(item, values):
             items.append(item)
         if isinstance(item, Check) and item.gate and right[-1] is item:
             break
     return tuple(items)
+
+
+def as_marked(submission: Submission, marking: Marking | None) -> Submission:
+    """With the task and the right values that the marking used. It is never to be saved."""
+    if marking is None or not marking.task:
+        return submission
+    marked = copy.copy(submission)
+    vars(marked).update(marking.task)
+    return marked
 
 
 def right_solution(submission: Submission) -> Solution:

@@ -2,13 +2,15 @@
 
 from dataclasses import dataclass
 
+from django.utils.html import format_html_join
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext, pgettext
 
 from calculations.marking.marks import Outcome
 from calculations.methods.items import Section, Status
 
-from .bench import Bench
+from .workspace import Bench
 
 TONES = {Status.PASS: "good", Status.WARN: "warn", Status.FAIL: "bad"}
 MARK_TONES = {
@@ -18,6 +20,7 @@ MARK_TONES = {
     Outcome.UNREADABLE: "warn",
     Outcome.UNCHECKED: "warn",
     Outcome.BLANK: "plain",
+    Outcome.OUT_OF_DATE: "warn",
 }
 
 
@@ -36,6 +39,10 @@ def status_badge(status: Status) -> Badge:
     return Badge(TONES[status], words[status])
 
 
+def as_pills(badges: list[Badge]) -> SafeString:
+    return format_html_join(" ", '<span class="pill pill-{}">{}</span>', ((b.tone, b.text) for b in badges))
+
+
 def section_badges(bench: Bench, section: Section) -> list[Badge]:
     if not section.is_for(bench.shown.inputs):
         return [Badge("plain", _("Not needed"))]
@@ -47,6 +54,10 @@ def section_badges(bench: Bench, section: Section) -> list[Badge]:
     if bench.waits_for(section):
         return [Badge("plain", _("Waits for choices"))]
     badges = _of_answers(bench, section) + _of_checks(bench, section)
+    if cut := bench.cut(section):
+        badges.append(Badge("bad", _("Cut off: %(count)d") % {"count": cut}))
+    if bench.is_as_suggested(section):
+        badges.append(Badge("warn", _("As suggested")))
     return badges or [Badge("good", pgettext("a section", "Done"))]
 
 
@@ -54,8 +65,14 @@ def _of_answers(bench: Bench, section: Section) -> list[Badge]:
     if not (total := len(bench.asked(section))):
         return []
     given = total - bench.count(section, Outcome.BLANK, Outcome.UNREADABLE)
+    badges = []
     if wrong := bench.count(section, Outcome.WRONG):
-        return [Badge("bad", ngettext("%(count)d mistake", "%(count)d mistakes", wrong) % {"count": wrong})]
+        text = ngettext("%(count)d mistake", "%(count)d mistakes", wrong)
+        badges.append(Badge("bad", text % {"count": wrong}))
+    if outdated := bench.outdated(section):
+        badges.append(Badge("warn", _("Out of date: %(count)d") % {"count": outdated}))
+    if badges:
+        return badges
     tone = "good" if bench.count(section, Outcome.CORRECT, Outcome.FOLLOW_THROUGH) == total else "info"
     text = _("Answers: %(given)d of %(total)d") % {"given": given, "total": total}
     return [Badge(tone if given else "plain", text)]

@@ -3,14 +3,15 @@
 from typing import Any
 
 from calculations.formula.numbers import show
+from calculations.marking.scores import AS_SUGGESTED
 from reports.document.composer import Composer
 from reports.document.model import Block
 from reports.document.particulars import Particulars
 from reports.document.statement import task_chapter
 
-from .bench import Bench
 from .reveal import when_it_opens
 from .section_page import block_on_page
+from .workspace import Bench
 
 
 def task_blocks(bench: Bench) -> list[Block]:
@@ -23,6 +24,7 @@ def task_blocks(bench: Bench) -> list[Block]:
 def task_context(bench: Bench) -> dict[str, Any]:
     return {
         "blocks": [block_on_page(block, bench) for block in task_blocks(bench)],
+        "at_stake": round(100 * AS_SUGGESTED),
         "tolerance": show(bench.assignment.lab.tolerance),
         "opens": when_it_opens(bench.assignment),
     }

@@ -8,12 +8,15 @@ from typing import Any
 from calculations.models import Assignment
 from reports.models import Draft
 
+from .trial import trial_of
+
 GROUPS = ("choices", "answers", "replies")
+TEXTS = ("conclusions", "references")
 
 
 def flat(typed: Mapping[str, Any]) -> dict[str, str]:
     fields = {f"{group}.{key}": text for group in GROUPS for key, text in typed.get(group, {}).items()}
-    fields["conclusions"] = typed.get("conclusions", "")
+    fields |= {name: typed.get(name, "") for name in TEXTS}
     return {name: str(text) for name, text in fields.items() if text != ""}
 
 
@@ -23,12 +26,23 @@ def nested(fields: Mapping[str, str]) -> dict[str, Any]:
         group, _dot, key = name.partition(".")
         if key and text:
             typed[group][key] = text
+    if fields.get("references"):
+        typed["references"] = fields["references"]
     return typed | {"conclusions": fields.get("conclusions", "")}
 
 
 def draft_of(assignment: Assignment) -> Draft:
     """As it is stored now; an unsaved one where the student hasn't begun."""
+    if trial := trial_of(assignment):
+        return trial.draft
     return Draft.objects.filter(assignment=assignment).first() or Draft(assignment_id=assignment.pk)
+
+
+def loaded_draft(assignment: Assignment) -> Draft:
+    """As it was when the assignment was read together with it, which spares a query."""
+    if trial_of(assignment) or not Assignment.draft.is_cached(assignment):  # type: ignore[attr-defined]
+        return draft_of(assignment)
+    return getattr(assignment, "draft", None) or Draft(assignment_id=assignment.pk)
 
 
 def digest(*content: Any) -> str:

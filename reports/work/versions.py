@@ -4,28 +4,33 @@ from typing import Any
 
 from django.http import HttpResponse
 from django.shortcuts import render
+from django.utils.dateparse import parse_datetime
 from django.views.decorators.http import require_safe
 
+from calculations.answers.reading import how_read
 from calculations.formula.numbers import show
 from calculations.formula.text import capitalised, symbol_runs, with_unit
 from calculations.marking.marks import first_wrong, marks_from
 from calculations.method_store import method_for
 from calculations.models import Assignment, Mode, Stage
 from clutchlab.accounts.access import SignedInRequest, role_required
-from clutchlab.accounts.models import Role
+from clutchlab.accounts.models import Role, User
 from reports.document.model import Document
 from reports.models import Marking, Submission
 from reports.render.html import document_body, rich
 
 from .access import visible_assignment, visible_submission
-from .bench import FINISH, parts_of
 from .documents import document_for_draft, document_for_submission
+from .responses import frame
 from .reveal import note_seen, solution_open, wants_worked, when_it_opens
-from .reviews import letter_of, step_comments
+from .reviews import grade_of, step_comments
+from .scoring import score_parts
 from .section_page import verdict_row
-from .services import EDITABLE
-from .solutions import own_solution, right_solution
+from .solutions import as_marked, own_solution, right_solution
 from .statuses import MARK_TONES
+from .storing import EDITABLE
+from .trial import trial_of
+from .workspace import FINISH, parts_of
 
 student_or_teacher = role_required(Role.STUDENT, Role.TEACHER)
 
@@ -33,36 +38,52 @@ student_or_teacher = role_required(Role.STUDENT, Role.TEACHER)
 @student_or_teacher
 @require_safe
 def submission(request: SignedInRequest, pk: int) -> HttpResponse:
-    version = visible_submission(request, pk)
+    return version_page(request, visible_submission(request, pk), request.user)
+
+
+def version_page(request: SignedInRequest, version: Submission, reader: User) -> HttpResponse:
     work, calculates = version.assignment, version.mode == Mode.CALCULATE
-    is_open = solution_open(work, request.user)
-    if is_open:
-        note_seen(work, request.user)
+    is_open = not calculates or solution_open(work, reader)
+    if is_open and calculates:
+        note_seen(work, reader)
+    context = frame(work, version) | _records(version)
     # Marks shown after each return would be one more attempt at every step.
-    marking = version.markings.last() if is_open or work.stage == Stage.ACCEPTED else None
-    review = version.reviews.select_related("teacher").last()
-    solution = own_solution(version) if calculates else right_solution(version)
-    versions = list(work.submissions.only("version", "submitted_at", "assignment"))
-    context = {
+    marking = context["marking"] if is_open or work.stage == Stage.ACCEPTED else None
+    marked = as_marked(version, marking)
+    solution = own_solution(marked) if calculates else right_solution(marked)
+    context |= {
         "submission": version,
-        "assignment": work,
-        "lab": work.lab,
-        "versions": versions,
-        "newest": versions[-1],
-        "review": review,
-        "letter": letter_of(review),
-        "comments": step_comments(review),
+        "variant": version.particulars["title_page"]["variant"],
+        "comments": step_comments(context["review"]),
         "calculates": calculates,
         "open": is_open,
         "opens": when_it_opens(work),
-        "score": show(marking.score) if marking else "",
-        "answers": _answers(version, marking, is_open) if calculates else [],
+        "score": show(context["marking"].score) if context["marking"] else "",
+        "parts": score_parts(context["marking"], version) if context["marking"] else [],
+        "answers": _answers(marked, marking, is_open) if calculates else [],
         "marked": marking is not None,
         "rows": [verdict_row(verdict) for verdict in solution.verdicts],
-        "own": work.student_id == request.user.pk,
+        "reissues": [parse_datetime(each["at"]) for each in version.trail.get("reissues", ())],
+        "own": work.student_id == reader.pk,
         "editable": work.stage in EDITABLE and not work.lab.group.archived,
     }
     return render(request, "work/submission.html", context)
+
+
+def _records(version: Submission) -> dict[str, Any]:
+    if trial := trial_of(version.assignment):
+        return {"marking": trial.marking, "review": None, "versions": [], "is_newest": True}
+    work = version.assignment
+    versions = list(work.submissions.only("version", "submitted_at", "assignment"))
+    review = version.reviews.select_related("teacher").last()
+    return {
+        "marking": version.markings.last(),
+        "review": review,
+        "grade": grade_of(review, work.lab),
+        "versions": versions,
+        "is_newest": version == versions[-1],
+        "attachments": version.attachments.all(),
+    }
 
 
 def _answers(version: Submission, marking: Marking | None, is_open: bool) -> list[dict[str, Any]]:
@@ -76,13 +97,14 @@ def _answers(version: Submission, marking: Marking | None, is_open: bool) -> lis
             "symbol": rich(symbol_runs(step.symbol)),
             "unit": str(step.unit),
             "typed": typed.get(key, ""),
+            "read": how_read(typed.get(key, ""), step.unit),
             "mark": marks.get(key),
             "tone": MARK_TONES[marks[key].status] if key in marks else "",
             "first": key == first,
-            "right": with_unit(version.results[key], step.unit) if is_open else "",
+            "right": with_unit(version.results[key], step.unit) if is_open and key in version.results else "",
         }
         for key, step in method.steps.items()
-        if step.is_asked and key in version.results
+        if step.is_asked and (key in version.results or key in marks)
     ]
 
 
@@ -90,8 +112,8 @@ def _answers(version: Submission, marking: Marking | None, is_open: bool) -> lis
 @require_safe
 def report(request: SignedInRequest, pk: int) -> HttpResponse:
     version = visible_submission(request, pk)
-    worked = wants_worked(request, version.assignment, request.user)
-    return _paper(request, version.assignment, document_for_submission(version, worked), worked, version)
+    worked = wants_worked(request, version.assignment, request.user, version.mode)
+    return paper(request, version.assignment, document_for_submission(version, worked), worked, version)
 
 
 @student_or_teacher
@@ -99,10 +121,10 @@ def report(request: SignedInRequest, pk: int) -> HttpResponse:
 def preview(request: SignedInRequest, pk: int) -> HttpResponse:
     work = visible_assignment(request, pk)
     worked = wants_worked(request, work, request.user)
-    return _paper(request, work, document_for_draft(work, worked), worked)
+    return paper(request, work, document_for_draft(work, worked), worked)
 
 
-def _paper(
+def paper(
     request: SignedInRequest,
     work: Assignment,
     document: Document,
@@ -110,13 +132,10 @@ def _paper(
     version: Submission | None = None,
 ) -> HttpResponse:
     context = {
-        "assignment": work,
-        "lab": work.lab,
         "submission": version,
         "body": document_body(document),
-        "formats": (("pdf", "PDF"), ("docx", "Word"), ("html", "HTML")),
         "back": request.GET["part"] if request.GET.get("part") in parts_of(work) else FINISH,
-        "solution": worked and work.lab.mode == Mode.CALCULATE,
-        "own": work.student_id == request.user.pk,
+        "solution": worked and (version or work.lab).mode == Mode.CALCULATE,
+        "own": work.student_id in (request.user.pk, None),
     }
-    return render(request, "work/paper.html", context)
+    return render(request, "work/paper.html", context | frame(work, version))

@@ -19,9 +19,13 @@
       const note = document.getElementById(`region-${field.name}`);
       field.setAttribute("aria-invalid", Boolean(note.querySelector(".field-error, [data-tone=bad]")));
     }
-    const size = ["D", "d"].map((key) => numberIn(form.elements[`choices.${key}`])).join("x");
-    for (const button of form.querySelectorAll(".sizes button")) {
-      button.classList.toggle("active", button.value === `size:${size}`);
+    for (const table of form.querySelectorAll(".sizes")) {
+      const size = table.dataset.keys.split(" ").map((key) => numberIn(form.elements[`choices.${key}`])).join("x");
+      for (const button of table.querySelectorAll("button")) {
+        const chosen = button.value === `size:${size}`;
+        button.classList.toggle("active", chosen);
+        button.setAttribute("aria-pressed", chosen);
+      }
     }
   }
 
@@ -52,8 +56,8 @@
   form.addEventListener("work:updated", refresh);
   refresh();
   // On a phone the choices stand above the checks, and the sizes would push those two screens down.
-  if (matchMedia("(max-width: 767.98px)").matches && form.elements["choices.D"]?.value) {
-    form.querySelector(".sizes")?.removeAttribute("open");
+  if (matchMedia("(max-width: 767.98px)").matches) {
+    for (const table of form.querySelectorAll(".sizes[data-chosen]")) table.open = false;
   }
   const parts = form.querySelector(".parts ol");
   parts.scrollLeft = parts.querySelector("[aria-current]").offsetLeft - 48;

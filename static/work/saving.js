@@ -48,7 +48,8 @@
     if (state === "saving") return;
     for (const line of document.getElementById("trouble").children) {
       line.hidden = line.dataset.when !== trouble;
-      if (message && !line.hidden) line.firstElementChild.textContent = message;
+      const reason = line.querySelector("span");
+      if (reason && !line.hidden) reason.textContent = message || reason.dataset.usual || "";
     }
   }
 
@@ -72,17 +73,20 @@
     if (action === "save" && !failures && !inputs.some(isNew)) return true;
     const sent = values();
     show("saving");
-    let trouble = "offline";
+    let trouble = "offline", reason = "";
     try {
-      const response = await post(action, { signal: AbortSignal.timeout(20000) });
+      const response = await post(action, { signal: AbortSignal.timeout(60000) });
+      if (response.status >= 500) trouble = "failed";
+      if (response.headers.has("X-Failure")) reason = await response.text();
       if ([401, 403, 404].includes(response.status)) trouble = "signed-out";
       const update = await response.json();
       failures = 0;
       if (update.refused) return show("unsaved", "refused", update.refused), false;
       return apply(update, sent);
     } catch {
-      show("unsaved", trouble);
-      timer = setTimeout(request, Math.min(1000 * 2 ** failures++, 15000));
+      show("unsaved", trouble, reason);
+      // Spread out, so that a whole group doesn't come back in the same second.
+      timer = setTimeout(request, Math.min(1000 * 2 ** failures++, 15000) * (0.75 + Math.random() / 2));
       return false;
     }
   }
@@ -138,6 +142,7 @@
   }
 
   form.addEventListener("input", ({ target }) => {
+    if (target.form !== form) return;
     keep();
     if (!failures) show("saving");
     // A choice within its range is answered at once. Any other may be half typed: the 18 of 180.

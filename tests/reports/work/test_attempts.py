@@ -27,7 +27,7 @@ def test_a_wrong_answer_gets_a_hint_and_uses_an_attempt(page):
     said = check(page, "R_m", "165")
     assert said.startswith("Wrong The first wrong step. A diameter seems")
     assert said.endswith("2 of 3")
-    assert check(page, "R_m", "8,25 см") == "Correct"
+    assert check(page, "R_m", "8,25 см") == "Correct Read as 82.5 mm."
 
 
 def test_the_teacher_sees_a_slip_that_was_mended_after_its_hint(page, assignment, teacher_client):
@@ -38,7 +38,7 @@ def test_the_teacher_sees_a_slip_that_was_mended_after_its_hint(page, assignment
     [bar] = tally(assignment.lab, first_versions=True).wrong
     assert (bar.anchor, bar.why) == ("q-R_m", [(str(SLIPS["diameter"]), 1)])
     assert (
-        teacher_client.get(reverse("desk:review", args=[work.pk])).context["sheet"].lines["R_m"].attempts == 3
+        teacher_client.get(reverse("desk:review", args=[work.pk])).context["sheet"].lines["R_m"].attempts == 2
     )
 
 
@@ -75,15 +75,14 @@ def test_a_later_step_follows_through_until_the_slip_is_mended(page):
     check(page, "F_fr", "1000")
     page.type(answers__q="0,5")
     assert check(page, "P_sum", "500").startswith("Follows through")
-    assert page.type(answers__F_fr="16781").live()["answers.P_sum"].startswith("Changed since")
+    assert page.type(answers__F_fr="16781").live()["answers.P_sum"].startswith("Out of date")
 
 
 def test_a_mark_goes_stale_only_when_something_that_it_rests_on_changes(page):
     check(page, "R_m", "82,5")
     assert page.type(choices__beta="1.6").live()["answers.R_m"] == "Correct"
-    assert (
-        page.type(choices__d="140").live()["answers.R_m"] == "Changed since the check Attempts left: 2 of 3"
-    )
+    said = page.type(choices__d="140").live()["answers.R_m"]
+    assert said.startswith("Out of date You changed d after") and said.endswith("3 of 3")
 
 
 def test_neither_new_choices_nor_a_new_version_give_attempts_back(page, tab, assignment, teacher):
@@ -141,7 +140,7 @@ def test_a_checked_answer_follows_a_new_tolerance_at_no_cost(page, tab, set_lab)
     assert "Correct" in check(page, "R_m", "85,8")  # 4 % high
     set_lab(tolerance=2)
     said = tab("linings").region("answers.R_m")
-    assert "Wrong" in said and "2 of 3" in said
+    assert "Wrong" in said and "3 of 3" in said
 
 
 def test_a_new_variant_is_pointed_out_until_the_student_works_on(page, tab):

@@ -75,7 +75,7 @@ def test_damaged_hidden_fields_break_nothing(tab, assignment, junk):
 def test_a_sign_that_the_pdf_lacks_is_kept_and_pointed_out(tab, assignment):
     page = tab("finish")
     assert not page.type(conclusions="Ґ: β ≥ 1,3; ⌀200, и\u0306").live()["conclusions"]
-    assert page.type(conclusions="Так 🙂🙂 漢").live()["conclusions"].endswith(": 🙂 漢")
+    assert page.type(conclusions="Так 🙂🙂 漢").live()["conclusions"].endswith(": 🙂 [U+1F642], 漢 [U+6F22].")
     assert saved(assignment) == {"conclusions": "Так 🙂🙂 漢"}
 
 

@@ -1,4 +1,4 @@
-from tests.routes.people import OWNER, READERS, STUDENTS, Case, each
+from tests.routes.people import OWN_TEACHERS, OWNER, READERS, STUDENTS, Case, each
 
 ROUTES = {
     **each("work", "home", Case(STUDENTS)),
@@ -8,4 +8,8 @@ ROUTES = {
     **each("work", "figure", Case(OWNER, "assignment slip_diagram")),
     **each("work", "preview", Case(READERS, "assignment")),
     **each("work", "submission report", Case(READERS, "submission")),
+    **each("work", "trial", *(Case(OWN_TEACHERS, "lab", f"?part={part}") for part in ("linings", "finish"))),
+    **each("work", "trial_submission trial_report trial_restart", Case(OWN_TEACHERS, "lab")),
+    **each("work", "trial_figure", Case(OWN_TEACHERS, "lab scheme")),
+    **each("work", "trial_file", Case(OWN_TEACHERS, "lab html")),
 }

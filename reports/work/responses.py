@@ -1,0 +1,73 @@
+"""What a request for the work page gets: the page, a live update, or a refusal with the text handed back."""
+
+from typing import Any
+
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+
+from calculations.models import Assignment, Stage, Suggestions
+from reports.attachments.kinds import limits
+from reports.models import Submission
+
+from .expired_forms import ticket_for
+from .forms import Posted, label_of
+from .links import Links
+from .pages import Page
+from .reviews import last_return, step_comments
+from .trial import trial_of
+from .typed import draft_of, flat
+from .workspace import FINISH
+
+
+def is_live(request: HttpRequest) -> bool:
+    return bool(request.headers.get("HX-Request"))
+
+
+def stored_versions(work: Assignment) -> QuerySet[Submission]:
+    return Submission.objects.none() if trial_of(work) else work.submissions.all()
+
+
+def frame(work: Assignment, version: Submission | None = None) -> dict[str, Any]:
+    """What every page of a piece of work is drawn with."""
+    return {"assignment": work, "lab": work.lab, "links": Links(work, version), "trial": trial_of(work)}
+
+
+def show(request: HttpRequest, page: Page) -> HttpResponse:
+    if is_live(request):
+        return JsonResponse(page.as_update(), json_dumps_params={"ensure_ascii": False})
+    work, trial = page.bench.assignment, trial_of(page.bench.assignment)
+    review = last_return(work)
+    comments = step_comments(review)
+    context = page.context({comment.key: comment.text for comment in comments})
+    context["hidden"]["ticket"] = trial.kept["ticket"] if trial else ticket_for(work.pk)
+    versions = []
+    if work.stage == Stage.RETURNED or page.part.key == FINISH:
+        versions = list(stored_versions(work).values("pk", "version"))
+        context["hidden"]["version"] = max((each["version"] for each in versions), default=0) + 1
+    if page.part.key == FINISH:
+        context["attachments"] = [] if trial else work.attachments.filter(removed=False)
+        context["limits"] = limits()
+    context |= {
+        "review": review,
+        "comments": comments,
+        "versions": versions,
+        "overdue": work.due is not None and work.due < timezone.now(),
+        "frozen": work.lab.group.archived and not trial,
+        "suggests": work.lab.suggestions != Suggestions.OFF,
+    }
+    template = f"work/{'section' if page.part.section else page.part.key}.html"
+    return render(request, template, context | frame(work))
+
+
+def refuse(request: HttpRequest, work: Assignment, posted: Posted, reason: str) -> HttpResponse:
+    """A repeated submit leads to its submission. Any other text is handed back, to be copied."""
+    trial = trial_of(work)
+    done = trial.submission if trial else work.submissions.filter(version=posted.number("version")).first()
+    kept = flat(done.typed if done else draft_of(work).typed)
+    lost = [name for name, text in posted.texts.items() if text != kept.get(name, "")] + list(posted.errors)
+    if done and posted.action == "submit" and not lost:
+        return redirect(Links(work, done).submission)
+    texts = [(label_of(name, posted.method), posted.data[name]) for name in lost if posted.data[name]]
+    return render(request, "work/refused.html", {"reason": reason, "texts": texts} | frame(work), status=403)
