@@ -12,9 +12,10 @@ from calculations.models import Assignment, Lab, Stage
 from clutchlab.accounts.access import SignedInRequest, student_required
 from clutchlab.site.errors import Forbidden
 from reports.models import Review, Submission
+from reports.models.grades import Grade
 
 from .next_step import NextStep, next_step
-from .reviews import Grade, grade_of, letter_of
+from .reviews import grade_of, letter_of
 from .storing import EDITABLE
 from .typed import loaded_draft
 from .workspace import Bench
@@ -44,7 +45,8 @@ class Card:
 
     @property
     def grade(self) -> Grade | None:
-        return grade_of(self.review, self.assignment.lab)
+        accepted = self.assignment.stage == Stage.ACCEPTED
+        return grade_of(self.review, self.assignment.lab) if accepted else None
 
     @property
     def next_step(self) -> NextStep | None:

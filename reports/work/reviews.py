@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from calculations.formula.text import capitalised
 from calculations.method_store import method_for
 from calculations.models import Assignment, Lab, Stage
-from reports.desk.grades import ects
 from reports.models import Review
+from reports.models.grades import Grade, ects
 
 
 @dataclass(frozen=True)
@@ -23,16 +23,8 @@ def letter_of(review: Review | None) -> str:
     return ects(review.grade)
 
 
-@dataclass(frozen=True)
-class Grade:
-    points: str
-    most: int
-    letter: str
-
-
 def grade_of(review: Review | None, lab: Lab) -> Grade | None:
-    letter = letter_of(review)
-    return Grade(str(review.grade), 100, letter) if review and letter else None
+    return review.on_scale(lab.max_grade) if review else None
 
 
 def last_return(assignment: Assignment) -> Review | None:
@@ -46,7 +38,7 @@ def step_comments(review: Review | None) -> list[StepComment]:
     """In the method's order."""
     if review is None:
         return []
-    written, method = review.step_comments, method_for(review.submission.method_version)
+    written, method = review.told_on_steps, method_for(review.submission.method_version)
     return [
         StepComment(key, section.key, capitalised(method.quantities[key].name), written[key])
         for section in method.outline
