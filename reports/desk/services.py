@@ -91,9 +91,8 @@ def _require_seen(submission: Submission, last: Review | None, seen: int) -> Non
 
 
 def _set_stage(assignment: Assignment, review: Review | None) -> Stage:
-    if review is None:
-        stage = Stage.SUBMITTED
-    else:
+    stage = Stage.SUBMITTED
+    if review:
         stage = Stage.ACCEPTED if review.accepted else Stage.RETURNED
     Assignment.objects.filter(pk=assignment.pk).update(stage=stage)
     return stage

@@ -1,9 +1,12 @@
 from django.urls import path
 
-from . import accepting, remark_view, review, verifying, views
+from . import accepting, overview_views, remark_view, review, verifying, views
 
 app_name = "desk"
 urlpatterns = [
+    path("queue/", overview_views.queue, name="queue"),
+    path("groups/<int:pk>/gradebook/", overview_views.gradebook, name="gradebook"),
+    path("groups/<int:pk>/gradebook.xlsx", overview_views.gradebook_xlsx, name="gradebook_xlsx"),
     path("labs/<int:pk>/", views.desk, name="lab"),
     path("labs/<int:pk>/mistakes/", views.group_mistakes, name="mistakes"),
     path("labs/<int:pk>/similar/", views.similar, name="similar"),

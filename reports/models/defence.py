@@ -35,7 +35,7 @@ class Defence(models.Model):
     )
 
     objects: ClassVar[NotUndone["Defence"]] = NotUndone()
-    with_undone: ClassVar[models.Manager["Defence"]] = models.Manager()  # noqa: DJ012
+    with_undone: ClassVar[models.Manager["Defence"]] = models.Manager()
 
     class Meta:
         ordering = ["pk"]

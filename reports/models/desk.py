@@ -45,7 +45,7 @@ class Review(models.Model):
     )
 
     objects: ClassVar[NotUndone["Review"]] = NotUndone()
-    with_undone: ClassVar[models.Manager["Review"]] = models.Manager()  # noqa: DJ012
+    with_undone: ClassVar[models.Manager["Review"]] = models.Manager()
 
     class Meta:
         ordering = ["pk"]
