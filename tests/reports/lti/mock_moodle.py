@@ -13,7 +13,14 @@ PAGE = 2
 
 def member(sub, name, email="", roles=("Learner",), **more):
     family, given = name.split(maxsplit=1)
-    return {"user_id": sub, "family_name": family, "given_name": given, "email": email, "roles": roles, **more}
+    return {
+        "user_id": sub,
+        "family_name": family,
+        "given_name": given,
+        "email": email,
+        "roles": roles,
+        **more,
+    }
 
 
 class MockMoodle:

@@ -31,7 +31,7 @@ class Asked:
 
 @contextmanager
 def http_server(answer):
-    """Yields its address. `answer(asked)` gives a status, a body (text is HTML, the rest JSON) and headers."""
+    """Yields its address. `answer(asked)` gives a status, a body (HTML, or data for JSON) and headers."""
 
     class Handler(BaseHTTPRequestHandler):
         def respond(self):
@@ -42,7 +42,11 @@ def http_server(answer):
             content = (body if isinstance(body, str) else json.dumps(body)).encode()
             with suppress(OSError):  # the caller may have stopped waiting
                 self.send_response_only(status)
-                usual = {"Content-Type": kind, "Content-Length": len(content), "Date": self.date_time_string()}
+                usual = {
+                    "Content-Type": kind,
+                    "Content-Length": len(content),
+                    "Date": self.date_time_string(),
+                }
                 for name, value in (usual | headers).items():
                     self.send_header(name, value)
                 self.end_headers()

@@ -77,7 +77,9 @@ def test_naming_another_courses_lab_gives_nobody_a_way_into_it(client, moodle, l
     assert client.post(choosing, {"group": lab.group_id}).context["form"].errors
     client.post(choosing, {"name": "Своя"})
     client.post(choosing, {"lab": lab.pk})
-    assert launch(client, moodle, lab=lab, sub="8", role=INSTRUCTOR, context="mine")["Location"].startswith("/lti/")
+    assert launch(client, moodle, lab=lab, sub="8", role=INSTRUCTOR, context="mine")["Location"].startswith(
+        "/lti/"
+    )
     assert launch(Client(), moodle, lab=lab, context="mine").status_code == 403
     assert [group.name for group in signed_in(client).taught_groups.all()] == ["Своя"]
     assert not (lab.assignments.exists() or lab.lti_activities.exists() or lab.group.memberships.exists())
@@ -112,4 +114,8 @@ def test_names_that_were_withheld_are_filled_in_when_they_come(client, moodle, l
     assert not Platform.objects.get().sends_names
     launch(client, moodle, lab=lab, changes={"given_name": "Мар'яна\0 Ігорівна"})
     student = signed_in(client)
-    assert (student.first_name, student.patronymic, student.email) == ("Мар’яна", "Ігорівна", "m5@example.org")
+    assert (student.first_name, student.patronymic, student.email) == (
+        "Мар’яна",
+        "Ігорівна",
+        "m5@example.org",
+    )

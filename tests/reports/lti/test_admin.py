@@ -24,7 +24,9 @@ def register(admin_client, client, moodle):
     return lambda **changes: client.get(page.get_element_by_id("invitation").text, query | changes)
 
 
-def test_an_unused_installation_has_no_key_and_shows_one_entry_to_the_admin(admin_client, teacher_client, lab):
+def test_an_unused_installation_has_no_key_and_shows_one_entry_to_the_admin(
+    admin_client, teacher_client, lab
+):
     assert admin_client.get(reverse("accounts:overview")).text.count(PAGE) == 1
     assert "/moodle/" not in teacher_client.get(reverse("desk:lab", args=[lab.pk])).text
     admin_client.get(PAGE)
@@ -55,7 +57,8 @@ def test_without_a_live_invitation_nothing_is_even_asked(register, moodle, clien
 
 
 @pytest.mark.parametrize(
-    "described", [{"issuer": "https://moodle.example.org"}, {"jwks_uri": "file:///keys"}, {"token_endpoint": 5}]
+    "described",
+    [{"issuer": "https://moodle.example.org"}, {"jwks_uri": "file:///keys"}, {"token_endpoint": 5}],
 )
 def test_a_platform_that_describes_itself_wrongly_is_refused(register, moodle, described):
     moodle.described = described
@@ -92,7 +95,9 @@ def test_a_moodle_that_moves_keeps_its_people_and_one_that_is_removed_its_groups
     assert not Platform.objects.exists()
 
 
-def test_a_replaced_key_stops_signing_at_once_and_is_published_a_little_longer(admin_client, platform, moodle):
+def test_a_replaced_key_stops_signing_at_once_and_is_published_a_little_longer(
+    admin_client, platform, moodle
+):
     def published():
         return jwt.PyJWKSet.from_dict(admin_client.get(reverse("lti:keys")).json()).keys
 
@@ -121,7 +126,11 @@ def test_the_check_names_what_is_wrong(admin_client, client, course, moodle, lab
     assert "Активуйте засіб" in page.text
     launch(client, moodle, lab=lab)
     assert problems(platform) == ""
-    for error, cause in [("invalid_scope", "Grade Services"), ("invalid_client", "не знає"), ("x", "/lti/keys/")]:
+    for error, cause in [
+        ("invalid_scope", "Grade Services"),
+        ("invalid_client", "не знає"),
+        ("x", "/lti/keys/"),
+    ]:
         moodle.faults["token"] = [(400, {"error": error}, {})]
         assert cause in problems(platform)
     moodle.faults["certs"] = [(404, "", {}), (*moodle.certs(None)[:2], {"Date": http_date(0)})]
@@ -131,7 +140,9 @@ def test_the_check_names_what_is_wrong(admin_client, client, course, moodle, lab
     assert "для іншого засобу" in problems(platform)
 
 
-@pytest.mark.parametrize(("server", "cause"), [(silent, "не відповів вчасно"), (refusing, "не зміг з’єднатися")])
+@pytest.mark.parametrize(
+    ("server", "cause"), [(silent, "не відповів вчасно"), (refusing, "не зміг з’єднатися")]
+)
 def test_the_check_ends_when_the_platform_is_silent_or_away(platform, monkeypatch, server, cause):
     monkeypatch.setattr(connector, "IN_A_REQUEST", 0.3 if server is silent else 30)
     with server() as port:

@@ -24,7 +24,11 @@ def is_refused(response, key):
 def test_a_student_clicks_and_is_on_their_own_variant(client, moodle, lab):
     response = launch(client, moodle, lab=lab, changes={"middle_name": "Ігорович"})
     student = signed_in(client)
-    assert (student.full_name, student.email, student.role) == ("Антонюк Лев Ігорович", "m5@example.org", "student")
+    assert (student.full_name, student.email, student.role) == (
+        "Антонюк Лев Ігорович",
+        "m5@example.org",
+        "student",
+    )
     assert not student.has_usable_password()
     assert response["Location"] == reverse("work:assignment", args=[student.assignments.get(lab=lab).pk])
     launch(Client(), moodle, lab=lab, sub="6")
@@ -105,7 +109,9 @@ def test_two_launches_at_once_both_work(client, moodle, lab):
 
 
 def test_an_unknown_or_switched_off_platform_gets_no_further(client, moodle, lab):
-    assert is_refused(client.get(reverse("lti:login"), {"iss": "https://x.example", "login_hint": 1}), "platform")
+    assert is_refused(
+        client.get(reverse("lti:login"), {"iss": "https://x.example", "login_hint": 1}), "platform"
+    )
     answer = signed_answer(client, moodle, lab=lab)
     Platform.objects.update(active=False)
     assert is_refused(post_answer(client, answer), "off")

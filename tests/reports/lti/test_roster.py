@@ -60,7 +60,9 @@ def test_someone_who_left_is_marked_and_kept_and_may_come_back(read, moodle, tab
     assert not page_of(tab()).xpath("//th[span]")
 
 
-@pytest.mark.parametrize("fault", [(500, "", {}), (200, "<html>", {}), (200, {"members": [7]}, {}), (200, [], {})])
+@pytest.mark.parametrize(
+    "fault", [(500, "", {}), (200, "<html>", {}), (200, {"members": [7]}, {}), (200, [], {})]
+)
 def test_half_a_roster_marks_nobody_and_is_tried_again(read, moodle, course, tab, fault):
     read()
     moodle.faults["roster"] = [None, fault]
@@ -86,7 +88,9 @@ def test_a_student_whom_the_teacher_removed_is_not_put_back(read, course, teache
     assert read() == NAMES[:3]
 
 
-def test_a_non_editing_teacher_whom_moodle_lists_as_a_learner_ends_as_a_teacher(client, read, moodle, lab, tab):
+def test_a_non_editing_teacher_whom_moodle_lists_as_a_learner_ends_as_a_teacher(
+    client, read, moodle, lab, tab
+):
     read()
     launch(client, moodle, lab=lab, sub="8", role=INSTRUCTOR)
     client.post(reverse("lti:account"), {"new": ""})
