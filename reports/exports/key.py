@@ -10,11 +10,10 @@ from django.utils.translation import gettext as _
 from calculations.formula.numbers import FIGURES, rounded
 from calculations.formula.text import as_string, capitalised, heading
 from calculations.formula.tree import Quantity
+from calculations.method_store import method_for
 from calculations.methods.inputs import Choice, InputError
 from calculations.methods.items import Section, Status, Step
-from calculations.methods.registry import with_needs
 from calculations.methods.solve import solve
-from calculations.methods.variant import COLUMNS
 from calculations.models import Assignment, Lab
 from calculations.tables.writing import Page, Value, write_xlsx
 from reports.delivery.bundle import newest_submissions
@@ -50,17 +49,17 @@ def entries(lab: Lab) -> list[Entry]:
 
 def _designed(lab: Lab, data: dict[str, Any]) -> tuple[str, dict[str, Any], list[dict[str, str]]]:
     try:
-        solution = solve(data, lab.constants, lab.sections)
+        solution = solve(data, lab.constants, lab.sections, method_for(lab.method))
     except InputError as error:
         return str(error), data, []
     return _("The automatic design"), solution.values, solution.as_json()["checks"]
 
 
 def answer_key(lab: Lab) -> bytes:
-    found = entries(lab)
-    data = [column for column in COLUMNS.values() if isinstance(column, Quantity) and column.key != "number"]
+    found, method = entries(lab), method_for(lab.method)
+    data = [column for column in method.columns if isinstance(column, Quantity) and column.key != "number"]
     pages = [Page(_("Variant data"), _table(found, data), head=2, frozen_columns=2)]
-    for number, section in enumerate(with_needs(lab.sections), 1):
+    for number, section in enumerate(method.with_needs(lab.sections), 1):
         pages.append(Page(f"{number}. {section.title}", _section(found, section), head=2, frozen_columns=2))
     return write_xlsx(*pages)
 
