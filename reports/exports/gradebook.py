@@ -7,21 +7,23 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+from calculations.method_store import method_for
 from calculations.models import Lab
 from calculations.tables.writing import Page, Value, write_csv, write_xlsx
 from clutchlab.accounts.models import User
-from reports.desk.grades import ects
 from reports.desk.mail import feedback
 from reports.desk.rows import STAGES, Row, rows_of
 from reports.desk.wording import check_titles, duration
 from reports.models import Review
+from reports.models.grades import HUNDRED, Grade, plain_number
 
 from .moodle_text import as_html, without_backslash
 from .points import rescaled
 
 
 def reviews_of(lab: Lab) -> dict[int, Review]:
-    return Review.objects.filter(submission__assignment__lab=lab).select_related("teacher").in_bulk()
+    reviews = Review.objects.filter(submission__assignment__lab=lab)
+    return reviews.select_related("teacher", "submission__assignment__lab").in_bulk()
 
 
 def moodle_feedback(review: Review) -> str:
@@ -34,9 +36,10 @@ def lab_name(lab: Lab) -> str:
 
 def lab_table(lab: Lab) -> list[list[Value]]:
     reviews = reviews_of(lab)
+    scale = "ECTS" if lab.max_grade == HUNDRED else _("Maximum grade")
     head: list[Value] = [
         *(_("Student"), _("Email address"), _("Variant"), pgettext("of a piece of work", "Status")),
-        *(_("Grade"), "ECTS", _("Automatic score"), _("Failed checks"), _("Submitted")),
+        *(_("Grade"), scale, _("Automatic score"), _("Failed checks"), _("Submitted")),
         *(
             pgettext("of a piece of work", "Version"),
             _("Lateness"),
@@ -48,25 +51,35 @@ def lab_table(lab: Lab) -> list[list[Value]]:
     return [head, *(_line(row, reviews.get(row.review_id)) for row in rows_of(lab))]
 
 
+def _points(grade: Grade | None) -> Value:
+    return plain_number(grade.points) if grade else None
+
+
 def _line(row: Row, review: Review | None) -> list[Value]:
     status = str(STAGES[row.stage]) + ("" if row.member else f" ({_('left the group')})")
+    scale = (row.given.letter or row.given.out_of) if row.given else ""
+    failed = check_titles(row.failed, method_for(row.method)) if row.failed else ""
     return [
         *(row.student.full_name, row.student.email, row.variant, status),
-        *(row.grade, "" if row.grade is None else ects(row.grade), row.score, check_titles(row.failed)),
+        *(_points(row.given), scale, row.score, failed),
         *(row.submitted_at, row.version or None, duration(row.lateness) if row.lateness else ""),
         row.student.username,
-        *((review.teacher.full_name, review.comment) if review else ("", "")),
+        *((review.teacher.full_name, review.told) if review else ("", "")),
     ]
 
 
 def group_table(lab: Lab) -> list[list[Value]]:
     """Every student's grade in every lab of the group."""
     labs = list(lab.group.labs.all())
-    grades = [{row.student: row.grade for row in rows_of(each)} for each in labs]
+    grades = [{row.student: _points(row.given) for row in rows_of(each)} for each in labs]
     students = sorted({student for column in grades for student in column}, key=lambda s: (s.sort_key, s.pk))
-    head: list[Value] = [_("Student"), *(f"{lab_name(each)}. {each.title}" for each in labs)]
+    head: list[Value] = [_("Student"), *map(_column_title, labs)]
     lines: list[list[Value]] = [[s.full_name, *(column.get(s) for column in grades)] for s in students]
     return [head, *lines]
+
+
+def _column_title(lab: Lab) -> str:
+    return f"{lab_name(lab)}. {lab.title}" + ("" if lab.max_grade == HUNDRED else f" (0–{lab.max_grade})")
 
 
 def workbook(lab: Lab) -> bytes:
@@ -97,9 +110,9 @@ def moodle_csv(lab: Lab, maximum: Decimal | None = None, without: Collection[Use
     reviews = reviews_of(lab)
     lines: list[list[Value]] = [[*moodle_head(lab)]]
     for row in known:
-        if row.grade is None or row.student in without:
+        if row.given is None or row.student in without:
             continue
-        grade = float(rescaled(row.grade, 100, maximum or lab.max_grade))
+        grade = plain_number(rescaled(row.given.points, row.given.out_of, maximum or lab.max_grade))
         email, name = without_backslash(row.student.email), without_backslash(row.student.full_name)
         lines.append([email, name, grade, moodle_feedback(reviews[row.review_id])])
     return write_csv(lines)

@@ -13,6 +13,8 @@ from calculations.formula.tree import Quantity
 from calculations.method_store import method_for
 from calculations.methods.inputs import Choice, InputError
 from calculations.methods.items import Section, Status, Step
+from calculations.methods.known import NEWEST
+from calculations.methods.method import Method
 from calculations.methods.solve import solve
 from calculations.models import Assignment, Lab
 from calculations.tables.writing import Page, Value, write_xlsx
@@ -26,11 +28,14 @@ class Entry:
     basis: str  # whose choices the values are for
     values: dict[str, Any]
     checks: list[dict[str, str]]
+    method: Method = NEWEST  # that the checks are of
 
 
 def entries(lab: Lab) -> list[Entry]:
     """For the student's own choices once they are submitted, and for the automatic design until then."""
-    stored = newest_submissions(lab).only("assignment", "version", "inputs", "results", "checks")
+    stored = newest_submissions(lab).only(
+        "assignment", "version", "method_version", "inputs", "results", "checks"
+    )
     submissions = {submission.assignment_id: submission for submission in stored}
     designs: dict[str, tuple[str, dict[str, Any], list[dict[str, str]]]] = {}
     found = []
@@ -39,11 +44,12 @@ def entries(lab: Lab) -> list[Entry]:
     ):
         if work := submissions.get(assignment.pk):
             basis = _("The student’s, version %(number)d") % {"number": work.version}
-            found.append(Entry(assignment, basis, work.inputs | work.results, work.checks))
+            values, method = work.inputs | work.results, method_for(work.method_version)
+            found.append(Entry(assignment, basis, values, work.checks, method))
             continue
         if (data := json.dumps(assignment.data, sort_keys=True)) not in designs:
             designs[data] = _designed(lab, assignment.data)
-        found.append(Entry(assignment, *designs[data]))
+        found.append(Entry(assignment, *designs[data], method_for(lab.method)))
     return found
 
 
@@ -68,7 +74,7 @@ def _section(found: list[Entry], section: Section) -> list[list[Value]]:
     names, symbols, *lines = _table(found, [i for i in section.items if isinstance(i, Choice | Step)])
     for entry, line in zip(found, lines, strict=True):
         failed = [c["key"] for c in entry.checks if (c["section"], c["status"]) == (section.key, Status.FAIL)]
-        line.append(check_titles(failed))
+        line.append(check_titles(failed, entry.method))
     return [[*names, _("Failed checks")], [*symbols, ""], *lines]
 
 

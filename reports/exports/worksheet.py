@@ -83,9 +83,9 @@ def _write(sheet: Worksheet, cells: list[str], line: Line, review: Review) -> No
         return
     text, old_text = moodle_feedback(review), sheet.cell(cells, "feedback")
     sent_before = reads_the_same(old_text, text)
-    if review.grade is not None:
+    if grade := review.given:
         before = sheet.cell(cells, "grade")
-        line.grade = scaled(review.grade, sheet.cell(cells, "maximum")) or ""
+        line.grade = scaled(grade.points, sheet.cell(cells, "maximum"), grade.out_of) or ""
         unchanged = _number(before) == _number(line.grade) or (sent_before and _shows(before, line.grade))
         line.replaced = "" if unchanged else quoted(before)
         cells[sheet.columns["grade"]] = line.grade

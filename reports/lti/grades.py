@@ -14,11 +14,11 @@ from django.utils import timezone, translation
 from calculations.models import Assignment, Stage
 from clutchlab.accounts.models import Role, User
 from clutchlab.jobs.queue import call_outside
+from reports.desk.standing import Standing, standing
 
 from .failures import failure, key_of
 from .gradebook import post_score, shows_another
 from .models import Activity, Score, State
-from .standing import Standing, standing_of
 
 
 @transaction.atomic
@@ -48,8 +48,8 @@ def send(*, score_id: int, revision: int) -> None:
         score = ours.select_for_update().first()
         if score is None:
             return
-        standing = _standing(score.assignment)
-        if standing is None or standing.points is None:
+        grade = _standing(score.assignment)
+        if grade is None or grade.points is None:
             # A score without points, even a bare comment, would erase the grade in Moodle.
             ours.update(state=State.WITHDRAWN, failure="")
             return
@@ -58,8 +58,9 @@ def send(*, score_id: int, revision: int) -> None:
         stamp = max(now, score.stamp + timedelta(seconds=1)) if score.stamp else now
         ours.update(stamp=stamp)
     activity, sub = score.activity, _recipient(score)
-    post_score(activity, sub, standing.points, standing.comment, stamp)
-    state = State.OVERRIDDEN if shows_another(activity, sub, standing.points) else State.SENT
+    activity.lab = score.assignment.lab  # whose maximum the points are out of, even if it has just changed
+    post_score(activity, sub, grade.points, grade.comment, stamp)
+    state = State.OVERRIDDEN if shows_another(activity, sub, grade.points) else State.SENT
     Score.objects.filter(pk=score_id).update(sent_at=timezone.now())
     if not ours.update(state=state, failure=""):
         _mend_order(score_id)
@@ -78,7 +79,7 @@ def note_failure(*, score_id: int, revision: int, error: Exception, final: bool)
 
 def _standing(assignment: Assignment) -> Standing | None:
     with translation.override(assignment.student.language):
-        return standing_of(assignment)
+        return standing(assignment)
 
 
 def _recipient(score: Score) -> str:

@@ -1,15 +1,12 @@
 """Signs a launch's person in, and takes them to their page."""
 
-from contextlib import suppress
-
 from django.contrib.auth import login, logout
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from calculations.models import Lab
-from calculations.teaching.access import RefusedError
-from calculations.teaching.assigning import deal
+from calculations.teaching.assigning import deal_to
 from clutchlab.accounts.models import Role, User
 
 from .claims import Person
@@ -94,9 +91,7 @@ def _to_variant(lab: Lab | None, student: User) -> HttpResponse:
         raise Refusal("hidden")
     assignment = lab.assignments.filter(student=student).first()
     if assignment is None and not lab.group.archived:
-        with suppress(RefusedError):
-            deal(lab=lab, actor=student, repeats=True)
-        assignment = lab.assignments.filter(student=student).first()
+        assignment = deal_to(lab=lab, student=student)
     if assignment is None:
         raise Refusal("no_variant")
     return redirect("work:assignment", assignment.pk)

@@ -51,7 +51,9 @@ def admit_student(*, course: Course, person: Person, user: User, new_account: bo
         return False
     if not user.is_active and not user.memberships.exists():  # switched off on leaving their last group
         set_active(user=user, active=True)
-    return Membership.objects.get_or_create(group=course.group, student=user)[1]
+    # Enrolling someone in a course gives its teachers no charge of an account that has a group already.
+    guest = user.memberships.filter(guest=False).exists()
+    return Membership.objects.get_or_create(group=course.group, student=user, defaults={"guest": guest})[1]
 
 
 def record_joining(course: Course, count: int, actor: User | None = None) -> None:

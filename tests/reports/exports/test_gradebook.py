@@ -1,14 +1,19 @@
 import csv
 import io
 from datetime import UTC, datetime
+from decimal import Decimal
 
 import pytest
 from django.urls import reverse
 from openpyxl import load_workbook
 
 from calculations.teaching.labs import copy_lab
+from reports.desk.services import decide
+from reports.exports.moodle import read_worksheet
+from reports.exports.worksheet import fill
+from reports.models.grades import Grade
 from tests.conftest import assign
-from tests.reports.desk.helpers import backdate, enrol
+from tests.reports.desk.helpers import backdate, change, enrol
 from tests.reports.helpers import reviewed, submitted
 
 
@@ -69,3 +74,17 @@ def test_moodles_csv_has_only_grades_that_it_can_place_and_the_page_names_the_re
 def test_an_address_that_two_students_share_places_neither(teacher_client, graded):
     enrol(graded, "Антонюк Марія", email="LEV@example.org")
     assert len(records(fetch(teacher_client, "moodle_csv", graded), ",")) == 1
+
+
+def test_every_file_has_the_grade_in_the_labs_own_points(teacher_client, lab, teacher):
+    change(lab, max_grade=12)
+    work = submitted(enrol(lab, "Антонюк Лев", 1, "lev@example.org"))
+    decide(submission=work, teacher=teacher, seen=0, grade=Grade(Decimal("10.5"), 12))  # 87.5 %
+    own, group = load_workbook(io.BytesIO(fetch(teacher_client, "gradebook", lab)))
+    assert [row[4:6] for row in own.values] == [("Оцінка", "Максимальна оцінка"), (10.5, 12)]
+    assert list(group.values)[1][1] == 10.5
+    assert records(fetch(teacher_client, "gradebook_csv", lab), ";")[1][4] == "10,5"
+    _email, _name, grade, feedback = records(fetch(teacher_client, "moodle_csv", lab), ",")[1]
+    assert (grade, "10,5 з" in feedback) == ("10.5", True)
+    sheet = read_worksheet(b"Identifier,Email address,Grade,Maximum grade\nP1,lev@example.org,,100.00")
+    assert fill(sheet, lab).filled[0].grade == "87.50"

@@ -3,6 +3,10 @@ import io
 import pytest
 from openpyxl import load_workbook
 
+from calculations.formula.text import capitalised
+from calculations.formula.tree import Literal
+from calculations.method_store import method_for
+from calculations.methods.changes import Replace, derive
 from calculations.methods.registry import SECTIONS
 from reports.exports.key import answer_key
 from tests.reports.desk.helpers import change, enrol
@@ -41,3 +45,12 @@ def test_data_that_can_not_be_solved_is_named_and_the_others_still_get_their_key
     assert first[2] != second[2] == "Автоматичний підбір"
     assert first[3] is None
     assert second[3] > 0
+
+
+def test_the_key_has_the_steps_of_the_labs_own_method(lab, monkeypatch):
+    edition = derive(method_for("1"), "e", "Ours", [Replace("R_m", formula=Literal(100))], is_edition=True)
+    monkeypatch.setattr("reports.exports.key.method_for", {"e": edition}.get)
+    change(lab, method="e", sections=["linings"])
+    enrol(lab, "Антонюк Лев", 1)
+    names, _symbols, line = sheets(lab)[1].values
+    assert line[names.index(capitalised(edition.steps["R_m"].name))] == 100

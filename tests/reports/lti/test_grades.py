@@ -1,16 +1,19 @@
 import threading
+from decimal import Decimal
 
 import pytest
 from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
+from django_tasks_db.models import DBTaskResult
 
 from clutchlab.jobs import http
 from clutchlab.jobs.worker import run_pending
-from reports.desk.services import decide
+from reports.desk.services import decide, undo
 from reports.lti import grades
 from reports.lti.models import Activity, Member, Platform, Score
-from tests.reports.desk.helpers import page_of, text_of
+from reports.models.grades import Grade
+from tests.reports.desk.helpers import change, page_of, text_of
 from tests.reports.helpers import submitted
 from tests.reports.lti.launching import AGS, TEACHER, launch, run_retries, signed_in
 
@@ -18,7 +21,9 @@ from tests.reports.lti.launching import AGS, TEACHER, launch, run_retries, signe
 @pytest.fixture
 def work(client, course, moodle, lab):
     launch(client, moodle, lab=lab)
-    return submitted(signed_in(client).assignments.get())
+    submission = submitted(signed_in(client).assignments.get())
+    DBTaskResult.objects.all().delete()  # nobody needs its PDF
+    return submission
 
 
 @pytest.fixture
@@ -26,17 +31,11 @@ def grade(work, teacher):
     def give(points, comment="", send=True):
         last = work.reviews.last()
         decide(submission=work, teacher=teacher, seen=last.pk if last else 0, grade=points, comment=comment)
-        tell_of(work)
+        run_pending("default")
         if send:
             run_pending("outside")
 
     return give
-
-
-def tell_of(work):
-    from reports.lti.jobs import grade_changed
-
-    grade_changed(assignment_id=work.assignment_id)
 
 
 @pytest.fixture
@@ -56,6 +55,24 @@ def test_a_grade_and_its_comment_go_back_by_themselves(grade, moodle, shown):
     assert score["comment"].endswith("\nq<p \\")  # plain text
     assert shown().startswith("У Moodle")
     assert Score.objects.get().state == "sent"
+
+
+def test_a_grade_goes_in_the_labs_own_points(work, grade, moodle, lab):
+    change(lab, max_grade=12)
+    work.refresh_from_db()
+    grade(Grade(Decimal("10.5"), 12))
+    assert (in_moodle(moodle), moodle.grades["5"]["scoreMaximum"]) == (10.5, 12)
+    assert Score.objects.get().state == "sent"
+
+
+def test_undoing_brings_back_the_grade_before_and_erases_none(work, grade, moodle, teacher, shown):
+    grade(70)
+    grade(95)
+    for _ in range(2):
+        undo(review=work.reviews.last(), teacher=teacher)
+        run_pending()
+        assert in_moodle(moodle) == 70
+    assert "лишилася стара оцінка" in shown()
 
 
 def test_a_zero_is_a_grade_and_changes_within_a_second_all_arrive(grade, moodle):
