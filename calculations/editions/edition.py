@@ -23,6 +23,10 @@ class Edition:
     base: Edition | None = None
     entries: Mapping[str, Entry] = field(default_factory=dict)  # by the item's address in the method
 
+    def __hash__(self) -> int:
+        """The order of new items counts here, since it decides their places."""
+        return hash((self.name, self.base, *self.added, *sorted(self.changed)))
+
     @property
     def added(self) -> dict[str, Entry]:
         return {address: entry for address, entry in self.entries.items() if "kind" in entry}

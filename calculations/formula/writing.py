@@ -38,7 +38,13 @@ def symbolic(formula: t.Expr) -> n.Node:
 
 def as_template(formula: t.Expr) -> str:
     """The formula on one line, for `text.fill` to put the symbols in."""
-    return n.linear(_write(formula, lambda quantity: n.Symbol(f"{{{quantity.key}}}")))
+
+    def field(quantity: t.Quantity) -> n.Node:
+        # A curve's running variable is a bare Quantity, which no method lists.
+        is_listed = type(quantity) is not t.Quantity
+        return n.Symbol(f"{{{quantity.key}}}" if is_listed else f"${quantity.symbol}$")
+
+    return n.linear(_write(formula, field))
 
 
 def substituted(formula: t.Expr, values: t.Values, figures: int | None = None) -> n.Node:

@@ -1,6 +1,7 @@
 """An edition in, a Method out."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -32,10 +33,16 @@ def method_of(edition: Edition, key: str = UNSTORED, name: str = "") -> Method:
     """Raises EditionError."""
     if sum(len(each.entries) for each in edition.lineage) > limits.ITEMS:
         raise too_many()
-    method = BUILT_IN[ROOT]
-    for each in reversed(tidied(edition).lineage):
-        method = on_base(each, method, key, name or edition.name)
-    return method
+    return _made(tidied(edition), key, name or edition.name)
+
+
+def base_of(edition: Edition) -> Method:
+    return method_of(edition.base) if edition.base else BUILT_IN[ROOT]
+
+
+@lru_cache(maxsize=32)
+def _made(edition: Edition, key: str, name: str) -> Method:
+    return _on_base(edition, base_of(edition), key, name)
 
 
 def scope_for(edition: Edition, base: Method) -> Scope:
@@ -43,8 +50,7 @@ def scope_for(edition: Edition, base: Method) -> Scope:
     return scope_of(base).plus(own)
 
 
-def on_base(edition: Edition, base: Method, key: str, name: str) -> Method:
-    """`base` is the method of the edition's base."""
+def _on_base(edition: Edition, base: Method, key: str, name: str) -> Method:
     task = edition.entries.get(TASK, {})
     refuse_others(task, TASK, ("aim", "task"))
     own = {setting: texts.words(text) for setting, text in task.items()}
