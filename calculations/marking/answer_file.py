@@ -14,6 +14,7 @@ from calculations.formula.numbers import show
 from calculations.methods.inputs import InputError
 from calculations.methods.known import NEWEST
 from calculations.methods.method import Method
+from calculations.tables.decoding import decode
 
 from .history import Earlier, after_change
 from .marks import Mark, Outcome, first_wrong
@@ -33,8 +34,9 @@ def read_sheet(path: Path, method: Method = NEWEST) -> Sheet:
     """Raises InputError."""
     try:
         with path.open("rb") as file:
-            # A number is kept as it was written, so that 1e999 and NaN are judged like typed text.
-            found = json.loads(file.read(MOST_BYTES), parse_float=str, parse_int=str, parse_constant=str)
+            text, _notes = decode(file.read(MOST_BYTES))
+        # A number is kept as it was written, so that 1e999 and NaN are judged like typed text.
+        found = json.loads(text, parse_float=str, parse_int=str, parse_constant=str)
     except OSError as error:
         message = _("The file of answers “%(path)s” can’t be opened: %(why)s.")
         raise InputError(message % {"path": path, "why": error.strerror}) from error

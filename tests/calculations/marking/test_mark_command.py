@@ -5,6 +5,8 @@ from pathlib import Path
 import pytest
 from django.core.management import CommandError, call_command
 
+from calculations.marking.answer_file import read_sheet
+
 EXAMPLES = json.loads((Path(__file__).parents[2] / "data" / "worked-examples.json").read_text())
 
 
@@ -70,3 +72,9 @@ def test_without_json_it_prints_for_a_person(run):
 def test_bad_input_is_refused_with_its_cause(run, content, options, said):
     with pytest.raises(CommandError, match=said):
         run(content, *options)
+
+
+@pytest.mark.parametrize("encoding", ["cp1251", "utf-16"])
+def test_a_file_is_read_as_notepad_saves_it(tmp_path, encoding):
+    (file := tmp_path / "a.json").write_text('{"answers": {"R_m": "82,5 мм"}}', encoding=encoding)
+    assert read_sheet(file).answers == {"R_m": "82,5 мм"}

@@ -11,8 +11,8 @@ def text_of(markup):
 
 
 class Tab:
-    def __init__(self, client, assignment, part):
-        self.client, self.address = client, reverse("work:assignment", args=[assignment.pk])
+    def __init__(self, client, assignment, part, address=None):
+        self.client, self.address = client, address or reverse("work:assignment", args=[assignment.pk])
         self.show(client.get(f"{self.address}?part={part}"))
 
     def show(self, response):

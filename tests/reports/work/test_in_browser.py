@@ -1,3 +1,4 @@
+import errno
 import re
 
 import pytest
@@ -6,10 +7,12 @@ from django.urls import reverse
 from playwright.sync_api import expect
 
 from calculations.questions import pick_questions
-from reports.models import Submission
+from clutchlab.accounts.models import User
+from reports.models import Draft, Submission
 from reports.work.typed import draft_of, flat
 from tests.browser import fits_a_phone
 from tests.conftest import PASSWORD
+from tests.reports.attachments.files import PDF, picture
 from tests.reports.helpers import drafted, reviewed
 
 expect.set_options(timeout=20_000)
@@ -178,3 +181,48 @@ def test_a_second_tab_overwrites_nothing_in_silence(open_part, assignment, axe):
     sound(second, axe)
     second.get_by_role("button", name="Keep this tab’s").click()
     assert saved(second, assignment)["conclusions"] == "Two."
+
+
+def test_a_save_that_the_server_fails_is_told_and_tried_again(open_part, assignment, monkeypatch):
+    def full(*_arguments):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    page = open_part("finish")
+    with monkeypatch.context() as patch:
+        patch.setattr("reports.work.saving.store", full)
+        page.get_by_label("Your conclusions").fill("On a full disk.")
+        expect(page.locator("#trouble")).to_contain_text(
+            re.compile("disk.*kept in this browser"), use_inner_text=True
+        )
+        expect(page.get_by_text("Not saved", exact=True)).to_be_visible()
+    assert saved(page, assignment) == {"conclusions": "On a full disk."}
+
+
+def test_files_are_attached_and_removed_while_the_text_stays(open_part, assignment, axe):
+    drafted(assignment)
+    page = open_part("finish")
+    page.get_by_label("Your conclusions").fill("See the photo.")
+    files = {"page.html": b"<p>", "photo.jpg": picture(orientation=6), "sums.pdf": PDF}
+    chosen = [{"name": name, "mimeType": "", "buffer": content} for name, content in files.items()]
+    page.get_by_label("Add a photo").set_input_files(chosen)
+    expect(page.locator("#attached li")).to_have_count(2)
+    expect(page.locator("#attached .field-error")).to_contain_text("page.html: Files of this type")
+    sound(page, axe)
+    page.get_by_role("button", name=re.compile("Remove.*sums")).click()
+    expect(page.locator("#attached li")).to_have_count(1)
+    page.get_by_role("button", name="Submit the work").click()
+    expect(page.locator(".attachments img")).to_have_js_property("naturalHeight", 80)
+    assert Submission.objects.get().typed["conclusions"] == "See the photo."
+    sound(page, axe)
+
+
+def test_a_teacher_tries_the_lab_by_keyboard(new_page, teacher, lab, axe):
+    User.objects.update(language="en")
+    page = new_page(teacher)
+    page.goto(reverse("work:trial", args=[lab.pk]))
+    page.get_by_role("button", name="Choose: ").press("Enter")
+    page.get_by_role("link", name="Choose: ").press("Enter")
+    page.keyboard.type("1,6")
+    expect(page.locator("#q-M_c")).to_contain_text("148.8")
+    sound(page, axe)
+    assert not Draft.objects.exists()

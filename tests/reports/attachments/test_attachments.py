@@ -1,0 +1,137 @@
+import io
+import zipfile
+from pathlib import Path
+
+import pytest
+from django.core.files.storage import default_storage
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
+from PIL import Image
+
+from calculations.models import Assignment
+from clutchlab.accounts.models import User
+from clutchlab.jobs.worker import run_pending
+from reports.attachments import kinds, pictures
+from reports.attachments.services import attach, erase, remove
+from reports.models import Attachment, StoredFile
+from tests.reports.attachments.files import PDF, picture
+from tests.reports.helpers import reviewed, submitted
+from tests.reports.work.tab import text_of
+
+HEIC = Path(__file__).parent / "turned.heic"
+
+
+@pytest.fixture
+def send(student_client, assignment):
+    User.objects.update(language="en")
+
+    def post(name, content):
+        address, file = reverse("attachments:box", args=[assignment.pk]), SimpleUploadedFile(name, content)
+        return text_of(student_client.post(address, {"file": file}, headers={"HX-Request": "true"}).text)
+
+    return post
+
+
+def fetch(client, name="file"):
+    return client.get(reverse(f"attachments:{name}", args=[Attachment.objects.last().pk]))
+
+
+def package(*names):
+    out = io.BytesIO()
+    with zipfile.ZipFile(out, "w") as archive:
+        for name in names:
+            archive.writestr(name, "")
+    return out.getvalue()
+
+
+@pytest.mark.parametrize("format", ["JPEG", "WEBP", "PNG", "HEIC"])
+def test_a_phones_photo_is_shown_upright_and_without_its_metadata(send, student_client, format):
+    # Orientation 6 says to turn it clockwise, which brings the red left half to the top.
+    send(f"IMG_1.{format}", HEIC.read_bytes() if format == "HEIC" else picture(format, orientation=6))
+    for name in ("file", "preview"):
+        content = fetch(student_client, name).getvalue()
+        shown = Image.open(io.BytesIO(content))
+        assert shown.size == (40, 80)
+        assert shown.getpixel((20, 10))[0] > 200 > shown.getpixel((20, 70))[0]
+        assert b"SamplePhone" not in content and not shown.getexif()
+
+
+def test_a_large_photo_is_made_smaller_and_a_clear_background_white():
+    assert Image.open(io.BytesIO(pictures.redrawn(picture(size=(6000, 400))).content)).size == (3000, 200)
+    for mode, colour, shown in (("RGBA", 0, 255), ("I;16", 0x8000, 128)):
+        Image.new(mode, (4, 4), colour).save(out := io.BytesIO(), "PNG")
+        assert (
+            Image.open(io.BytesIO(pictures.redrawn(out.getvalue()).content)).getpixel((0, 0)) == (shown,) * 3
+        )
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "said"),
+    [
+        ("page.html", b"<p>", "can’t be attached"),
+        ("drawing.svg", b"<svg/>", "can’t be attached"),
+        ("no ending", PDF, "can’t be attached"),
+        ("photo.jpg", b"<p>", "not a picture"),
+        ("photo.jpg", picture(size=(400, 400))[:1500], "damaged"),
+        ("report.pdf", b"<p>", "not a plain PDF"),
+        ("sheet.xlsx", package("xl/workbook.xml", "xl/vbaProject.bin"), "macros"),
+        ("empty.pdf", b"", "empty"),
+    ],
+    ids=range(8),
+)
+def test_an_unfit_file_is_refused_with_its_cause(send, name, content, said):
+    assert said in send(name, content)
+    assert not Attachment.objects.exists()
+
+
+def test_size_count_and_pixels_have_limits(send, monkeypatch):
+    assert "larger than 15 MB" in send("big.pdf", PDF + bytes(15 << 20))
+    monkeypatch.setattr(pictures, "MOST_MEGAPIXELS", 1)
+    assert "too many pixels" in send("wide.png", picture("PNG", (2000, 600)))
+    said = [send(f"{n}.pdf", PDF + bytes(n)) for n in (0, *range(kinds.MOST_FILES + 1))]
+    assert ["limit" in text for text in said] == [False] * 11 + [True]
+    assert Attachment.objects.count() == 10
+
+
+@pytest.mark.parametrize(
+    ("name", "content"), [("розрахунок <b>.PDF", PDF), ("t.xlsx", package("xl/workbook.xml"))]
+)
+def test_a_document_comes_back_whole_and_only_as_a_download(send, student_client, name, content):
+    send(name, content)
+    response = fetch(student_client)
+    assert (response.getvalue(), response["Content-Type"]) == (content, "application/octet-stream")
+    assert response["Content-Disposition"].startswith("attachment")
+    assert response["Content-Security-Policy"].endswith("sandbox")
+    assert fetch(student_client, "preview").status_code == 404
+
+
+def test_a_version_keeps_its_files_and_the_teacher_sees_no_others(send, assignment, teacher, teacher_client):
+    send("first.pdf", PDF)
+    assert fetch(teacher_client).status_code == 404
+    first = submitted(assignment)
+    assert "already submitted" in send("late.pdf", PDF + b"1")
+    reviewed(first, teacher, accepted=False)
+    remove(assignment=assignment, pk=Attachment.objects.get().pk)
+    assert fetch(teacher_client).getvalue() == PDF
+    send("second.pdf", PDF + b"2")
+    names = [[file.name for file in version.attachments.all()] for version in (first, submitted(assignment))]
+    assert names == [["first.pdf"], ["second.pdf"]]
+
+
+def test_removing_or_erasing_deletes_the_stored_files(assignment, classmate_assignment):
+    unsent, sent = (attach(assignment=assignment, name="a.jpg", content=picture(size=(n, 9))) for n in (8, 9))
+    others = attach(assignment=classmate_assignment, name="b.pdf", content=PDF)
+    for file in (unsent, others):
+        remove(assignment=assignment, pk=file.pk)
+    submitted(assignment)
+    StoredFile.objects.all().delete()
+    erase(assignments=Assignment.objects.filter(pk=assignment.pk))
+    run_pending()
+    paths = (unsent.path, unsent.preview_path, sent.path, others.path)
+    assert [default_storage.exists(path) for path in paths] == [False, False, False, True]
+
+
+def test_a_lost_file_is_said_to_be_lost(send, student_client):
+    send("a.pdf", PDF)
+    default_storage.delete(Attachment.objects.get().path)
+    assert "lost this file" in fetch(student_client).text
