@@ -79,6 +79,7 @@ TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend", "QUEUES": ["d
 # What a worker does once a minute.
 ROUNDS = [
     "reports.delivery.tidying.tidy",
+    "reports.attachments.services.tidy",
     "reports.lti.launches.forget_old",
     "clutchlab.jobs.services.tidy_jobs",
     "clutchlab.jobs.worker.tidy_database",

@@ -25,7 +25,8 @@ Row = TypeVar("Row", bound=Model)
 
 def alphabetical(text: str) -> list[float]:
     """A sort key in the Ukrainian order, the same on every database: Cyrillic, then Latin; 9 before 10."""
-    key: list[float] = []
+    # A name that starts with a sign is damaged, and is noticed at the top.
+    key = [0.0] if text.startswith(("=", "+", "-", "@")) else []
     plain = _APOSTROPHES.sub("", unicodedata.normalize("NFC", text.casefold()))
     for digits, word in re.findall(r"(\d{1,15})|([^\W\d_]+)", plain):
         if digits:

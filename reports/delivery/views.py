@@ -32,7 +32,7 @@ file_methods = require_http_methods(["GET", "HEAD", "POST"])
 @file_methods
 def submission(request: SignedInRequest, pk: int, format: str) -> HttpResponseBase:
     submission = visible_submission(request, pk)
-    worked = wants_worked(request, submission.assignment, request.user)
+    worked = wants_worked(request, submission.assignment, request.user, submission.mode)
     back = "work:submission" if request.user.role == Role.STUDENT else "desk:review"
     download = Download(request, names.submission_stem(submission, worked), format, reverse(back, args=[pk]))
     if format != "pdf":

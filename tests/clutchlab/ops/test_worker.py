@@ -5,6 +5,7 @@ import pytest
 from django.db import OperationalError, transaction
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.module_loading import import_string
 from django_tasks_db.models import DBTaskResult
 
 from clutchlab.ops import mail, views, worker
@@ -118,3 +119,11 @@ def test_health_is_503_without_a_database(client, monkeypatch):
     response = client.get(reverse("ops:health"))
 
     assert (response.status_code, response.json()["database"]) == (503, "down")
+
+
+def test_every_round_of_a_worker_runs(settings):
+    DBTaskResult.objects.create(args_kwargs={}, status="SUCCESSFUL", finished_at=ago(hours=1))
+    for name in settings.ROUNDS:
+        import_string(name)()
+
+    assert not DBTaskResult.objects.exists()
