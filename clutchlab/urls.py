@@ -12,7 +12,6 @@ urlpatterns = [
     path("", include("reports.delivery.urls")),
     path("", include("reports.handbook.urls")),
     path("", include("clutchlab.sso.urls")),
-    path("", include("calculations.editions.urls")),
     path("", include("reports.lti.urls")),
     path("", include("reports.drawings.urls")),
     path("", include("reports.editor.urls")),

@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -10,13 +10,15 @@ from django.core.management.base import CommandError
 from django.utils.translation import gettext as _
 
 from calculations.method_files import method_named
-from calculations.methods.inputs import InputError
+from calculations.methods.inputs import Datum, InputError
 from calculations.methods.method import Method
 from calculations.methods.solution import Solution
 from calculations.methods.solve import solve
+from calculations.methods.variant import COLUMNS
 from calculations.tables.problems import Unreadable
 from calculations.tables.reading import Reading
 from calculations.tables.shipped import FILES, shipped_table
+from calculations.variant_files import GivenVariant, variant_in
 from calculations.tables.variants import Row, read_table_file
 
 
@@ -49,13 +51,6 @@ def add_solve_options(parser: ArgumentParser) -> None:
     )
 
 
-@dataclass(frozen=True)
-class GivenVariant:
-    data: dict[str, Any]
-    assumed: tuple[str, ...]  # less those that `--set` replaces
-    warnings: list[str]  # what was guessed in reading it from a file
-
-
 def method_from(options: Mapping[str, Any]) -> Method:
     try:
         return method_named(options.get("method") or "")
@@ -77,23 +72,12 @@ def solution_from(
 
 
 def variant_from(options: Mapping[str, Any]) -> GivenVariant:
-    reading, number = _table(options["table"]), options["variant"]
-    rows = {row.number: row for row in reading.rows}
-    if number not in rows:
-        message = _("The table has no variant %(number)s: its numbers run from %(first)s to %(last)s.")
-        raise CommandError(message % {"number": number, "first": min(rows), "last": max(rows)})
-    assumed = tuple(key for key in rows[number].assumed if key not in _settings(options["set"]))
-    warnings = [problem.message for problem in reading.warnings if problem.row in (None, number)]
-    return GivenVariant(rows[number].data, assumed, warnings)
-
-
-def _table(name: str) -> Reading[Row]:
-    if name in FILES and not Path(name).is_file():
-        return Reading(list(shipped_table(name).values()))
     try:
-        return read_table_file(name)
-    except Unreadable as error:
+        variant = variant_in(options["table"], options["variant"], method_from(options))
+    except InputError as error:
         raise CommandError(str(error)) from error
+    replaced = _settings(options["set"])
+    return replace(variant, assumed=tuple(key for key in variant.assumed if key not in replaced))
 
 
 def _settings(pairs: list[str]) -> dict[str, str]:

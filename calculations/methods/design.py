@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
@@ -11,7 +11,7 @@ import numpy as np
 
 from calculations.formula.tree import MissingValue, Values, wrap
 
-from .items import Check, Limit, Section, Status, applies
+from .items import Check, Limit, Section, Status, Step, applies
 from .parts import Search
 from .space import Space
 from .verdicts import range_check, within
@@ -29,16 +29,22 @@ _LININGS = Search("linings", load="P_sum", size=("D", "d"))
 class Design:
     choices: dict[str, float]
     penalty: float
+    results: dict[str, float] = field(default_factory=dict)  # those that were asked for
 
 
-def best(section: Section, values: Values) -> Design:
-    """The section's best choices, given all that comes before it."""
+def best(section: Section, values: Values, wanted: Sequence[Step] = ()) -> Design:
+    """The section's best choices, given all that comes before it, and the `wanted` steps with them."""
     space = Space(values)
     penalty, distance = _search(section, space)
     total = np.asarray(penalty + distance)
     total = np.broadcast_to(total, _shape(section, space, total))
     index = np.unravel_index(np.argmin(total), total.shape)
-    return Design(_choices_at(section, space, total.shape, index), _at(penalty, total.shape, index))
+    choices = _choices_at(section, space, total.shape, index)
+    chosen, results = Space({**values, **choices}), {}
+    for step in wanted:
+        with suppress(MissingValue), np.errstate(all="ignore"):
+            results[step.key] = float(chosen.compute(step))
+    return Design(choices, _at(penalty, total.shape, index), results)
 
 
 def choose_linings(
@@ -82,15 +88,26 @@ class _Trials:
     ) -> None:
         self.columns, self.own, self.sections, self.values = columns, own, sections, values
         self.search = search
+        self.feeders = _feeders(tuple(sections))
+        self.handed_on = {
+            step.key
+            for index, section in enumerate(sections)
+            for feeder in self.feeders[index]
+            for step in sections[feeder].steps
+            if step.key in _reads(section)
+        }
         self.winner, self.least, self.searches = 0, math.inf, 0
         self.choices: dict[str, float] = {}
         self.floor = np.zeros(
             (len(sections), len(own))
         )  # each section's penalty, where a like lining showed it
+        for index, section in enumerate(sections):
+            if section.foresee:
+                self.floor[index] = PENALTY[Status.WARN] * section.foresee({**values, **columns})
 
     def run(self) -> None:
         self._try(0)
-        effort = EFFORT[Status.FAIL if self._failing() else Status.WARN]
+        effort = EFFORT[Status.FAIL] if self._failing() else self.search.effort
         free = not any(choice.key in self.values for section in self.sections for choice in section.choices)
         if self._failing():
             for row in self._extremes(free):
@@ -128,21 +145,24 @@ class _Trials:
         candidate = {**self.values, **{key: float(column[row]) for key, column in self.columns.items()}}
         penalty, choices = float(self.own[row]), dict[str, float]()
         # What was worst for other linings is the likeliest to rule this one out at once.
-        for index in np.argsort(-self.floor.max(axis=1), kind="stable"):
+        worst_first = np.argsort(-self.floor.max(axis=1), kind="stable")
+        for index in dict.fromkeys(each for last in worst_first for each in (*self.feeders[last], last)):
             section = self.sections[index]
-            found = best(section, candidate)
+            found = best(section, candidate, [step for step in section.steps if step.key in self.handed_on])
+            candidate |= found.choices | found.results
             self.searches += 1
             if found.penalty:
-                self.floor[index, self._alike(section, row)] = found.penalty
+                self.floor[index, self._alike(index, row)] = found.penalty
             penalty, choices = penalty + found.penalty, choices | found.choices
             if penalty >= self.least:
                 self.floor[index, row] = np.inf
                 return
         self.winner, self.least, self.choices = row, penalty, choices
 
-    def _alike(self, section: Section, row: int) -> np.ndarray:
+    def _alike(self, index: int, row: int) -> np.ndarray:
+        read = {key for each in (*self.feeders[index], index) for key in _reads(self.sections[each])}
         alike = np.ones(len(self.own), dtype=bool)
-        for column in (self.columns[key] for key in _reads(section) if key in self.columns):
+        for column in (self.columns[key] for key in read if key in self.columns):
             alike &= np.abs(column - column[row]) <= ALIKE * np.abs(column[row])
         alike[row] = True
         return alike
@@ -158,6 +178,20 @@ def _reads(section: Section) -> tuple[str, ...]:
         if step.key in keys:
             keys |= {quantity.key for quantity in step.formula.quantities()}
     return tuple(sorted(keys))
+
+
+@lru_cache(maxsize=64)
+def _feeders(sections: tuple[Section, ...]) -> list[list[int]]:
+    """For each section, the places of the earlier ones whose choices or steps its search reads."""
+    found: list[list[int]] = []
+    for index, section in enumerate(sections):
+        direct = [
+            place
+            for place, earlier in enumerate(sections[:index])
+            if any(item.key in _reads(section) for item in (*earlier.choices, *earlier.steps))
+        ]
+        found.append(sorted({each for place in direct for each in (*found[place], place)}))
+    return found
 
 
 def _screen(section: Section, linings: Space) -> tuple[Any, Any]:
@@ -185,7 +219,7 @@ def _search(section: Section, space: Space) -> tuple[Any, Any]:
     values, penalty = space.values, np.float64(0)
     # A candidate outside a formula's domain gets NaN here, which is past every limit, so it loses.
     with np.errstate(all="ignore"):
-        space.choices = {choice.key: choice for choice in section.choices}
+        space.enter(section)
         if section.propose:
             section.propose(space)
         space.cover_all(section.choices)
@@ -197,6 +231,8 @@ def _search(section: Section, space: Space) -> tuple[Any, Any]:
             penalty = penalty + IMPOSSIBLE * np.logical_not(requirement.holds(values))
         for choice in section.choices:
             penalty = penalty + _check_penalty(range_check(choice), values)
+        for objection in space.objections:
+            penalty = penalty + PENALTY[Status.WARN] * objection(values)
         reached: Any = True
         for check in section.checks:
             found = _check_penalty(check, values) * reached
@@ -212,17 +248,17 @@ def _check_penalty(check: Check, values: Values) -> Any:
         return 0
     try:
         value = check.value.compute(values)
-        return sum(_penalty(value, limit, side, values) for limit, side in check.limits)
+        return sum(_penalty(value, limit, side, values, check.weight) for limit, side in check.limits)
     except MissingValue:
         return 0  # it rests on a step that no search can afford
 
 
-def _penalty(value: Any, limit: Limit, side: int, values: Values) -> Any:
+def _penalty(value: Any, limit: Limit, side: int, values: Values, weight: int) -> Any:
     breached = ~within(value, limit, side, values)
     if not breached.any():
         return 0
     if limit.status is Status.WARN:
-        return PENALTY[limit.status] * breached
+        return weight * PENALTY[limit.status] * breached
     # Where a failure can't be avoided, each per cent nearer to the limit is worth a remark.
     per_cent = np.fmin(np.round(100 * np.abs(value / wrap(limit.bound).compute(values) - 1)), 500)
     return breached * (PENALTY[Status.FAIL] + PENALTY[Status.WARN] * per_cent)

@@ -95,6 +95,7 @@ class Option:
     labels: Mapping[str, Words]
     default: Callable[[Values], str] | None = None
     assumed: bool = field(default=False, kw_only=True)
+    chosen: bool = field(default=False, kw_only=True)  # by the student, unless the teacher sets it
 
     def clean(self, given: object) -> str:
         value = str(given).strip().lower()

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from enum import StrEnum
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from calculations.formula.text import Rich
 from calculations.formula.tree import Expr, Numeric, Operand, Quantity, Values, When
@@ -15,7 +15,9 @@ from calculations.formula.words import Words
 
 from .inputs import Choice, Constant, Option
 from .pictures import Picture
-from .space import Space
+
+if TYPE_CHECKING:
+    from .space import Space
 
 
 class Status(StrEnum):
@@ -26,6 +28,7 @@ class Status(StrEnum):
 
 class Origin(StrEnum):
     PUBLISHED = "published"
+    EDITION = "edition"  # a teacher's
     REBUILT = "rebuilt"  # from fragments of a source, and physics
     ASSUMED = "assumed"  # our own
 
@@ -110,6 +113,7 @@ class Limit:
     status: Status
     breach: Words  # what going past it means
     strict: bool = False  # the bound itself is past it
+    mended_by: tuple[Choice, ...] | None = None  # where only some of the check's choices are a fair remedy
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,6 +131,8 @@ class Check:
     gate: bool = False  # if it fails, the rest of the section has no meaning
     when: When | None = None
     highest: Limit | None = None  # a graver limit beyond `high`
+    levers: tuple[Choice, ...] = ()  # choices whose helpful direction depends on the design, so is tried out
+    weight: int = 1  # how many other remarks the automatic design will bear to avoid this one
 
     @cached_property
     def limits(self) -> tuple[tuple[Limit, int], ...]:
@@ -255,6 +261,8 @@ class Section:
     screens_linings: bool = False  # cheap enough to judge every candidate lining at once
     sizes: Sequence[Sizes] = ()
     cites: tuple[str, ...] = ()  # keys of the records on its subject
+    foresee: Callable[[Values], Any] | None = None  # the remarks that a lining makes certain, on arrays
+    general: tuple[Law | Prose, ...] = ()  # for the method page: the laws that its steps apply at one point
 
     def __post_init__(self) -> None:
         for name in ("items", "otherwise", "summary", "requires", "sizes"):
@@ -270,6 +278,11 @@ class Section:
     @cached_property
     def constants(self) -> tuple[Constant | Option, ...]:
         return tuple(item for item in self.items if isinstance(item, Constant | Option))
+
+    @cached_property
+    def options(self) -> tuple[Option, ...]:
+        """Those that a student picks. They are among the constants too, since a teacher may fix them."""
+        return tuple(item for item in self.items if isinstance(item, Option) and item.chosen)
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:

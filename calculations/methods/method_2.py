@@ -12,6 +12,7 @@ from .sections import (
     cone,
     damper,
     diaphragm,
+    drive,
     dynamics,
     gearbox,
     hub,
@@ -24,7 +25,21 @@ from .sections import (
 from .variant import COLUMNS, g
 from .works import WORKS
 
-_MODULES = (linings, coil, slip, diaphragm, damper, hub, gearbox, dynamics, wear, slip_methods, cone, sizing)
+_MODULES = (
+    linings,
+    coil,
+    slip,
+    diaphragm,
+    damper,
+    hub,
+    drive,
+    gearbox,
+    dynamics,
+    wear,
+    slip_methods,
+    cone,
+    sizing,
+)
 _TASKS = ("linings", "coil", "slip")
 
 METHOD_2 = Method(
@@ -32,7 +47,7 @@ METHOD_2 = Method(
     "2",
     outline=tuple(module.SECTION for module in _MODULES),
     columns=tuple(COLUMNS.values()),
-    common=(g,),
+    common=(g, coil.G),
     presets=(
         Preset("tasks", _("Tasks 1 and 2"), _TASKS),
         Preset("standard", _("Standard"), (*_TASKS, "diaphragm", "gearbox", "dynamics")),
@@ -43,5 +58,5 @@ METHOD_2 = Method(
     ),
     works=WORKS,
     records=RECORDS,
-    search=Search("linings", load="P_sum", size=("D", "d")),
+    search=Search("linings", load="P_sum", size=("D", "d"), effort=30),
 )

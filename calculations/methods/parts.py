@@ -43,6 +43,7 @@ class Search:
     section: str
     load: str  # the result that later parts must bear
     size: tuple[str, ...]  # the choices that later parts must fit
+    effort: int = 18  # searches of later sections to spend on removing remarks
 
 
 def address_of(part: Any) -> str:

@@ -1,5 +1,6 @@
 """What a figure shows, as plain data. `reports.plots` draws it."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
@@ -11,7 +12,7 @@ from .using import Using
 
 Series: TypeAlias = tuple[float, ...]
 Line: TypeAlias = Literal["solid", "dashed", "dashdot", "dotted"]
-DrawingKind: TypeAlias = Literal["scheme", "lining", "coil", "diaphragm", "spline", "cone"]
+DrawingKind: TypeAlias = Literal["scheme", "lining", "coil", "diaphragm", "spline", "cone", "drive"]
 
 
 def series(values: Iterable[float]) -> Series:
@@ -28,6 +29,13 @@ class Curve:
     guide: bool = False  # a thin line: a limit or a reference
     marked: bool = False  # each point is a marker
     right: bool = False  # read on the right-hand axis
+
+    def __post_init__(self) -> None:
+        # An edited formula may have no value at some points, such as a logarithm at zero.
+        points = [(x, y) for x, y in zip(self.x, self.y, strict=True) if math.isfinite(x + y)]
+        if len(points) < len(self.x):
+            object.__setattr__(self, "x", tuple(x for x, _y in points))
+            object.__setattr__(self, "y", tuple(y for _x, y in points))
 
 
 @dataclass(frozen=True)
@@ -91,13 +99,18 @@ class Drawing:
     symbols: tuple[tuple[str, str], ...] = ()  # as the solution's method writes them, by key
 
 
-def drawing(kind: DrawingKind, *sizes: Quantity | str) -> Callable[[Mapping[str, Any]], Drawing]:
-    def build(values: Values, *own: Quantity | str) -> Drawing:
+def drawing(
+    kind: DrawingKind, *sizes: Quantity | str, more: tuple[Quantity, ...] = ()
+) -> Callable[[Mapping[str, Any]], Drawing]:
+    """Those in `more` are drawn only where the design has them."""
+
+    def build(values: Values, always: tuple[Quantity | str, ...], optional: tuple[Quantity, ...]) -> Drawing:
+        own = [*always, *(size for size in optional if size.key in values)]
         keys = [size if isinstance(size, str) else size.key for size in own]
         symbols = tuple((size.key, str(size.symbol)) for size in own if isinstance(size, Quantity))
         return Drawing(kind, tuple((key, values[key]) for key in keys), symbols)
 
-    return Using(build, sizes)
+    return Using(build, (sizes, more))
 
 
 def level(x: Iterable[float], y: float, label: Rich, line: Line = "dashed") -> Curve:

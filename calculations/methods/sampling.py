@@ -70,5 +70,9 @@ def first_zero(function: Callable[[np.ndarray], np.ndarray], start: float, stop:
 
 def number_rows(*columns: tuple[Sequence[float] | np.ndarray, int]) -> tuple[tuple[Rich, ...], ...]:
     """Table rows from columns of (numbers, decimal places)."""
-    cells = [[plain(show_fixed(float(number), places)) for number in numbers] for numbers, places in columns]
+    cells = [[_cell(float(number), places) for number in numbers] for numbers, places in columns]
     return tuple(zip(*cells, strict=True))
+
+
+def _cell(number: float, places: int) -> Rich:
+    return plain(show_fixed(number, places) if np.isfinite(number) else "—")

@@ -1,6 +1,7 @@
 """A worked variant."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 from typing import Any
@@ -11,7 +12,7 @@ from calculations.formula.text import as_string, capitalised, fill, statement
 from calculations.formula.tree import Values
 
 from .inputs import Choice, InputError
-from .items import Check, Item, Prose, Section, Status, Step, applies
+from .items import Check, Item, Prose, Section, Status, Step, applies, extras_of
 from .known import NEWEST
 from .method import Method
 from .variant import doubts
@@ -42,6 +43,7 @@ class Solution:
     method: Method = NEWEST
     faults: Mapping[str, InputError] = field(default_factory=dict)  # of unfinished work, by choice or section
     designed: frozenset[str] = frozenset()  # the choices that the automatic design made
+    assumed: tuple[str, ...] = ()  # the data that its table assumes, where the caller says
 
     @cached_property
     def values(self) -> dict[str, Any]:
@@ -89,7 +91,11 @@ class Solution:
         for section in self.sections:
             for item in self.items(section):
                 if isinstance(item, Prose) and item.warning:
-                    found.append(as_string(fill(item.text, self.method.quantities, self.values)))
+                    with suppress(KeyError):
+                        extras = extras_of(item, self.values)
+                        found.append(
+                            as_string(fill(item.text, self.method.quantities, self.values, **extras))
+                        )
         for verdict in self.verdicts:
             if verdict.status is Status.WARN:
                 subject, value = capitalised(verdict.title), verdict.check.value

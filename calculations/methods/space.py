@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from calculations.formula.tree import Expr, MissingValue, Operand, Values, signature, wrap
+from calculations.formula.tree import MissingValue, Operand, Values, signature, wrap
 
 from .inputs import Choice
+from .items import Section, Sizes, Step
 
 # A range that no section's own proposal covers is tried at this many points, within this many candidates.
 MOST_POINTS = 41
@@ -33,7 +34,16 @@ class Space:
         self.size = size  # how many candidates there are
         self.distance: Any = 0.0  # how far each candidate is from the middle of the ranges
         self.preferences: list[Callable[[Values], Any]] = []
-        self.choices: dict[str, Choice] = {}  # as the method in use has them
+        self.objections: list[Callable[[Values], Any]] = []
+        self.choices: dict[str, Choice] = {}
+        self.steps: dict[str, Step] = {}
+        self.sizes: dict[str, Sizes] = {}
+
+    def enter(self, section: Section) -> None:
+        """Take the section's choices, steps and sizes as the method in use has them."""
+        self.choices = {choice.key: choice for choice in section.choices}
+        self.steps = {step.key: step for step in section.steps}
+        self.sizes = {sizes.key: sizes for sizes in section.sizes}
 
     def __getitem__(self, key: str) -> Any:
         return self.values[key]
@@ -46,12 +56,31 @@ class Space:
         own = self.choices.get(choice.key, choice)
         return own is not choice and _terms(own) != _terms(choice)
 
+    def usual(self, choice: Choice) -> float:
+        """The value that is set; else the method's usual one, or the middle of the range."""
+        own = self.choices[choice.key]
+        if self.is_set(own):
+            return float(self.values[own.key])
+        middle = (wrap(own.low) + own.high) / 2
+        return float(np.median(self.compute(middle if own.usual is None else own.usual)))
+
+    def is_free(self, *choices: Choice) -> bool:
+        """Whether a proposal may lay these out as it was written to."""
+        return not any(self.is_set(choice) or self.is_edited(choice) for choice in choices)
+
     def axis(self, column: Sequence[float] | np.ndarray) -> Any:
         if len(column) == 1:
             return column[0]
         self.axes += 1
         self.size *= len(column)
         return np.asarray(column, dtype=float).reshape((-1,) + (1,) * (self.axes - 1))
+
+    def pick(self, sizes: Sizes, rows: Sequence[Sequence[float]]) -> Any:
+        """Try each row's sizes together. Returns the rows' places, laid out as the candidates are."""
+        places = np.asarray(self.axis(range(len(rows))), dtype=int)
+        for key, column in zip(sizes.choices, zip(*rows, strict=True), strict=True):
+            self.values.setdefault(key, np.asarray(column, dtype=float)[places])
+        return places
 
     def vary(
         self,
@@ -71,13 +100,20 @@ class Space:
         if options is None:
             low, high = choice.range(self.values)
             options = to_step(np.arange(low, high + choice.step / 2, choice.step), choice.step)
-        least, most = min(options), max(options)
         if aim is None and choice.usual is not None and not size:
             aim = wrap(choice.usual).evaluate(self.values)
+        option = self.spread(options, aim, weight)
+        self.values[choice.key] = to_step(size(option), choice.step) if size else option
+
+    def spread(
+        self, options: Sequence[float] | np.ndarray, aim: float | None = None, weight: float = 1
+    ) -> Any:
+        """A new axis, on which the options further from the aim (or the middle) are less preferred."""
+        least, most = min(options), max(options)
         option = self.axis(options)
         middle = (least + most) / 2 if aim is None else aim
         self.distance = self.distance + weight * ((option - middle) / (most - least or 1)) ** 2
-        self.values[choice.key] = to_step(size(option), choice.step) if size else option
+        return option
 
     def cover(self, choice: Choice, others: int = 0) -> None:
         """Try round values over the whole range, leaving room for so many `others` to do the same."""
@@ -114,11 +150,14 @@ class Space:
                 continue
             if quantity.key in self.choices:
                 self.cover(self.choices[quantity.key], others=2)
-            elif getattr(quantity, "by_hand", False):
-                own: Expr = quantity.formula  # type: ignore[attr-defined]
-                self.values[quantity.key] = self.compute(own)
+            elif isinstance(quantity, Step) and quantity.by_hand:
+                self.values[quantity.key] = self.compute(quantity.formula)
         return formula.compute(self.values)
 
     def prefer(self, distance: Callable[[Values], Any]) -> None:
         """Add a distance that is known only once the steps are computed."""
         self.preferences.append(distance)
+
+    def avoid(self, remarks: Callable[[Values], Any]) -> None:
+        """Count so many remarks against a candidate, for what no check objects to but a designer would."""
+        self.objections.append(remarks)

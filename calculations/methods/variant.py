@@ -24,6 +24,8 @@ CAR = vehicle.equals("car")
 TRUCK = vehicle.equals("truck")
 ORDINARY_TRUCK = When(_("truck in normal conditions"), lambda v: TRUCK.holds(v) and v["duty"] == "normal")
 HEAVY_TRUCK = When(_("truck in heavy conditions"), lambda v: TRUCK.holds(v) and v["duty"] != "normal")
+ONE_DISC = When(_("one driven disc"), lambda v: v["z_m"] == 2)
+TWO_DISCS = When(_("two driven discs"), lambda v: v["z_m"] == 4)
 
 
 def by_vehicle(car: Operand, truck: Operand) -> Cases:

@@ -16,7 +16,8 @@ from calculations.formula.text import Rich, fill, plain, symbol_runs
 from calculations.formula.tree import DomainError, Expr, Literal, MissingValue, Quantity, Values, wrap
 
 from .inputs import Choice
-from .items import Check, Limit, Section, Status, applies
+from .items import Check, Limit, Section, Status, Step, applies
+from .sampling import varied
 
 RANGE_PREFIX = "range_"
 
@@ -110,7 +111,25 @@ class Verdict:
     def _open_moves(self) -> list[tuple[Choice, int]]:
         wanted = [(choice, -self.side) for choice in self.check.rises_with]
         wanted += [(choice, self.side) for choice in self.check.falls_with]
-        return [move for move in wanted if self.side and self._has_room(*move)]
+        wanted += [
+            (choice, way) for choice in self.check.levers for way in (1, -1) if self._helps(choice, way)
+        ]
+        fair = self.breached.mended_by if self.breached else ()
+        return [move for move in wanted if (fair is None or move[0] in fair) and self._has_room(*move)]
+
+    def _helps(self, choice: Choice, way: int) -> bool:
+        """Whether one step that way brings the value nearer to the limit that it breaches."""
+        if not self.breached:
+            return False
+        excess = self.side * (self.check.value / wrap(self.breached.bound))
+        steps = [quantity for quantity in excess.quantities() if isinstance(quantity, Step)]
+        with suppress(KeyError, DomainError):
+            now = self.values[choice.key]
+            before, after = (
+                varied(steps, self.values, **{choice.key: x}) for x in (now, now + way * choice.step)
+            )
+            return excess.evaluate(after) < excess.evaluate(before) - 1e-6
+        return False
 
     def _spoils(self, choice: Choice, way: int) -> bool:
         """Whether the move would push another check off its limit, or worsen a failure to mend a remark."""
@@ -140,7 +159,7 @@ class Verdict:
 
     @property
     def advice(self) -> Rich:
-        if not self.side or not (self.check.rises_with or self.check.falls_with):
+        if not self.side or not (self.check.rises_with or self.check.falls_with or self.check.levers):
             return ()
         up, down = (_named([choice for choice, way in self.moves if way == wanted]) for wanted in (1, -1))
         if up and down:

@@ -84,11 +84,18 @@ TOPICS = (
         _("Types of clutch actuation"),
         actuation_types=_("Compare mechanical and hydraulic clutch actuation. Where is each used?"),
         actuation_booster=_("When does clutch actuation need a booster, and which boosters are used?"),
+        actuation_bore=_(
+            "How is the bore of an air booster found, and what force does it leave to the driver?"
+        ),
     ),
     _topic(
         _("Requirements on clutch actuation"),
         pedal_limits=_("Why are both the force on the clutch pedal and its travel limited?"),
         pedal_play=_("What is the pedal's free travel for, and how does lining wear change it?"),
+        pedal_curve=_(
+            "With a diaphragm spring, why does the pedal lighten towards the floor, and grow heavier with "
+            "wear?"
+        ),
     ),
     _topic(
         _("Ratios and forces of mechanical actuation"),

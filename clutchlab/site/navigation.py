@@ -17,12 +17,12 @@ TABLES: Link = (_("Variant tables"), "variants:list", ("variants:",))
 MENUS: dict[str, list[Link]] = {
     Role.STUDENT: [(_("My labs"), "work:home", ("work:", "delivery:")), METHOD],
     Role.TEACHER: [
-        (_("Groups"), "teaching:groups", ("teaching:", "desk:", "exports:", "work:", "variants:roster")),
+        (_("Groups"), "teaching:groups", ("teaching:", "desk:", "exports:", "lti:", "work:", "variants:roster")),
         TABLES,
         METHOD,
     ],
     Role.ADMIN: [
-        (_("Overview"), "accounts:overview", ("accounts:overview", "accounts:institution", "sso:")),
+        (_("Overview"), "accounts:overview", ("accounts:overview", "accounts:institution", "sso:", "lti:")),
         (_("Teachers"), "accounts:teachers", ("accounts:teacher",)),
         (_("Groups"), "teaching:staffing", ("teaching:",)),
         TABLES,

@@ -13,6 +13,7 @@ class Erratum(NamedTuple):
     printed: Words
     used: Words
     key: str = ""  # the quantity that it bears on
+    needs: str = ""  # a quantity that only the methods which mend it have
 
 
 ERRATA = (
@@ -60,6 +61,14 @@ ERRATA = (
     ),
     Erratum(
         "manual",
+        _("section 1.1 and Task 1"),
+        _("A pressure of 0.15…0.30 MPa, and then a limit of 0.18…0.35 MPa."),
+        _("A design fails above 0.35 MPa, and aims at 0.15…0.30 MPa."),
+        "q",
+        needs="v_rim",
+    ),
+    Erratum(
+        "manual",
         _("table A.1"),
         _(
             "Letters for digits in row 24; ten times the possible peak torque in row 35; a peak torque below "
@@ -83,6 +92,14 @@ ERRATA = (
         _("The resistance torque is multiplied by the efficiency."),
         _("It is divided by the efficiency."),
         "M_psi",
+    ),
+    Erratum(
+        "jetta",
+        _("rolling resistance"),
+        _("A speed in m/s is put into a law that takes km/h."),
+        _("The speed in km/h."),
+        "f_1",
+        needs="u_top",
     ),
     Erratum(
         "jetta",
@@ -118,6 +135,13 @@ ERRATA = (
         _("8 splines 70 mm long are stated, but 10 splines 60 mm long are used."),
         _("Its results are reproduced with the sizes that it used."),
         "sp_sigma",
+    ),
+    Erratum(
+        "zil",
+        _("its diaphragm spring"),
+        _("A stress below 1175 MPa."),
+        _("We can't reproduce it: the spring that fits its forces has 1271 MPa in the ring alone."),
+        "ds_sigma_ring",
     ),
     Erratum(
         "cone_paper",

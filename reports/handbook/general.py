@@ -6,30 +6,36 @@ from collections.abc import Iterator
 from calculations.formula.text import Rich, fill, plain
 from calculations.formula.tree import Cases, Expr, Operand, When, wrap
 from calculations.formula.words import Words
-from calculations.methods.registry import QUANTITIES
-from calculations.methods.works import WORKS
+from calculations.methods.known import NEWEST
+from calculations.methods.method import Method
 
-CITATIONS = {key: f"[{number}]" for number, key in enumerate(WORKS, 1)}
 _VALUE = re.compile(r"\{(\w+):[=vn]\}")
 _SYMBOL = re.compile(r"(?<![\w${])[A-Za-zα-ω](?:_\w+)?(?![\w}$])")
 
 
-def in_symbols(template: Words, **extra: Rich) -> Rich:
-    return fill(_VALUE.sub(r"{\1}", str(template)), QUANTITIES, None, **CITATIONS, **extra)
+def citations(method: Method) -> dict[str, str]:
+    return {key: f"[{number}]" for number, key in enumerate(method.works, 1)}
+
+
+CITATIONS = citations(NEWEST)
+
+
+def in_symbols(template: Words, method: Method = NEWEST, /, **extra: Rich) -> Rich:
+    return fill(_VALUE.sub(r"{\1}", str(template)), method.quantities, None, **citations(method), **extra)
 
 
 def quotes_values(template: Words) -> bool:
     return bool(_VALUE.search(str(template)))
 
 
-def condition(*whens: When) -> Rich:
+def condition(*whens: When, method: Method = NEWEST) -> Rich:
     """A label that is a comparison has its letters set as symbols."""
     runs: Rich = ()
     for when in whens:
         label = str(when.label)
         if set(label) & set("<>≤≥"):
             label = _SYMBOL.sub(r"$\g<0>$", label)
-        runs += (plain("; ") if runs else ()) + in_symbols(label)
+        runs += (plain("; ") if runs else ()) + in_symbols(label, method)
     return runs
 
 

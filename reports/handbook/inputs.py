@@ -2,16 +2,20 @@
 
 from dataclasses import dataclass, field
 
+from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext
 
 from calculations.formula import notation, writing
 from calculations.formula.numbers import EXACT, NBSP, show
-from calculations.formula.text import capitalised, plain, symbol_runs
+from calculations.formula.text import Rich, capitalised, plain, symbol_runs
 from calculations.formula.tree import Expr, Literal, When
 from calculations.methods import variant
+from calculations.methods.findings import size_name
 from calculations.methods.inputs import Choice, Constant, Datum, Option
-from calculations.methods.sections import linings
+from calculations.methods.items import Sizes
+from calculations.methods.known import NEWEST
+from calculations.methods.method import Method
 from reports.render.html import rich
 from reports.render.mathml import mathml
 
@@ -38,34 +42,52 @@ class InputRow:
     chosen: bool = False
 
 
-def input_row(item: Datum | Constant | Choice | Option) -> InputRow:
+def input_row(item: Datum | Constant | Choice | Option, method: Method = NEWEST) -> InputRow:
     # No source gives the optional columns of a variant table, so all their defaults are ours.
-    row = InputRow(item.key, capitalised(item.name), assumed=item.assumed or item in variant.OPTIONAL)
+    row = InputRow(item.key, capitalised(item.name), assumed=item.assumed or item in method.optional)
     if isinstance(item, Option):
-        row.cases = _option_default(item)
+        row.cases, row.chosen = _option_default(item), item.chosen
         options = "; ".join(f"{label} ({key})" for key, label in item.labels.items())
         row.notes.append(rich(plain(gettext("one of: %(options)s") % {"options": options})))
         return row
     row.symbol, row.unit = rich(symbol_runs(item.symbol)), str(item.unit)
-    row.only = rich(condition(item.when)) if item.when else None
+    row.only = rich(condition(item.when, method=method)) if item.when else None
     if isinstance(item, Choice):
         row.chosen = True
         row.cases = [_range(whens, *bounds) for whens, bounds in each_case(item.low, item.high)]
-        row.notes += [rich(in_symbols(item.note))] if item.note else []
+        row.notes += [rich(in_symbols(item.note, method))] if item.note else []
+        row.notes += _usual(item)
     elif item.default is not None:
         row.cases = [
             Case(_inline(value), rich(condition(*whens))) for whens, (value,) in each_case(item.default)
         ]
     elif isinstance(item, Constant):
         row.cases = [case(plain(gettext("none, unless the teacher sets it")))]
-    elif item is variant.z_m:
+    elif item.key == variant.z_m.key:
         row.cases = [case(plain("; ".join(map(show, item.possible))))]
     else:
         row.cases = [case(plain("…".join(show(bound, EXACT) for bound in item.possible)))]
-    if item is linings.D:
-        sizes = ", ".join(f"{outer}×{inner}" for outer, inner in linings.STANDARD_SIZES)
-        row.notes.append(rich(in_symbols(gettext("standard sizes {D}×{d}: {sizes}"), sizes=plain(sizes))))
+    row.notes += [_standard(sizes, method) for sizes in method.sizes.values() if sizes.choices[0] == item.key]
     return row
+
+
+def _usual(choice: Choice) -> list[SafeString]:
+    if choice.usual is None:
+        return []
+    return [
+        format_html(gettext("usually {value} {case}"), value=_inline(value), case=rich(_in_brackets(whens)))
+        for whens, (value,) in each_case(choice.usual)
+    ]
+
+
+def _in_brackets(whens: tuple[When, ...]) -> Rich:
+    return plain("(") + condition(*whens) + plain(")") if whens else ()
+
+
+def _standard(sizes: Sizes, method: Method) -> SafeString:
+    symbols = in_symbols("×".join(f"{{{key}}}" for key in sizes.choices), method)
+    rows = ", ".join(map(size_name, sizes.rows))
+    return rich(plain(f"{sizes.name} ") + symbols + plain(f": {rows}"))
 
 
 def _inline(formula: Expr) -> SafeString:

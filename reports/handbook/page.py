@@ -1,8 +1,7 @@
-"""The method page's content. It is the same for everyone, so it is made once for each language."""
+"""The method page's content. It is the same for everyone, so it is made once for each method and language."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
 from django.template.loader import render_to_string
@@ -10,21 +9,17 @@ from django.utils import translation
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext
 
-from calculations.formula.numbers import show
 from calculations.formula.text import plain
-from calculations.methods import motion, variant
 from calculations.methods.items import Check, Figure, Item, Law, Prose, Section, Step, Table
+from calculations.methods.known import NEWEST
+from calculations.methods.method import Method
 from calculations.methods.pictures import Drawing
-from calculations.methods.registry import METHOD_VERSION, QUANTITIES, SECTIONS
-from calculations.methods.sections import dynamics
-from calculations.methods.works import WORKS
-from calculations.questions.topics import TOPICS
 from reports.document.model import FigureBlock
 from reports.render.html import block_html, rich
 
 from .entries import Entry, check_entry, formula_entry, remark
 from .errata import ERRATA
-from .general import CITATIONS, condition, in_symbols
+from .general import citations, condition, in_symbols
 from .inputs import InputRow, input_row
 from .parts import term
 from .theory import THEORY
@@ -44,69 +39,66 @@ class Chapter:
     figures: list[SafeString]
 
 
-@cache
-def page_body(language: str) -> SafeString:
+@lru_cache(maxsize=16)
+def page_body(language: str, method: Method = NEWEST) -> SafeString:
     with translation.override(language):
-        return render_to_string("handbook/body.html", _context())
+        return render_to_string("handbook/body.html", _context(method))
 
 
-def _context() -> dict[str, Any]:
+def _context(method: Method) -> dict[str, Any]:
     caption = plain(gettext("A single-disc friction clutch with coil springs"))
     scheme = FigureBlock("scheme", gettext("Figure"), "1", caption, Drawing("scheme", (("z_m", 2),)))
     return {
-        "version": METHOD_VERSION,
+        "version": method.name,
         "theory": THEORY,
         "scheme": block_html(scheme),
-        "required": [input_row(column) for column in variant.REQUIRED],
-        "optional": [input_row(column) for column in variant.OPTIONAL],
-        "common": [input_row(variant.g)],
-        "chapters": [_chapter(section) for section in SECTIONS.values()],
+        "required": [input_row(column, method) for column in method.required],
+        "optional": [input_row(column, method) for column in method.optional],
+        "common": [input_row(constant, method) for constant in method.common],
+        "chapters": [_chapter(section, method) for section in method.outline],
         "errata": [
             {
                 "erratum": erratum,
-                "citation": CITATIONS[erratum.work],
-                "printed": rich(in_symbols(erratum.printed)),
-                "used": rich(in_symbols(erratum.used)),
-                "term": erratum.key and term(QUANTITIES[erratum.key]),
+                "citation": citations(method)[erratum.work],
+                "printed": rich(in_symbols(erratum.printed, method)),
+                "used": rich(in_symbols(erratum.used, method)),
+                "term": erratum.key and term(method.quantities[erratum.key], method),
             }
             for erratum in ERRATA
+            if erratum.needs in ("", *method.quantities)
         ],
-        "works": WORKS,
-        "topics": TOPICS,
+        "works": method.works,
+        "topics": method.topics,
     }
 
 
-def _items(section: Section) -> Iterator[Item]:
-    for item in section.items:
-        # A report works the laws of motion out at one point. Here they come first in general form.
-        if item is dynamics.v_1:
-            text = gettext(
-                "The next formulas apply in each gear, at engine speeds from {share}·{n_N} to {n_N}."
-            )
-            yield Prose(text.replace("{share}", show(motion.IDLE_SHARE)))
-            yield from (Law(quantity, formula, "") for quantity, formula in motion.LAWS.items())
-        yield item
+def _items(section: Section) -> list[Item]:
+    """A report works the general laws out at one point. Here they come first in their general form."""
+    first = section.items.index(section.steps[0]) if section.steps else 0
+    return [*section.items[:first], *section.general, *section.items[first:]]
 
 
-def _chapter(section: Section) -> Chapter:
+def _chapter(section: Section, method: Method) -> Chapter:
     entries: list[Entry] = []
     for item in _items(section):
         if isinstance(item, Step | Law):
-            entries.append(formula_entry(item, section))
+            entries.append(formula_entry(item, section, method))
         elif isinstance(item, Check):
-            entries.append(check_entry(item))
-        elif isinstance(item, Prose) and (entry := remark(item)):
+            entries.append(check_entry(item, method))
+        elif isinstance(item, Prose) and (entry := remark(item, method)):
             entries.append(entry)
     opening = next((index for index, entry in enumerate(entries) if entry.kind != "remark"), len(entries))
     return Chapter(
         section,
         only=rich(condition(section.when)) if section.when else None,
         opening=entries[:opening],
-        needs=[SECTIONS[key] for key in section.needs],
-        sources={key: CITATIONS[key] for key in section.sources},
-        constants=list(map(input_row, section.constants)),
-        choices=list(map(input_row, section.choices)),
+        needs=[method.sections[key] for key in section.needs],
+        sources={key: citations(method)[key] for key in section.sources},
+        constants=[input_row(item, method) for item in section.constants if item not in section.options],
+        choices=[input_row(item, method) for item in (*section.options, *section.choices)],
         entries=entries[opening:],
-        tables=[rich(in_symbols(item.caption)) for item in section.items if isinstance(item, Table)],
-        figures=[rich(in_symbols(item.caption)) for item in section.items if isinstance(item, Figure)],
+        tables=[rich(in_symbols(item.caption, method)) for item in section.items if isinstance(item, Table)],
+        figures=[
+            rich(in_symbols(item.caption, method)) for item in section.items if isinstance(item, Figure)
+        ],
     )

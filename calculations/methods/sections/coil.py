@@ -1,18 +1,24 @@
 """Task 1: the coil pressure springs."""
 
+from contextlib import suppress
 from itertools import pairwise
+from typing import Any
 
+import numpy as np
 from django.utils.translation import gettext_lazy as _
 
 from calculations.formula import units as u
-from calculations.formula.tree import PI, Literal, When, call, cases, cbrt
+from calculations.formula.tree import PI, Literal, MissingValue, Values, When, call, cases, cbrt
+from calculations.methods.findings import thinner_wire
 from calculations.methods.inputs import Choice, Constant
-from calculations.methods.items import Check, Figure, Limit, Origin, Prose, Section, Status, Step
+from calculations.methods.items import Check, Figure, Finding, Limit, Origin, Prose, Section, Status, Step
 from calculations.methods.pictures import drawing
 from calculations.methods.space import Space
-from calculations.methods.variant import n_springs
+from calculations.methods.using import using
+from calculations.methods.variant import ONE_DISC, TWO_DISCS, n_springs
+from calculations.methods.verdicts import within
 
-from .linings import P_sum, beta, mu
+from .linings import D, P_sum, R_m, beta, mu
 
 XI_TABLE = ((4, 1.37), (5, 1.29), (6, 1.24), (7, 1.20), (8, 1.17))
 
@@ -25,6 +31,7 @@ tau_allow = Constant(
     possible=(50, 5000),
     default=700,
 )
+P_spring_allow = Constant("P_spring_allow", "[P]", _("usual greatest force of one spring"), u.N, default=1000)
 
 k_return = Choice(
     "k_return",
@@ -69,6 +76,7 @@ dl = Choice(
     low=2,
     high=3,
     step=0.5,
+    usual=cases((ONE_DISC, 2), (TWO_DISCS, 2.5)),
 )
 k_lambda = Choice(
     "k_lambda",
@@ -203,14 +211,51 @@ L_free = Step(
     lead=_("With its two end coils, the spring's free length is"),
 )
 
+LOAD = Check(
+    "P_spring",
+    _("the force of one spring"),
+    P_spring,
+    passed=_("the springs are not overloaded"),
+    high=Limit(
+        P_spring_allow,
+        Status.WARN,
+        _("one spring carries more than is usual, so the clutch wants more springs or a diaphragm"),
+    ),
+    rises_with=(beta,),
+    falls_with=(D,),
+)
+STRENGTH = Check(
+    "tau_max",
+    _("the strength of the spring"),
+    tau_max,
+    passed=_("the spring is strong enough"),
+    high=Limit(tau_allow, Status.FAIL, _("the stress in the wire is above the allowed one")),
+    rises_with=(D_n, beta),
+    falls_with=(d_n, mu),
+)
 
-def _propose(space: Space) -> None:
+
+@using(LOAD)
+def _overloaded(v: Values, check: Check) -> Any:
+    with np.errstate(all="ignore"), suppress(MissingValue):
+        space = Space({k_return.key: 0, **v})
+        force = space.compute(check.value)
+        return sum(~within(force, limit, side, space.values) for limit, side in check.limits)
+    return 0
+
+
+def propose_spring(space: Space) -> None:
     space.vary(k_return, [0])
     space.vary(s_gap, [2.5])
     space.vary(D_n, weight=0.3)
     space.vary(d_n, weight=0.3)
     space.vary(k_lambda, (7, 8, 8.5, 9, 10))
-    space.vary(dl)
+
+
+def _propose(space: Space) -> None:
+    propose_spring(space)
+    # A longer lift would ease these springs, but at the cost of the diaphragm and the pedal.
+    space.vary(dl, weight=8)
 
 
 SECTION = Section(
@@ -227,8 +272,8 @@ SECTION = Section(
                 "are wound from steel 65G, whose shear modulus is 80…85 GPa."
             )
         ),
-        G,
         tau_allow,
+        P_spring_allow,
         D_n,
         d_n,
         dl,
@@ -246,6 +291,7 @@ SECTION = Section(
             warning=True,
         ),
         P_spring,
+        LOAD,
         C_n,
         Check(
             "C_n",
@@ -285,16 +331,23 @@ SECTION = Section(
         lam,
         P_max,
         tau_max,
-        Check(
-            "tau_max",
-            _("the strength of the spring"),
-            tau_max,
-            passed=_("the spring is strong enough"),
-            high=Limit(tau_allow, Status.FAIL, _("the stress in the wire is above the allowed one")),
-            rises_with=(D_n, beta),
-            falls_with=(d_n, mu),
+        STRENGTH,
+        Finding(
+            _("The next thinner wire, {size}, would not do: {why}."),
+            extras=("size", "why"),
+            work_out=thinner_wire(d_n, STRENGTH),
         ),
         L_free,
+        Check(
+            "coil_rows",
+            _("that the springs fit in one row"),
+            n_springs * (D_n + d_n + 2),
+            unit=u.MM,
+            passed=_("the springs fit round the plate, with 2 mm between them"),
+            high=Limit(2 * PI * R_m, Status.WARN, _("the springs must be set in two rows")),
+            rises_with=(D_n, d_n),
+            falls_with=(D,),
+        ),
         Figure(
             "coil",
             _("Coil pressure spring"),
@@ -312,4 +365,5 @@ SECTION = Section(
         )
     ],
     propose=_propose,
+    foresee=_overloaded,
 )

@@ -25,8 +25,9 @@ from calculations.methods.items import (
     Table,
 )
 from calculations.methods.pictures import Chart, Curve, Panel, drawing, level, series
-from calculations.methods.sampling import number_rows, reworked
+from calculations.methods.sampling import at, number_rows, varied
 from calculations.methods.space import Space
+from calculations.methods.using import using
 from calculations.methods.variant import M_emax
 
 from .linings import D, P_sum, d, mu
@@ -118,38 +119,39 @@ cone_T_shared = Step(
 )
 
 
-def _swept(v: Values, choice: Choice) -> dict[str, Any]:
+def _swept(v: Values, choice: Choice, fit: Step, *torques: Step) -> dict[str, Any]:
     """The torques as one choice runs over its range, with no more rings than fit."""
     points = {
-        cone_alpha: np.array((10, 15, 20, 25, 30, 45, 60, 80)),
-        cone_b: np.array((2, 4, 6, 8, 10)),
-        cone_n: np.unique(np.linspace(1, v["cone_n"], 8).round()),
-    }[choice]
-    found = reworked((cone_step, cone_n_max), v, **{choice.key: points})
-    if choice is not cone_n:
-        found["cone_n"] = np.clip(found["cone_n_max"], 1, v["cone_n"])
-    return reworked((cone_sum, cone_T, cone_T_shared), found)
+        cone_alpha.key: np.array((10, 15, 20, 25, 30, 45, 60, 80)),
+        cone_b.key: np.array((2, 4, 6, 8, 10)),
+        cone_n.key: np.unique(np.linspace(1, v["cone_n"], 8).round()),
+    }
+    changed = {choice.key: points[choice.key]}
+    changed.setdefault("cone_n", np.clip(at(fit, v, **changed), 1, v["cone_n"]))
+    return varied(torques, v, **changed)
 
 
-def _table(v: Values) -> Grid:
-    columns = (cone_alpha, cone_b, cone_n, cone_T, cone_T_shared)
+@using(cone_alpha, cone_b, cone_n, cone_n_max, cone_T, cone_T_shared)
+def _table(v: Values, angle: Choice, width: Choice, count: Choice, fit: Step, *torques: Step) -> Grid:
+    columns = (angle, width, count, *torques)
     titles = {
-        cone_alpha: gettext("The angle varies"),
-        cone_b: gettext("The width varies"),
-        cone_n: gettext("The number of rings varies"),
+        angle: gettext("The angle varies"),
+        width: gettext("The width varies"),
+        count: gettext("The number of rings varies"),
     }
     places = (int(v["cone_alpha"] % 1 > 0), int(v["cone_b"] % 1 > 0), 0, 0, 1)
     rows: list[tuple[Rich, ...]] = []
     for choice, title in titles.items():
-        found = _swept(v, choice)
+        found = _swept(v, choice, fit, *torques)
         cells = np.broadcast_arrays(*(found[column.key] for column in columns))
         rows += [(plain(title),), *number_rows(*zip(cells, places, strict=True))]
     return Grid(tuple(map(heading, columns)), tuple(rows))
 
 
-def _chart(choice: Choice) -> Callable[[Values], Chart]:
-    def chart(v: Values) -> Chart:
-        found = _swept(v, choice)
+def _chart(swept: Choice) -> Callable[[Values], Chart]:
+    @using(swept, cone_n_max, cone_T, cone_T_shared)
+    def chart(v: Values, choice: Choice, fit: Step, whole: Step, real: Step) -> Chart:
+        found = _swept(v, choice, fit, whole, real)
         x = series(found[choice.key])
         published = Curve(x, series(found["cone_T"]), plain(gettext("as published")), "dashdot", marked=True)
         shared = Curve(x, series(found["cone_T_shared"]), plain(gettext("force shared")), marked=True)
@@ -157,8 +159,8 @@ def _chart(choice: Choice) -> Callable[[Values], Chart]:
         # On one scale the published torque would flatten the real one.
         return Chart(
             (
-                Panel(heading(choice), heading(cone_T), (published,)),
-                Panel(heading(choice), heading(cone_T_shared), (shared, engine)),
+                Panel(heading(choice), heading(whole), (published,)),
+                Panel(heading(choice), heading(real), (shared, engine)),
             )
         )
 
@@ -168,7 +170,7 @@ def _chart(choice: Choice) -> Callable[[Values], Chart]:
 def _propose(space: Space) -> None:
     space.vary(cone_alpha, aim=25, weight=30)
     space.vary(cone_b)
-    fit = reworked((cone_step, cone_n_max), space.values)["cone_n_max"]
+    fit = space.compute(space.steps[cone_n_max.key])
     space.vary(cone_n, [1], size=lambda share: share * np.clip(fit, *cone_n.possible))
     space.vary(cone_K)
 

@@ -3,12 +3,24 @@
 from django.utils.translation import gettext_lazy as _
 
 from calculations.formula import units as u
-from calculations.formula.tree import PI
+from calculations.formula.tree import PI, Values
+from calculations.methods.findings import Extras, against, thinner_wire
 from calculations.methods.inputs import Choice, Constant
-from calculations.methods.items import Check, Limit, Prose, Requirement, Section, Status, Step
+from calculations.methods.items import (
+    Check,
+    Finding,
+    Limit,
+    Origin,
+    Prose,
+    Requirement,
+    Section,
+    Status,
+    Step,
+)
 from calculations.methods.space import Space
 from calculations.methods.variant import M_emax
 
+from .coil import G
 from .linings import M_c, d, z_d
 
 dm_tau_allow = Constant(
@@ -64,6 +76,9 @@ dm_D = Choice(
     step=0.5,
     note="{dm_D}/{dm_d} = 4…6",
 )
+dm_i = Choice(
+    "dm_i", _("i_dm"), _("working coils of a damper spring"), possible=(0.5, 50), low=3, high=5, step=0.5
+)
 
 dm_M_pre = Step(
     "dm_M_pre",
@@ -109,13 +124,58 @@ dm_tau = Step(
     headline=True,
     lead=_("We find the shear stress in the wire"),
 )
+dm_c = Step(
+    "dm_c",
+    _("c_dm"),
+    _("rate of a damper spring"),
+    u.N_MM,
+    formula=G * dm_d**4 / (8 * dm_D**3 * dm_i),
+    lead=_("The rate of such a spring is"),
+)
+dm_phi = Step(
+    "dm_phi",
+    _("φ_dm"),
+    _("twist of the damper"),
+    u.DEGREE,
+    formula=180 * dm_P / (PI * dm_c * dm_R),
+    origin=Origin.ASSUMED,
+    headline=True,
+    lead=_("Under the design torque the disc turns against its hub by"),
+)
+dm_L = Step(
+    "dm_L",
+    _("L_dm"),
+    _("free length of a damper spring"),
+    u.MM,
+    formula=1.1 * dm_d * (dm_i + 2) + dm_P / dm_c,
+    origin=Origin.ASSUMED,
+    assumption=_(
+        "a damper spring keeps a tenth of its wire between the coils, and 5 mm of metal between windows"
+    ),
+    lead=_("With its two end coils, the spring's free length is"),
+)
+STRENGTH = Check(
+    "dm_tau",
+    _("the strength of the damper springs"),
+    dm_tau,
+    passed=_("the springs are strong enough"),
+    high=Limit(dm_tau_allow, Status.FAIL, _("the stress in the damper springs is above the allowed one")),
+    rises_with=(dm_D,),
+    falls_with=(dm_d, dm_z, dm_R),
+)
+
+
+def _rate_against_built(v: Values) -> Extras:
+    return {"place": against(v["dm_c"], 100, 300)}
 
 
 def _propose(space: Space) -> None:
-    space.vary(dm_R, (0.31, 0.35, 0.39), size=lambda share: share * space["d"])
+    space.vary(dm_R, (0.305, 0.35, 0.395), size=lambda share: share * space["d"])
     space.vary(dm_d, aim=2)
     space.vary(dm_D, (4, 4.5, 5, 5.5), aim=5, weight=0.3, size=lambda index: index * space["dm_d"])
-    space.vary(dm_z)
+    space.vary(dm_z, aim=6)
+    space.vary(dm_i, (3, 4, 5))
+    space.prefer(lambda v: (v["dm_c"] < 100) | (v["dm_c"] > 300))
 
 
 SECTION = Section(
@@ -137,22 +197,61 @@ SECTION = Section(
         dm_R,
         dm_d,
         dm_D,
+        dm_i,
         dm_M_pre,
+        Finding(
+            _(
+                "Friction rings turn the vibration into heat. Their torque is set by test: one source gives "
+                "100…200 N·m, and others 20…100 N·m."
+            )
+        ),
         dm_M,
         dm_P,
         dm_C,
         dm_K,
         dm_tau,
+        STRENGTH,
+        Finding(
+            _("The next thinner wire, {size}, would not do: {why}."),
+            extras=("size", "why"),
+            work_out=thinner_wire(dm_d, STRENGTH),
+        ),
+        dm_c,
+        Finding(
+            _("Built dampers have springs of 100…300 N/mm, and this one is {place}."),
+            extras=("place",),
+            work_out=_rate_against_built,
+        ),
+        dm_phi,
         Check(
-            "dm_tau",
-            _("the strength of the damper springs"),
-            dm_tau,
-            passed=_("the springs are strong enough"),
-            high=Limit(
-                dm_tau_allow, Status.FAIL, _("the stress in the damper springs is above the allowed one")
-            ),
-            rises_with=(dm_D,),
-            falls_with=(dm_d, dm_z, dm_R),
+            "dm_phi",
+            _("the twist of the damper"),
+            dm_phi,
+            passed=_("the twist is a usual one"),
+            low=Limit(3, Status.WARN, _("the damper is too stiff to soften the vibration")),
+            high=Limit(12, Status.WARN, _("the damper twists further than is usual")),
+            rises_with=(dm_i, dm_D),
+            falls_with=(dm_d, dm_R),
+        ),
+        dm_L,
+        Check(
+            "dm_round",
+            _("that the damper springs fit round the hub"),
+            dm_z * (dm_L + 5),
+            unit=u.MM,
+            passed=_("their windows fit on the circle"),
+            high=Limit(2 * PI * dm_R, Status.FAIL, _("the springs' windows would run into one another")),
+            rises_with=(dm_z, dm_i),
+            falls_with=(dm_R,),
+        ),
+        Check(
+            "dm_inside",
+            _("that the damper fits inside the linings"),
+            2 * dm_R + dm_D + dm_d,
+            passed=_("the springs clear the linings"),
+            high=Limit(d, Status.FAIL, _("the springs would reach under the linings")),
+            rises_with=(dm_R, dm_D),
+            falls_with=(d,),
         ),
     ],
     summary=[

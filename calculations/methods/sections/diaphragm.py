@@ -1,19 +1,24 @@
 """The diaphragm spring that could replace the coil springs."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculations.formula import units as u
-from calculations.formula.text import heading, plain, symbol_runs
-from calculations.formula.tree import PI, Expr, Numeric, Quantity, Values, When, call, sqrt
+from calculations.formula.numbers import show
+from calculations.formula.tree import PI, Expr, Numeric, Values, When, call, cases, sqrt
+from calculations.formula.words import Words
+from calculations.methods.figures import spring
+from calculations.methods.figures.spring import DEFLECTION, FORCE
+from calculations.methods.findings import Extras
 from calculations.methods.inputs import Choice, Constant
 from calculations.methods.items import (
     Check,
+    Departure,
     Figure,
-    Grid,
+    Finding,
     Law,
     Limit,
     Origin,
@@ -23,14 +28,15 @@ from calculations.methods.items import (
     Status,
     Step,
     Table,
+    like,
 )
-from calculations.methods.pictures import Chart, Curve, Panel, Point, drawing, level, series
-from calculations.methods.sampling import first_zero, number_rows, reworked
+from calculations.methods.pictures import drawing
 from calculations.methods.space import Space, to_step
-from calculations.methods.variant import by_vehicle, n_springs
+from calculations.methods.using import Using
+from calculations.methods.variant import by_vehicle
 
-from .coil import c_n, dl, lam
-from .linings import D, P_sum, beta, mu
+from .coil import dl
+from .linings import D, P_sum, beta, wear_allow
 
 E = Constant("E", "E", _("modulus of elasticity"), u.MPA, possible=(1e4, 1e6), default=2.1e5)
 nu = Constant("nu", "ν", _("Poisson's ratio"), possible=(0, 0.5), default=0.26)
@@ -137,8 +143,6 @@ ds_k = Step(
     lead=_("We gather what doesn't change with the deflection into one factor"),
 )
 
-DEFLECTION = Quantity("ds_x", "λ", _("deflection at the pressure plate"), u.MM)
-FORCE = Quantity("ds_P", "P", _("force of the diaphragm spring"), u.N)
 CHARACTERISTIC = (
     ds_k * DEFLECTION * ((ds_H - ds_kappa * DEFLECTION) * (ds_H - ds_kappa * DEFLECTION / 2) + ds_h**2)
 )
@@ -154,11 +158,7 @@ def force(v: Values, deflection: Any) -> Any:
 
 def wear_until(least_force: Expr) -> Numeric:
     """How far the deflection can fall from the installed one before the force is below the given one."""
-
-    def wear(v: Values) -> float:
-        return first_zero(lambda w: force(v, v["ds_lam"] - w) - least_force.compute(v), 0, v["ds_lam"])
-
-    return Numeric(wear, (force_at(ds_lam), least_force))
+    return Numeric(Using(spring.wear_reserve, (ds_P_work, least_force)), (ds_P_work, least_force))
 
 
 HAS_PEAK = When("H/h > √2", lambda v: v["ds_H"] ** 2 > 2 * v["ds_h"] ** 2)
@@ -180,15 +180,6 @@ ds_lam_peak = Step(
     when=HAS_PEAK,
     lead=_("The characteristic has its peak at a deflection of"),
 )
-ds_P_peak = Step(
-    "ds_P_peak",
-    _("P_pk"),
-    _("peak force of the spring"),
-    u.N,
-    formula=force_at(ds_lam_peak),
-    when=HAS_PEAK,
-    lead=_("The force there is"),
-)
 ds_lam = Choice(
     "ds_lam",
     _("λ_w"),
@@ -196,8 +187,8 @@ ds_lam = Choice(
     u.MM,
     possible=(0.01, 200),
     assumed=True,
-    low=0.7 * ds_lam_flat,
-    high=1.3 * ds_lam_flat,
+    low=0.8 * ds_lam_flat,
+    high=1.1 * ds_lam_flat,
     step=0.05,
     note=_("near the flat position"),
 )
@@ -209,6 +200,15 @@ ds_P_work = Step(
     formula=force_at(ds_lam),
     headline=True,
     lead=_("With new linings the spring presses the plate with a force of"),
+)
+ds_P_peak = Step(
+    "ds_P_peak",
+    _("P_pk"),
+    _("peak force of the spring"),
+    u.N,
+    formula=like(ds_P_work, ds_lam=ds_lam_peak, tied=True),
+    when=HAS_PEAK,
+    lead=_("The force there is"),
 )
 ds_beta = Step(
     "ds_beta",
@@ -225,10 +225,26 @@ ds_wear = Step(
     u.MM,
     formula=wear_until(P_sum),
     headline=True,
-    lead=_(
-        "As the linings wear, the deflection falls. From the characteristic, the force stays at "
-        "or above {P_sum} up to a wear of"
-    ),
+    lead=_("From the characteristic, the force stays at or above {P_sum} up to a wear of"),
+)
+_HAS_ROOM = When("λ > [w]", lambda v: v["ds_lam"] > v["wear_allow"])
+_SLACK = When("λ ≤ [w]", lambda v: v["ds_lam"] <= v["wear_allow"])
+ds_lam_worn = Step(
+    "ds_lam_worn",
+    _("λ_wn"),
+    _("deflection with worn linings"),
+    u.MM,
+    formula=cases((_HAS_ROOM, ds_lam - wear_allow), (_SLACK, 0)),
+    lead=_("As the linings wear, the spring straightens. At the end of their life its deflection is"),
+)
+ds_P_worn = Step(
+    "ds_P_worn",
+    _("P_wn"),
+    _("force with worn linings"),
+    u.N,
+    formula=like(ds_P_work, ds_lam=ds_lam_worn, tied=True),
+    headline=True,
+    lead=_("It then presses the plate with a force of"),
 )
 ds_lam_off = Step(
     "ds_lam_off",
@@ -243,7 +259,8 @@ ds_P_off = Step(
     _("P_off"),
     _("force with the clutch released"),
     u.N,
-    formula=force_at(ds_lam_off),
+    formula=like(ds_P_work, ds_lam=ds_lam_off, tied=True),
+    headline=True,
     lead=_("At the end of that travel the spring's force is"),
 )
 ds_P_flat = Step(
@@ -251,17 +268,57 @@ ds_P_flat = Step(
     _("P_fl"),
     _("force of the flat spring"),
     u.N,
-    formula=force_at(ds_lam_flat),
-    lead=_("The spring is stressed most when flat. Its force is then"),
+    formula=like(ds_P_work, ds_lam=ds_lam_flat, tied=True),
+    lead=_("The flat spring gives a force of"),
+)
+
+
+def _passes_peak(v: Values) -> Any:
+    if not np.any(HAS_PEAK.holds(v)):
+        return False
+    return (v["ds_lam_worn"] <= v["ds_lam_peak"]) & (v["ds_lam_peak"] <= v["ds_lam_off"])
+
+
+_OVER_THE_PEAK = When(_("the peak lies within the stroke"), _passes_peak)
+_BESIDE_THE_PEAK = When(_("no peak lies within the stroke"), lambda v: np.logical_not(_passes_peak(v)))
+ds_P_max = Step(
+    "ds_P_max",
+    _("P_gr"),
+    _("greatest force of the spring over its stroke"),
+    u.N,
+    formula=cases(
+        (_OVER_THE_PEAK, call("max", ds_P_peak, ds_P_off)),
+        (_BESIDE_THE_PEAK, call("max", ds_P_worn, ds_P_off)),
+    ),
+    lead=_(
+        "Over the linings' life the spring works from {ds_lam_worn} to {ds_lam_off}. Its force is greatest "
+        "at an end of that stretch, or at the peak if that lies within it"
+    ),
+)
+ds_lever = Step(
+    "ds_lever",
+    _("u_pet"),
+    _("lever ratio of the petals"),
+    formula=(ds_c - ds_e) / (ds_b - ds_c),
+    lead=_("The petals work as levers, with a ratio of"),
+)
+ds_travel = Step(
+    "ds_travel",
+    _("S_rb"),
+    _("travel of the release bearing"),
+    u.MM,
+    formula=dl * ds_lever,
+    headline=True,
+    lead=_("To lift the plate, the bearing travels"),
 )
 ds_P_release = Step(
     "ds_P_release",
     _("P_rb"),
     _("force on the release bearing"),
     u.N,
-    formula=ds_P_flat * (ds_b - ds_c) / (ds_c - ds_e),
+    formula=ds_P_max / ds_lever,
     headline=True,
-    lead=_("The petals work as levers, so the release bearing carries"),
+    lead=_("So the greatest force on the release bearing is"),
 )
 ds_alpha = Step(
     "ds_alpha",
@@ -308,51 +365,119 @@ ds_sigma = Step(
 )
 
 
-def _table(v: Values) -> Grid:
-    step = next((step for step in (0.25, 0.5, 1, 2, 5) if 12 * step >= v["ds_lam_off"]), 20)
-    x = np.arange(0, v["ds_lam_off"] + step, step)
-    return Grid((heading(DEFLECTION), heading(FORCE)), number_rows((x, 2), (force(v, x), 0)))
-
-
-def _chart(v: Values) -> Chart:
-    x = np.linspace(0, 1.05 * v["ds_lam_off"], 100)
-    coils = (n_springs * c_n * (lam + DEFLECTION - ds_lam)).compute({**v, DEFLECTION.key: x})
-    marks = [(v["ds_lam"], gettext("installed")), (v["ds_lam_off"], gettext("released"))]
-    if v["ds_wear"] > 0:
-        marks.append((v["ds_lam"] - v["ds_wear"], gettext("worn")))
-    curves = (
-        Curve(series(x), series(force(v, x)), plain(gettext("diaphragm spring"))),
-        Curve(series(x), series(coils), plain(gettext("coil springs")), "dashdot"),
-        level(x, v["P_sum"], symbol_runs(P_sum.symbol)),
-    )
-    points = tuple(Point(at, float(force(v, at)), plain(label)) for at, label in marks)
-    return Chart((Panel(heading(DEFLECTION), heading(FORCE), curves, points),))
-
-
-def _propose(space: Space) -> None:
-    outer = space["D"] / 2
+def propose_ring(space: Space, outer_shares: tuple[float, ...], pivots: tuple[float, ...]) -> None:
+    """The radii of the ring and of its pivot, which lies so far across the ring."""
     space.vary(ds_n, [14])
-    space.vary(ds_b, (0.92, 1), aim=1, weight=0.3, size=lambda ratio: ratio * outer)
+    space.vary(ds_b, outer_shares, aim=1, weight=0.3, size=lambda ratio: ratio * space["D"] / 2)
     space.vary(ds_a, (1.21, 1.25, 1.3, 1.35, 1.42, 1.49), size=lambda ratio: space["ds_b"] / ratio)
     if space.is_set(ds_c) and np.ndim(space["ds_a"]):
         space.values["ds_a"] = np.minimum(space["ds_a"], space["ds_c"])
     space.vary(
         ds_c,
-        (0, 0.12, 0.25, 0.4),
+        pivots,
         aim=0.12,
         weight=0.5,
         size=lambda share: space["ds_a"] + share * (space["ds_b"] - space["ds_a"]),
     )
-    space.vary(ds_e, [3.5], size=lambda ratio: space["ds_b"] / ratio)
-    # Usual thicknesses, then some beyond them: a remark on the proportions is better than a failure.
-    usual = np.clip(2 * outer / np.array((76, 82, 88, 94, 99, 107)), *ds_h.range(space.values))
-    beyond = 2 * outer / np.array((62, 70, 90, 120))
-    space.vary(ds_h, np.unique(to_step(np.append(usual, beyond), ds_h.step)), aim=usual[2])
-    space.vary(ds_H, (1.52, 1.6, 1.7, 1.8, 1.98), size=lambda ratio: ratio * space["ds_h"])
-    flat = reworked((ds_kappa, ds_lam_flat), space.values)["ds_lam_flat"]
-    space.vary(ds_lam, (0.8, 1), aim=1, size=lambda share: share * flat)
-    space.prefer(lambda v: 10 * np.log(v["ds_P_work"] / (1.05 * v["P_sum"])) ** 2)
 
+
+_CONES = (1.52, 1.62, 1.72, 1.84, 1.98)  # H/h
+_SETTINGS = (0.81, 0.88, 0.95, 1.04)  # of the flat deflection
+
+
+def _propose_for_the_force(space: Space) -> None:
+    """For each shape, the thickness that just gives the clamp force: at one shape it goes as h⁴."""
+    cone, setting = space.spread(_CONES, aim=1.7), space.spread(_SETTINGS, aim=0.95, weight=0.5)
+
+    def shaped(thickness: Any) -> Space:
+        trial = Space({**space.values, "ds_h": thickness, "ds_H": to_step(cone * thickness, ds_H.step)})
+        flat = trial.compute(space.steps[ds_lam_flat.key])
+        trial.values["ds_lam"] = to_step(setting * flat, ds_lam.step)
+        return trial
+
+    thickness = 2 * space["ds_b"] / 88
+    for _pass in range(2):
+        trial = shaped(thickness)
+        least = np.minimum(*(trial.compute(space.steps[step.key]) for step in (ds_P_work, ds_P_worn)))
+        thickness = thickness * np.clip(np.nan_to_num(space["P_sum"] / least, nan=1), 0.01, 100) ** 0.25
+    # Rounded up; or thicker still, where that keeps the spring in its usual proportions.
+    thinnest = np.maximum(ds_h.range(space.values)[0], 2 * space["ds_b"] / 100)
+    thickness = np.where(space.axis((0, 1)), np.maximum(thickness + ds_h.step, thinnest), thickness)
+    found = shaped(to_step(thickness + 0.45 * ds_h.step, ds_h.step))
+    space.values |= {choice.key: found[choice.key] for choice in (ds_h, ds_H, ds_lam)}
+
+
+def _propose_round_the_set(space: Space) -> None:
+    space.vary(ds_h, np.unique(to_step(space["D"] / np.arange(60, 135, 5), ds_h.step)), aim=space["D"] / 88)
+    space.vary(ds_H, _CONES, aim=1.7, size=lambda ratio: ratio * space["ds_h"])
+    flat = space.compute(space.steps[ds_lam_flat.key])
+    space.vary(ds_lam, _SETTINGS, aim=0.95, weight=0.5, size=lambda share: share * flat)
+
+
+def _propose(space: Space) -> None:
+    propose_ring(space, outer_shares=(0.91, 1), pivots=(0, 0.12, 0.25, 0.4))
+    if space.is_free(ds_h, ds_H, ds_lam):
+        _propose_for_the_force(space)
+    else:
+        _propose_round_the_set(space)
+    # The petals' tips must clear the shaft, and still leave a lever.
+    b, c = space["ds_b"], space["ds_c"]
+    space.vary(
+        ds_e,
+        (2.45, 3.5),
+        aim=3.5,
+        weight=0.3,
+        size=lambda lever: np.clip(c - lever * (b - c), b / 4.5, b / 2.55),
+    )
+    space.prefer(lambda v: 30 * np.log(v["ds_P_work"] / (1.03 * v["P_sum"])) ** 2)
+    # A pedal that grows heavier on its way down is what a diaphragm is meant to cure.
+    space.prefer(lambda v: 10 * np.maximum(v["ds_P_off"] / v["ds_P_work"] - 1, 0))
+
+
+def _shares(v: Values) -> Extras:
+    if v["ds_P_work"] <= 0:
+        return None
+    return {name: show(100 * v[f"ds_P_{name}"] / v["ds_P_work"], 3) for name in ("worn", "off")}
+
+
+def _shape_remark(text: Words, holds: Callable[[Values], Any]) -> Finding:
+    """Why a spring whose force rises on release does so."""
+    return Finding(text, When(text, lambda v: v["ds_P_off"] > 1.1 * v["ds_P_work"] and holds(v)))
+
+
+_WHY_IT_RISES = (
+    _shape_remark(
+        _(
+            "The force rises on release because the cone is too low for the thickness: raise "
+            "{ds_H}/{ds_h} to 1.5…2."
+        ),
+        NO_PEAK.holds,
+    ),
+    _shape_remark(
+        _(
+            "The force rises on release because the spring is installed before its peak: raise {ds_lam} "
+            "towards {ds_lam_flat:=}."
+        ),
+        lambda v: HAS_PEAK.holds(v) and v["ds_lam"] < v["ds_lam_peak"],
+    ),
+    _shape_remark(
+        _(
+            "The force rises on release because the stroke runs past the valley of the characteristic: "
+            "install the spring at a smaller deflection {ds_lam}, or widen the valley with a higher cone "
+            "{ds_H} or "
+            "a smaller pivot radius {ds_c}."
+        ),
+        lambda v: HAS_PEAK.holds(v) and v["ds_lam"] >= v["ds_lam_peak"],
+    ),
+)
+_TOO_STRONG = Finding(
+    _(
+        "The spring is much stronger than the clutch needs, which loads the linings and the pedal for "
+        "nothing."
+    ),
+    When("P > 1.3·P_Σ", lambda v: v["ds_P_work"] > 1.3 * v["P_sum"]),
+)
+_SHAPE = (ds_H, ds_lam, ds_c)
 
 SECTION = Section(
     "diaphragm",
@@ -401,11 +526,12 @@ SECTION = Section(
         ds_k,
         Law(
             FORCE,
-            CHARACTERISTIC,
+            like(ds_P_work, ds_lam=DEFLECTION),
             _("The spring's force then depends on its deflection as follows {zil}"),
             source="zil",
         ),
         ds_lam_flat,
+        ds_P_flat,
         ds_lam_peak,
         ds_P_peak,
         Prose(
@@ -423,31 +549,105 @@ SECTION = Section(
             ds_P_work,
             passed=_("the spring gives the clamp force needed"),
             low=Limit(P_sum, Status.FAIL, _("the spring is too weak to give the clamp force needed")),
-            rises_with=(ds_h, ds_c, mu),
+            rises_with=(ds_h,),
             falls_with=(beta,),
+            levers=(ds_c, ds_lam),
         ),
         ds_beta,
+        _TOO_STRONG,
+        ds_lam_worn,
+        ds_P_worn,
+        Check(
+            "ds_P_worn",
+            _("the clamp force with worn linings"),
+            ds_P_worn,
+            passed=_("the spring keeps the clamp force to the end of the linings' life"),
+            low=Limit(P_sum, Status.WARN, _("the spring loses the clamp force before the linings are spent")),
+            rises_with=(ds_h,),
+            levers=(ds_H, ds_lam),
+            weight=10,
+        ),
         ds_wear,
+        Finding(
+            _("The linings are spent sooner, at {wear_allow:=}, so the rest of that reserve is never used."),
+            When("w > [w]", lambda v: v["ds_wear"] > v["wear_allow"]),
+        ),
         ds_lam_off,
         ds_P_off,
+        Check(
+            "ds_P_off",
+            _("that the force doesn't rise on release"),
+            ds_P_off,
+            passed=_("on release the force falls, or grows by no more than a tenth"),
+            high=Limit(
+                1.1 * ds_P_work, Status.WARN, _("the force rises on release, so the pedal grows heavier")
+            ),
+            highest=Limit(
+                1.3 * ds_P_work,
+                Status.FAIL,
+                _("the force rises steeply on release, so the spring has lost its advantage over coils"),
+            ),
+            rises_with=(dl,),
+            levers=_SHAPE,
+            weight=10,
+        ),
         Table(
             "ds_table",
             _("Characteristic of the diaphragm spring"),
             _("Forces at other deflections are in Table {ref}."),
-            _table,
+            Using(spring.table, (ds_P_work,)),
         ),
         Figure(
             "ds_chart",
             _("Characteristics of the diaphragm spring and the coil springs"),
             _("Figure {ref} sets this characteristic beside that of the coil springs."),
-            _chart,
+            Using(
+                spring.chart,
+                (ds_P_work, P_sum, ds_lam_worn, call("max", 1.1 * ds_lam_off, 1.75 * ds_lam_flat)),
+            ),
         ),
-        ds_P_flat,
+        Finding(
+            _(
+                "Against the force with new linings, the spring gives {worn} % when they are worn and "
+                "{off} % when released."
+            ),
+            extras=("worn", "off"),
+            work_out=_shares,
+        ),
+        Finding(
+            _(
+                "That is why this shape is chosen: wear moves the spring up towards its peak, and release "
+                "moves it down into the valley."
+            ),
+            When("P_off ≤ P ≤ P_wn", lambda v: v["ds_P_off"] <= v["ds_P_work"] <= v["ds_P_worn"]),
+        ),
+        *_WHY_IT_RISES,
+        ds_P_max,
+        ds_lever,
+        Check(
+            "ds_lever",
+            _("the lever ratio of the petals"),
+            ds_lever,
+            passed=_("the proportion is a usual one"),
+            low=Limit(2.3, Status.WARN, _("the petals are a short lever, so the bearing is heavily loaded")),
+            high=Limit(4.5, Status.WARN, _("the petals are a long lever, so the bearing travels far")),
+            rises_with=(ds_c,),
+            falls_with=(ds_e,),
+        ),
         ds_P_release,
+        ds_travel,
+        Departure(_("This is the manual's formula (1.20), less the bending of the petals themselves.")),
         ds_alpha,
         ds_r_0,
         ds_sigma_bend,
         ds_sigma_ring,
+        Departure(
+            _(
+                "The bending term of the manual's formula (1.21) is not in units of stress, so we bend the "
+                "petal as a beam; and we take the cone angle over the ring's width, not over the whole "
+                "spring."
+            )
+        ),
         ds_sigma,
         Check(
             "ds_sigma",
@@ -465,7 +665,15 @@ SECTION = Section(
                 "stress is {ds_sigma:v} against an allowed {ds_sigma_allow:v}."
             )
         ),
-        Prose(_("Its wear reserve is {ds_wear:v}.")),
+        Prose(
+            _(
+                "It gives {ds_P_worn:v} with worn linings and {ds_P_off:v} when released; the bearing "
+                "carries up to {ds_P_release:v}."
+            ),
+            key="ds_stroke",
+        ),
+        _TOO_STRONG,
+        *_WHY_IT_RISES,
         Prose(_("Its characteristic has no peak, so any wear lessens the force."), NO_PEAK),
     ],
     requires=[

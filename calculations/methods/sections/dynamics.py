@@ -4,74 +4,35 @@ import numpy as np
 from django.utils.translation import gettext_lazy as _
 
 from calculations.formula import units as u
-from calculations.formula.tree import Expr, Literal, Numeric, Quantity, Values, When, call
+from calculations.formula.tree import Literal, Values, When, call
 from calculations.formula.words import Words
 from calculations.methods import motion as m
 from calculations.methods import motion_figures as figures
-from calculations.methods.items import Check, Figure, Law, Limit, Origin, Prose, Section, Status, Step, Table
-from calculations.methods.variant import CAR, TRUCK, M_emax, by_vehicle, doubts, m_0, m_a, n_M, u_k
+from calculations.methods.items import (
+    Check,
+    Figure,
+    Finding,
+    Law,
+    Limit,
+    Origin,
+    Prose,
+    Section,
+    Status,
+    Step,
+    Table,
+    like,
+)
+from calculations.methods.motion import D_1, P_T1, P_w1, delta_1, f_1, j_1, v_1
+from calculations.methods.using import Using, using
+from calculations.methods.variant import CAR, TRUCK, by_vehicle, doubts, m_0, m_a
 
 _USUAL_J = {"car": (2.0, 2.5), "truck": (1.7, 2.0)}  # m/s², in first gear
-
-_AT_PEAK_TORQUE: dict[str, Expr] = {"n": n_M, "M": M_emax, "u_g": u_k}
-
-
-def _worked(quantity: Quantity, key: str, symbol: Words, name: Words, lead: Words) -> Step:
-    """One law of motion, applied in first gear at peak torque."""
-    step = Step(
-        key, symbol, name, quantity.unit, formula=m.LAWS[quantity].substitute(_AT_PEAK_TORQUE), lead=lead
-    )
-    _AT_PEAK_TORQUE[quantity.key] = step
-    return step
-
-
-v_1 = _worked(
-    m.v,
-    "v_1",
-    "v_1",
-    _("speed in first gear at peak torque"),
-    _("As an example we work out one point: first gear at peak torque. The vehicle's speed there is"),
-)
-P_T1 = _worked(
-    m.P_T,
-    "P_T1",
-    _("P_T1"),
-    _("tractive force at that point"),
-    _("We find the tractive force at the driven wheels"),
-)
-P_w1 = _worked(
-    m.P_w, "P_w1", _("P_air1"), _("air resistance at that point"), _("The air resists with a force of")
-)
-D_1 = _worked(
-    m.D_a,
-    "D_1",
-    _("D_a1"),
-    _("dynamic factor at that point"),
-    _("The dynamic factor is the free tractive force on a unit of weight"),
-)
-f_1 = _worked(
-    m.f,
-    "f_1",
-    "f_1",
-    _("rolling resistance coefficient at that point"),
-    _("Rolling resistance grows with speed"),
-)
-delta_1 = _worked(
-    m.delta,
-    "delta_1",
-    "δ_1",
-    _("rotating mass factor in first gear"),
-    _("We allow for the rotating masses by a factor of"),
-)
-j_1 = _worked(
-    m.j, "j_1", "j_1", _("acceleration at that point"), _("On a level road the vehicle then accelerates at")
-)
 
 D_max = Step(
     "D_max",
     _("D_a max"),
     _("greatest dynamic factor"),
-    formula=Numeric(lambda v: m.sweep(v)["D_a"].max(), m.OPERANDS),
+    formula=m.searched(lambda v, motion: m.sweep(v, motion=motion)["D_a"].max(), m.OPERANDS),
     headline=True,
     lead=_("From the characteristic we find the greatest dynamic factor"),
 )
@@ -87,7 +48,7 @@ j_max = Step(
     "j_max",
     _("greatest acceleration"),
     u.M_S2,
-    formula=Numeric(lambda v: m.sweep(v)["j"].max(), m.OPERANDS),
+    formula=m.searched(lambda v, motion: m.sweep(v, motion=motion)["j"].max(), m.OPERANDS),
     headline=True,
     lead=_("The greatest acceleration in any gear is"),
 )
@@ -96,7 +57,7 @@ j_top = Step(
     _("j_top"),
     _("greatest acceleration in top gear"),
     u.M_S2,
-    formula=Numeric(lambda v: m.sweep(v)["j"][-1].max(), m.OPERANDS),
+    formula=m.searched(lambda v, motion: m.sweep(v, motion=motion)["j"][-1].max(), m.OPERANDS),
     lead=_("In top gear it reaches"),
 )
 v_top = Step(
@@ -104,7 +65,7 @@ v_top = Step(
     "v_max",
     _("top speed"),
     u.M_S,
-    formula=Numeric(m.top_speed, m.OPERANDS),
+    formula=m.searched(lambda v, motion: m.top_speed(v, motion=motion), m.OPERANDS),
     headline=True,
     lead=_("The top speed is the highest at which the acceleration is not negative"),
 )
@@ -134,7 +95,7 @@ t_run = Step(
     _("t_run"),
     _("run-up time"),
     u.S,
-    formula=Numeric(lambda v: m.run_up(v, v["v_run"]).times[-1], _RUN),
+    formula=m.searched(lambda v, motion: m.run_up(v, v["v_run"], motion=motion).times[-1], _RUN),
     headline=True,
     lead=_(
         "Integrating the motion in the best gear at each speed, with {t_shift:v} for each gear "
@@ -146,7 +107,7 @@ s_run = Step(
     _("S_run"),
     _("run-up distance"),
     u.M,
-    formula=Numeric(lambda v: m.run_up(v, v["v_run"]).distances[-1], _RUN),
+    formula=m.searched(lambda v, motion: m.run_up(v, v["v_run"], motion=motion).distances[-1], _RUN),
     headline=True,
     lead=_("In this time the vehicle covers"),
 )
@@ -162,20 +123,25 @@ def _against_usual(text: Words, side: int) -> Prose:
     return Prose(text, When(text, holds))
 
 
-def _overshoots(v: Values) -> bool:
+@using(m.TORQUE)
+def _overshoots(v: Values, torque: Law) -> bool:
     if doubts(v):
         return False  # the data are to blame, and the report has said so
     speeds = np.linspace(v["n_M"], v["n_N"], 41)
-    power = m.TORQUE_CURVE.compute({**v, "n": speeds}) * speeds * np.pi / 30000
+    power = torque.formula.compute({**v, "n": speeds}) * speeds * np.pi / 30000
     return bool(power.max() > 1.01 * v["N_emax"])
 
 
-def _revs_out(v: Values) -> bool:
-    return bool(v["v_top"] >= m.sweep(v, 2)["v"].max() * (1 - 1e-9))
+@using(m.MOTION)
+def _revs_out(v: Values, motion: m.Motion) -> bool:
+    return bool(v["v_top"] >= m.sweep(v, 2, motion=motion)["v"].max() * (1 - 1e-9))
 
 
 _SPINS = When(_("first gear is too low for the tyres"), lambda v: "j_max" in v and v["u_k"] > v["u_k_grip"])
-
+_IN_GENERAL = {"n_M": m.n, "M_emax": m.M, "u_k": m.u_g}
+_IN_GENERAL |= {
+    step.key: quantity for quantity, step in zip(m.MOTION.quantities, m.MOTION.steps, strict=True)
+}
 
 SECTION = Section(
     "dynamics",
@@ -193,20 +159,12 @@ SECTION = Section(
         ),
         m.t_shift,
         m.f_0,
-        Law(
-            m.M,
-            m.TORQUE_CURVE,
-            _("We describe the engine's full-load torque by a parabola through its two known points"),
-            origin=Origin.ASSUMED,
-            assumption=_(
-                "the engine's torque curve is a parabola through the points of peak torque and peak power"
-            ),
-        ),
+        m.TORQUE,
         Figure(
             "engine",
             _("Full-load characteristic of the engine"),
             _("The characteristic is drawn in Figure {ref}."),
-            figures.engine_chart,
+            Using(figures.engine_chart, (m.MOTION,)),
         ),
         Prose(
             _(
@@ -226,7 +184,7 @@ SECTION = Section(
             "traction",
             _("Traction and acceleration in each gear"),
             _("The other points are worked out in the same way, and gathered in Table {ref}."),
-            figures.traction_table,
+            Using(figures.traction_table, (m.MOTION,)),
         ),
         Figure(
             "balance",
@@ -235,29 +193,22 @@ SECTION = Section(
                 "The traction balance is in Figure {ref}; here and below, the numbers by the curves are "
                 "the gears."
             ),
-            figures.balance_chart,
+            Using(figures.balance_chart, (m.MOTION,)),
         ),
         Figure(
             "characteristic",
             _("Dynamic characteristic"),
             _("Figure {ref} shows the dynamic factor of the laden vehicle."),
-            figures.characteristic_chart,
+            Using(figures.characteristic_chart, (m.MOTION,)),
         ),
         D_max,
         D_empty,
-        Law(
-            m.D_phi,
-            m.ADHESION,
-            _(
-                "The tyres limit the dynamic factor. With the same share of the weight on the driven "
-                "axle at any load, the limit is"
-            ),
-        ),
+        m.GRIP,
         Table(
             "adhesion",
             _("Dynamic factor allowed by adhesion"),
             _("Its values on different roads are in Table {ref}."),
-            figures.adhesion_table,
+            Using(figures.adhesion_table, (m.GRIP,)),
         ),
         Figure(
             "passport",
@@ -267,7 +218,7 @@ SECTION = Section(
                 "lines join equal values on the empty and laden scales; the dashed ones show where the "
                 "wheels begin to spin."
             ),
-            figures.passport,
+            Using(figures.passport, (m.MOTION, m.GRIP)),
         ),
         j_max,
         Check(
@@ -306,13 +257,20 @@ SECTION = Section(
             "accelerations",
             _("Acceleration in each gear"),
             _("The accelerations are plotted in Figure {ref}."),
-            figures.acceleration_chart,
+            Using(figures.acceleration_chart, (m.MOTION,)),
         ),
         v_top,
         v_top_kmh,
         Prose(
             _("The engine's speed {n_N:=} sets this limit: the vehicle still has traction to spare there."),
             When("n = n_N", _revs_out),
+        ),
+        Finding(
+            _(
+                "Power sets this limit: rolling and air resistance take all the traction before the "
+                "engine reaches {n_N} in top gear."
+            ),
+            When("n < n_N", Using(lambda v, revs_out: not revs_out(v), (_revs_out,))),
         ),
         v_run,
         t_run,
@@ -321,7 +279,7 @@ SECTION = Section(
             "run_up",
             _("Speed and distance in the run-up"),
             _("The run-up is shown in Figure {ref}; the level stretches are gear changes."),
-            figures.run_chart,
+            Using(figures.run_chart, (m.MOTION,)),
         ),
     ],
     summary=[
@@ -337,5 +295,9 @@ SECTION = Section(
         ),
         Prose(_("These figures leave out the wheelspin in first gear."), _SPINS),
     ],
+    general=(
+        Prose(_("The next formulas apply in each gear, at engine speeds from 0.2·{n_N} to {n_N}.")),
+        *(Law(quantity, like(m.MOTION.step_for(quantity), **_IN_GENERAL), "") for quantity in m.LAWS),
+    ),
     propose=lambda space: space.vary(m.f_0),
 )

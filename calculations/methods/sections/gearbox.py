@@ -5,12 +5,30 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculations.formula import units as u
+from calculations.formula.numbers import show
 from calculations.formula.text import plain
 from calculations.formula.tree import PI, Literal, Values, When, call, cases
+from calculations.methods import road
+from calculations.methods.findings import Extras
 from calculations.methods.inputs import Choice, Constant
-from calculations.methods.items import Check, Grid, Limit, Origin, Prose, Section, Status, Step, Table
+from calculations.methods.items import (
+    Check,
+    Finding,
+    Grid,
+    Limit,
+    Origin,
+    Prose,
+    Requirement,
+    Section,
+    Status,
+    Step,
+    Table,
+)
 from calculations.methods.sampling import number_rows
+from calculations.methods.space import Space, to_step
+from calculations.methods.using import Using
 from calculations.methods.variant import (
+    CAR,
     TORQUE_AT_PEAK_POWER,
     M_emax,
     axle_share,
@@ -34,6 +52,18 @@ psi_max = Constant(
 phi = Choice(
     "phi", "φ", _("coefficient of adhesion of the tyres"), possible=(0.05, 1.5), low=0.5, high=0.8, step=0.05
 )
+u_top = Choice(
+    "u_top",
+    _("u_top"),
+    _("top gear ratio"),
+    possible=(0.3, 5),
+    assumed=True,
+    low=0.65,
+    high=1,
+    step=0.05,
+    usual=1,
+    note=_("1 is a direct gear"),
+)
 
 CONSISTENT = When(
     _("the torque at peak power is below the peak torque"),
@@ -56,7 +86,7 @@ u_fixed = Step(
     _("constant part of the transmission ratio"),
     formula=u_0 * u_p,
     origin=Origin.ASSUMED,
-    assumption=_("the transfer box, if there is one, stays engaged, and top gear is direct"),
+    assumption=_("the transfer box, if there is one, stays engaged"),
     lead=_("The ratio that is the same in every gear is"),
 )
 M_N = Step(
@@ -125,7 +155,7 @@ q_gear = Step(
     "q_gear",
     _("q_g"),
     _("step between gears"),
-    formula=u_k ** (1 / (gears - 1)),
+    formula=(u_k / u_top) ** (1 / (gears - 1)),
     headline=True,
     lead=_("We space the ratios in a geometric series, whose step is"),
 )
@@ -141,13 +171,47 @@ u_reverse = Step(
 )
 
 
-def ratios(v: Values) -> np.ndarray:
-    return np.asarray(v["u_k"] / v["q_gear"] ** np.arange(v["gears"]))
+def ratios(v: Values, second: Step = u_2) -> np.ndarray:
+    """Each gear follows from the one before as the second does from the first."""
+    found = [v["u_k"]]
+    operands = {quantity.key: v[quantity.key] for quantity in second.formula.quantities()}
+    while len(found) < v["gears"]:
+        found.append(second.formula.compute(operands | {"u_k": found[-1]}))
+    return np.asarray(found, dtype=float)
 
 
-def _table(v: Values) -> Grid:
+def _direct_speed(v: Values) -> float:
+    """In km/h, with the engine at peak power."""
+    return float(3.6 * np.pi * v["n_N"] * v["r_k"] / (30 * v["u_0"] * v["u_p"]))
+
+
+def _top_gear(space: Space) -> float:
+    """Direct, unless that holds the vehicle below its class's road speed with power to spare."""
+    v = space.values
+    gears = to_step(np.arange(1, u_top.range(v)[0] - 0.01, -u_top.step), u_top.step)
+    speeds = _direct_speed(v) / gears
+    on_the_road = {"f_0": sum(road.f_0.range(v)) / 2, **v, "v": speeds / 3.6}
+    resistance = road.ROLLING.compute(on_the_road) * space.compute(W) + road.AIR.compute(on_the_road)
+    pull = space.compute(M_N) * gears * space.compute(u_fixed) * v["eta_t"] / v["r_k"]
+    road_speed = 120 if CAR.holds(v) else 65
+    place = 0
+    while place + 1 < len(gears) and speeds[place] < road_speed and pull[place + 1] >= resistance[place + 1]:
+        place += 1
+    return float(gears[place])
+
+
+def _propose(space: Space) -> None:
+    space.vary(phi)
+    space.vary(u_top, [_top_gear(Space(space.values))])
+
+
+def _speed_in_direct_gear(v: Values) -> Extras:
+    return {"speed": show(_direct_speed(v), 2)}
+
+
+def _table(v: Values, second: Step) -> Grid:
     names = [*map(str, range(1, v["gears"] + 1)), gettext("reverse")]
-    gearbox = np.append(ratios(v), v["u_reverse"])
+    gearbox = np.append(ratios(v, second), v["u_reverse"])
     head = (gettext("Gear"), gettext("Gearbox ratio"), gettext("Overall ratio"))
     rows = number_rows((gearbox, 2), (gearbox * v["u_fixed"], 2))
     return Grid(
@@ -237,10 +301,20 @@ SECTION = Section(
                 _("the gearbox needs more gears to keep the engine in its working range"),
             ),
         ),
+        u_top,
+        Finding(
+            _(
+                "A direct top gear would hold the vehicle to {speed} km/h at the engine's speed {n_N}, so "
+                "top gear is an overdrive."
+            ),
+            When("u < 1", lambda v: v["u_top"] < 1),
+            extras=("speed",),
+            work_out=_speed_in_direct_gear,
+        ),
         q_gear,
         u_2,
         u_reverse,
-        Table("ratios", _("Gear ratios"), _("All the ratios are in Table {ref}."), _table),
+        Table("ratios", _("Gear ratios"), _("All the ratios are in Table {ref}."), Using(_table, (u_2,))),
     ],
     summary=[
         Prose(
@@ -250,5 +324,12 @@ SECTION = Section(
             )
         )
     ],
-    propose=lambda space: space.vary(phi),
+    requires=[
+        Requirement(
+            u_top,
+            lambda v: v["u_top"] <= v["u_k"],
+            _("Top gear (u_top) can't have a greater ratio than first gear."),
+        )
+    ],
+    propose=_propose,
 )

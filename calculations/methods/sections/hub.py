@@ -1,14 +1,30 @@
 """The clutch shaft, and the splines of the driven disc's hub."""
 
+from itertools import product
+
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
 from calculations.formula import units as u
-from calculations.formula.tree import PI, cbrt
+from calculations.formula.tree import PI, Values, When, cbrt
+from calculations.methods import splines
+from calculations.methods.findings import Extras, why_not
 from calculations.methods.inputs import Choice, Constant
-from calculations.methods.items import Check, Figure, Limit, Prose, Requirement, Section, Status, Step
+from calculations.methods.items import (
+    Check,
+    Figure,
+    Finding,
+    Limit,
+    Prose,
+    Requirement,
+    Section,
+    Sizes,
+    Status,
+    Step,
+)
 from calculations.methods.pictures import drawing
 from calculations.methods.space import Space
+from calculations.methods.using import Using, using
 from calculations.methods.variant import M_emax
 
 from .linings import M_c, z_d
@@ -168,26 +184,80 @@ shaft_tau = Step(
     lead=_("Their shear stress is"),
 )
 
+SHAFT = Check(
+    "sp_d",
+    _("the strength of the shaft"),
+    sp_d,
+    passed=_("the shaft is thick enough"),
+    low=Limit(shaft_d, Status.FAIL, _("the shaft is too thin under its splines")),
+    rises_with=(sp_d,),
+)
+CRUSHING = Check(
+    "sp_sigma",
+    _("the splines against crushing"),
+    sp_sigma,
+    passed=_("the splines are not crushed"),
+    high=Limit(sp_sigma_allow, Status.FAIL, _("the crushing stress is above the allowed one")),
+    falls_with=(sp_l, sp_D, sp_z),
+)
+SHEAR = Check(
+    "sp_tau",
+    _("the splines against shear"),
+    sp_tau,
+    passed=_("the splines don't shear"),
+    high=Limit(sp_tau_allow, Status.FAIL, _("the shear stress is above the allowed one")),
+    falls_with=(sp_l, sp_b, sp_z),
+)
+
+SIZES = Sizes("splines", _("standard splines"), splines.KEYS, (*splines.HEAVY, *splines.MEDIUM))
+NONSTANDARD = When(_("a size that is not standard"), Using(lambda v, sizes: not sizes.has(v), (SIZES,)))
+_LONGEST = 1.5  # of the outer diameter: a longer hub doesn't bear along its whole length
+
+
+@using(SIZES)
+def _designation(v: Values, sizes: Sizes) -> Extras:
+    if not sizes.has(v):
+        return None
+    series = splines.series_of(v)
+    return {"size": splines.designation(v) + (f" ({series})" if series else "")}
+
+
+@using(SHAFT, CRUSHING, SHEAR)
+def _smaller_fails(v: Values, *checks: Check) -> Extras:
+    row = splines.row_of(v)
+    series = splines.HEAVY if row in splines.HEAVY else splines.MEDIUM
+    if row not in series[1:]:
+        return None
+    smaller = dict(zip(splines.KEYS, series[series.index(row) - 1], strict=True))
+    why = why_not(checks, v, **smaller, sp_l=_LONGEST * smaller["sp_D"])
+    return {"size": splines.designation(smaller), "why": why} if why else None
+
+
+def _made_to_order(values: Values) -> list[tuple[float, ...]]:
+    """Sizes of usual proportions round those that are set."""
+    ratios = (1.15, 1.25, 1.35)
+    inners = [values["sp_D"] / ratio for ratio in ratios] if "sp_D" in values else range(14, 71, 2)
+    rows = []
+    for count, inner, ratio, share in product((8, 10, 16), inners, ratios, (0.5, 0.7)):
+        count, inner = values.get("sp_z", count), values.get("sp_d", round(inner))
+        width = round(2 * share * np.pi * inner / count) / 2
+        rows.append((count, inner, values.get("sp_D", round(ratio * inner)), values.get("sp_b", width)))
+    return rows
+
 
 def _propose(space: Space) -> None:
-    ratios = (1.15, 1.2, 1.25, 1.3, 1.35)
-    if space.is_set(sp_D):
-        space.vary(sp_d, ratios, size=lambda ratio: space["sp_D"] / ratio)
-    least = max(np.ceil(shaft_d.formula.evaluate(space.values)), sp_d.range(space.values)[0])
-    # Splines that are set short or narrow may need a far thicker shaft.
-    cramped = any(map(space.is_set, (sp_l, sp_z, sp_b)))
-    extra = (0, 1, 2, 4, 7, 12, 18, 25, 33, 42) if cramped else (0, 1, 2, 4, 7, 12)
-    space.vary(sp_d, least + np.array(extra), aim=least, weight=4 * (extra[-1] / 12) ** 2)
-    space.vary(sp_D, ratios, size=lambda ratio: ratio * space["sp_d"])
-    space.vary(sp_l, (1, 1.2, 1.4, 1.6, 1.8, 2), size=lambda ratio: ratio * space["sp_D"])
-    space.vary(sp_z, (8, 10, 16), aim=10, weight=4)
-    space.vary(
-        sp_b,
-        (0.5, 0.6, 0.7),
-        aim=0.5,
-        weight=0.3,
-        size=lambda share: share * np.pi * space["sp_d"] / space["sp_z"],
-    )
+    sizes = space.sizes[SIZES.key]
+    standard = sizes.fitting(space.values)
+    is_free = not any(map(space.is_set, (sp_z, sp_d, sp_D, sp_b, sp_l)))
+    rows = standard if is_free else [*standard, *_made_to_order(space.values)]
+    places = space.pick(sizes, rows)
+    is_heavy = np.array([row in splines.HEAVY for row in rows])[places]
+    space.avoid(lambda v: 10 * (places >= len(standard)))
+    space.prefer(lambda v: 10 * ~is_heavy + 8 * np.log(v["sp_d"] / v["shaft_d"]))
+    # Whole millimetres, rounded down so as to stay within the ratio.
+    ratios = (1, 1.1, 1.2, 1.3, 1.4, _LONGEST, 1.75, 2)
+    space.vary(sp_l, ratios, aim=1, weight=0.5, size=lambda ratio: np.floor(ratio * space["sp_D"] + 1e-9))
+    space.avoid(lambda v: 2 * (v["sp_l"] > _LONGEST * v["sp_D"]))
 
 
 SECTION = Section(
@@ -214,20 +284,26 @@ SECTION = Section(
         sp_l,
         sp_z,
         sp_b,
+        Finding(
+            _("These are the standard straight-sided splines $z$×$d$×$D$×$b$ = {size}."),
+            extras=("size",),
+            work_out=_designation,
+        ),
+        Finding(
+            _(
+                "Splines {sp_z:n}×{sp_d:n}×{sp_D:n}×{sp_b:n} are not a standard size, so they would need "
+                "tools made to order."
+            ),
+            NONSTANDARD,
+            warning=True,
+        ),
         Figure(
             "spline",
             _("Splined joint of the hub"),
             _("The joint is shown in Figure {ref}."),
             drawing("spline", sp_D, sp_d, sp_l, sp_z, sp_b),
         ),
-        Check(
-            "sp_d",
-            _("the strength of the shaft"),
-            sp_d,
-            passed=_("the shaft is thick enough"),
-            low=Limit(shaft_d, Status.FAIL, _("the shaft is too thin under its splines")),
-            rises_with=(sp_d,),
-        ),
+        SHAFT,
         Check(
             "sp_fit",
             _("that the splines fit round the shaft"),
@@ -248,22 +324,13 @@ SECTION = Section(
         sp_P,
         sp_F,
         sp_sigma,
-        Check(
-            "sp_sigma",
-            _("the splines against crushing"),
-            sp_sigma,
-            passed=_("the splines are not crushed"),
-            high=Limit(sp_sigma_allow, Status.FAIL, _("the crushing stress is above the allowed one")),
-            falls_with=(sp_l, sp_D, sp_z),
-        ),
+        CRUSHING,
         sp_tau,
-        Check(
-            "sp_tau",
-            _("the splines against shear"),
-            sp_tau,
-            passed=_("the splines don't shear"),
-            high=Limit(sp_tau_allow, Status.FAIL, _("the shear stress is above the allowed one")),
-            falls_with=(sp_l, sp_b, sp_z),
+        SHEAR,
+        Finding(
+            _("The next size down, {size}, would not do even in a hub 1.5 diameters long: {why}."),
+            extras=("size", "why"),
+            work_out=_smaller_fails,
         ),
         shaft_sigma,
         shaft_tau,
@@ -271,10 +338,11 @@ SECTION = Section(
     summary=[
         Prose(
             _(
-                "Splines {sp_z:n}×{sp_d:n}×{sp_D:n}, {sp_l:v} long, have a crushing stress of "
+                "Splines {sp_z:n}×{sp_d:n}×{sp_D:n}×{sp_b:n}, {sp_l:v} long, have a crushing stress of "
                 "{sp_sigma:v} (allowed {sp_sigma_allow:v}) and a shear stress of {sp_tau:v} (allowed "
                 "{sp_tau_allow:v})."
-            )
+            ),
+            key="splines",
         )
     ],
     requires=[
@@ -285,4 +353,5 @@ SECTION = Section(
         )
     ],
     propose=_propose,
+    sizes=[SIZES],
 )

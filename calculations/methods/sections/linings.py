@@ -1,14 +1,20 @@
 """Task 1: the friction linings' main parameters."""
 
+from typing import Any
+
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
 from calculations.formula import units as u
-from calculations.formula.tree import PI, When, cases, sqrt
+from calculations.formula.numbers import show
+from calculations.formula.tree import PI, Values, When, cases, sqrt
+from calculations.methods.findings import Extras, against, size_name, stated, why_not
 from calculations.methods.inputs import Choice, Constant, Option
 from calculations.methods.items import (
     Check,
+    Departure,
     Figure,
+    Finding,
     Limit,
     Origin,
     Prose,
@@ -19,8 +25,10 @@ from calculations.methods.items import (
     Step,
 )
 from calculations.methods.pictures import drawing
+from calculations.methods.sampling import varied
 from calculations.methods.space import Space, to_step
-from calculations.methods.variant import M_emax, by_class, d_rivet, z_m, z_rivets
+from calculations.methods.using import Using, using
+from calculations.methods.variant import M_emax, by_class, d_rivet, n_N, z_m, z_rivets
 
 STANDARD_SIZES = (
     *(
@@ -69,7 +77,16 @@ q_min = Constant(
     _("pressure below which the linings are oversized"),
     u.MPA,
     possible=(0, 100),
-    default=cases((ORGANIC, 0.18), (SINTERED, 1.5)),
+    default=cases((ORGANIC, 0.15), (SINTERED, 1.5)),
+)
+v_rim_allow = Constant("v_rim_allow", "[v]", _("allowed rim speed"), u.M_S, default=65)
+wear_allow = Constant(
+    "wear_allow",
+    "[w]",
+    _("wear of all the linings together at the end of their life"),
+    u.MM,
+    possible=(0, 50),
+    default=0.75 * z_m,
 )
 
 beta = Choice(
@@ -82,7 +99,9 @@ beta = Choice(
     high=by_class(1.75, 2.0, 2.8),
     step=0.05,
 )
-mu = Choice("mu", "μ", _("coefficient of friction"), possible=(0.01, 1.5), low=0.3, high=0.5, step=0.05)
+mu = Choice(
+    "mu", "μ", _("coefficient of friction"), possible=(0.01, 1.5), low=0.3, high=0.5, step=0.05, usual=0.3
+)
 D = Choice(
     "D",
     "D",
@@ -194,30 +213,124 @@ z_req = Step(
     lead=_("At the allowed pressure, the number of friction pairs needed would be"),
 )
 
-NONSTANDARD = When(_("a size that is not standard"), lambda v: (v["D"], v["d"]) not in STANDARD_SIZES)
+v_rim = Step(
+    "v_rim",
+    _("v_rim"),
+    _("rim speed"),
+    u.M_S,
+    formula=PI * D * n_N / 60000,
+    lead=_("At peak power the disc's rim moves at"),
+)
+h_lining = Step(
+    "h_lining",
+    _("h_ln"),
+    _("thickness of a lining"),
+    u.MM,
+    formula=cases(
+        (When("D ≤ 325", lambda v: v["D"] <= 325), 3.5),
+        (When("D > 325", lambda v: v["D"] > 325), 4),
+    ),
+    origin=Origin.ASSUMED,
+    given=True,
+    assumption=_("a lining is 3.5 mm thick up to a diameter of 325 mm, and 4 mm above it"),
+    lead=_("A lining of this diameter has a thickness of"),
+)
+
+PRESSURE = Check(
+    "q",
+    _("the pressure on the linings"),
+    q,
+    passed=_("the pressure is within the recommended limits"),
+    low=Limit(
+        q_min,
+        Status.WARN,
+        _("the pressure is low, so the linings are larger than the torque needs"),
+        mended_by=(D,),
+    ),
+    high=Limit(
+        q_allow, Status.FAIL, _("the pressure is above the allowed one, so the linings will wear fast")
+    ),
+    rises_with=(beta,),
+    falls_with=(D, mu),
+)
+NONSTANDARD = When(_("a size that is not standard"), Using(lambda v, sizes: not sizes.has(v), (SIZES,)))
+_ABOVE_ALL = When(
+    _("an estimate above the largest size"),
+    Using(lambda v, sizes: v["D_est"] > max(sizes.rows)[0], (SIZES,)),
+)
+_USUAL_SHARE = 0.3 / 0.35  # of the allowed pressure: what a designer aims to stay under
 
 
-def _propose(space: Space) -> None:
+def _next_down(v: Values, sizes: Sizes) -> dict[str, float]:
+    """The widest ring of the next smaller diameter. Raises KeyError where there is none."""
+    smaller = [(outer, -inner) for outer, inner in sizes.rows if outer < v["D"]]
+    if not smaller:
+        raise KeyError("D")
+    outer, inner = max(smaller)
+    return {"D": outer, "d": -inner}
+
+
+@using(SIZES, PRESSURE)
+def _smaller_fails(v: Values, sizes: Sizes, check: Check) -> Extras:
+    smaller = _next_down(v, sizes)
+    why = why_not([check], v, **smaller)
+    return {"size": size_name([*smaller.values()]), "why": why} if why else None
+
+
+@using(SIZES, q, P_sum)
+def _smaller_passes(v: Values, sizes: Sizes, pressure: Step, force: Step) -> Extras:
+    smaller = _next_down(v, sizes)
+    found = varied((pressure, force), v, **smaller)
+    if not v["q"] < found["q"] <= v["q_allow"]:
+        return None
+    return {"size": size_name([*smaller.values()]), "pressure": stated(pressure, found["q"])}
+
+
+def _gross_pressure(v: Values) -> Extras:
+    pressure = v["P_sum"] / RING_AREA.evaluate(v)
+    return {"pressure": show(pressure, 2), "place": against(round(pressure, 2), 0.18, 0.32)}
+
+
+def propose_size(space: Space, shape_weight: float = 2) -> None:
+    sizes = space.sizes[SIZES.key]
     outer, inner = space.values.get("D"), space.values.get("d")
-    sizes: list[tuple[float, float]] = [
-        s for s in STANDARD_SIZES if outer in (None, s[0]) and inner in (None, s[1])
-    ]
+    rows = sizes.fitting(space.values)
     ratios = (0.55, 0.6, 0.65, 0.7)
-    if not sizes and outer:
-        sizes = [(outer, inner)] if inner else [(outer, to_step(outer * ratio, d.step)) for ratio in ratios]
-    elif not sizes and inner:
-        sizes = [(to_step(inner / ratio, D.step), inner) for ratio in ratios]
-    space.values["D"] = space.axis([size[0] for size in sizes])
-    space.values["d"] = np.reshape([size[1] for size in sizes], np.shape(space["D"]))
+    if not rows and outer:
+        rows = [(outer, inner)] if inner else [(outer, to_step(outer * ratio, d.step)) for ratio in ratios]
+    elif not rows and inner:
+        rows = [(to_step(inner / ratio, D.step), inner) for ratio in ratios]
+    space.pick(sizes, rows)
     # A faster engine wants a narrower ring, whose rim and hole slip at more nearly one speed.
     ratio = np.interp(space["n_N"], (2000, 6000), (0.55, 0.7))
     # The estimate is for organic linings, and the size goes as the cube root of the allowed pressure.
     share = (0.35 / 2) ** (1 / 3) if SINTERED.holds(space.values) else 1
     space.prefer(
-        lambda v: 4 * np.log(v["D"] / (share * v["D_est"])) ** 2 + 2 * (v["d"] / v["D"] - ratio) ** 2
+        lambda v: (
+            4 * np.log(v["D"] / (share * v["D_est"])) ** 2 + shape_weight * (v["d"] / v["D"] - ratio) ** 2
+        )
     )
+
+
+def _propose(space: Space) -> None:
+    propose_size(space, shape_weight=20)
+    usual = {choice.key: space.usual(choice) for choice in (beta, mu)}
+    is_mu_free = not space.is_set(mu)
     space.vary(beta)
-    space.vary(mu, (0.3, 0.32, 0.35, 0.38, 0.4, 0.42, 0.45, 0.48, 0.5))
+    space.vary(mu, (0.3, 0.32, 0.35, 0.4, 0.45, 0.5), weight=60)
+    space.prefer(lambda v: 20 * np.maximum(v["q"] / v["q_allow"] - 0.75, 0) ** 2)
+    if ORGANIC.holds(space.values):
+        space.avoid(lambda v: v["q"] > _USUAL_SHARE * v["q_allow"])
+
+    def is_lifted(v: Values) -> Any:
+        """A pressure that only a raised beta or a lowered mu brings into its band is still too low."""
+        lift = np.maximum(v["beta"] / usual["beta"], 1) * np.maximum(usual["mu"] / v["mu"], 1)
+        return (v["q"] >= v["q_min"]) & (v["q"] / lift < v["q_min"])
+
+    space.avoid(is_lifted)
+    if is_mu_free:
+        # Counting on a grippier lining than the usual one is for mending a failure, not a remark.
+        space.avoid(lambda v: 4 * (v["mu"] > 1.17 * usual["mu"]))
 
 
 SECTION = Section(
@@ -239,13 +352,15 @@ SECTION = Section(
         A,
         q_allow,
         q_min,
+        v_rim_allow,
+        wear_allow,
         D_est,
         Prose(
             _(
                 "The estimate is above the largest standard lining, so it serves only as a guide: the "
                 "size is settled by the pressure."
             ),
-            When(_("an estimate above the largest size"), lambda v: v["D_est"] > STANDARD_SIZES[-1][0]),
+            _ABOVE_ALL,
         ),
         beta,
         mu,
@@ -276,25 +391,66 @@ SECTION = Section(
         R_m,
         R_exact,
         F_fr,
+        Departure(_("The manual's formula (1.3) lacks the 4 in the ring's area; we use the true area.")),
         q,
-        Check(
-            "q",
-            _("the pressure on the linings"),
-            q,
-            passed=_("the pressure is within the recommended limits"),
-            low=Limit(
-                q_min, Status.WARN, _("the pressure is low, so the linings are larger than the torque needs")
+        Departure(
+            _(
+                "The manual says that the pressure must exceed its limit; we take it that it must not. Of "
+                "its two ranges, we check against 0.35 MPa and aim at 0.15…0.30 MPa."
             ),
-            high=Limit(
-                q_allow,
-                Status.FAIL,
-                _("the pressure is above the allowed one, so the linings will wear fast"),
+            When(ORGANIC.label, lambda v: ORGANIC.holds(v) and v["q_allow"] == 0.35),
+        ),
+        PRESSURE,
+        Finding(
+            _("The next standard size down, {size}, would not do: {why}."),
+            extras=("size", "why"),
+            work_out=_smaller_fails,
+        ),
+        Finding(
+            _(
+                "The next standard size down, {size}, would pass this check too ({pressure}), but it needs "
+                "stronger springs and has less area to take the slip."
             ),
-            rises_with=(beta,),
-            falls_with=(D, mu),
+            extras=("size", "pressure"),
+            work_out=_smaller_passes,
+        ),
+        Finding(
+            _("No smaller lining is standard, and a low pressure is no reason to raise the safety factor."),
+            When(
+                "q < q_min",
+                Using(lambda v, sizes: v["q"] < v["q_min"] and v["D"] <= min(sizes.rows)[0], (SIZES,)),
+            ),
         ),
         P_sum,
+        Departure(
+            _(
+                "The manual's formula (1.2) has an extra 2, which would halve this force; we follow its "
+                "Task 1."
+            )
+        ),
+        Finding(
+            _(
+                "Production clutches run at 0.18…0.32 MPa on the whole ring. This one gives {pressure} MPa, "
+                "which is {place}."
+            ),
+            ORGANIC,
+            extras=("pressure", "place"),
+            work_out=_gross_pressure,
+        ),
         z_req,
+        v_rim,
+        Check(
+            "v_rim",
+            _("the rim speed"),
+            v_rim,
+            passed=_("the rim speed is within its limit"),
+            high=Limit(
+                v_rim_allow, Status.WARN, _("the rim speed is high, so the linings need a burst test")
+            ),
+            rises_with=(D,),
+        ),
+        h_lining,
+        Finding(_("Each face may lose 0.5…1 mm of it; for all the faces together we allow {wear_allow:=}.")),
     ],
     summary=[
         Prose(

@@ -9,11 +9,12 @@ from calculations.formula.numbers import show
 from calculations.formula.text import plain
 from calculations.formula.tree import PI, Values, When, call, cbrt, sqrt
 from calculations.methods.inputs import Constant
-from calculations.methods.items import Check, Grid, Limit, Origin, Prose, Section, Status, Step, Table
-from calculations.methods.sampling import reworked
+from calculations.methods.items import Check, Grid, Limit, Origin, Prose, Section, Sizes, Status, Step, Table
+from calculations.methods.sampling import varied
+from calculations.methods.using import using
 from calculations.methods.variant import TRUCK, M_emax, N_emax, z_m
 
-from .linings import STANDARD_SIZES, D, M_c, d, mu
+from .linings import SIZES, D, M_c, d, mu
 from .slip_methods import L_instant, omega_N, q_instant_allow, t_instant
 
 sz_q_allow = Constant("sz_q_allow", "[q]_0", _("allowed pressure on the whole ring"), u.MPA, default=0.2)
@@ -122,17 +123,18 @@ sz_rim = Step(
 )
 
 
-def nearest_sizes(v: Values) -> list[tuple[int, int]]:
+def nearest_sizes(v: Values, standard: Sizes = SIZES) -> list[tuple[float, ...]]:
     """The two standard sizes nearest to the diameters needed."""
     outer, inner = v["sz_D"], v["sz_D"] * v["sz_ratio"]
-    return sorted(sorted(STANDARD_SIZES, key=lambda size: np.hypot(size[0] - outer, size[1] - inner))[:2])
+    return sorted(sorted(standard.rows, key=lambda size: np.hypot(size[0] - outer, size[1] - inner))[:2])
 
 
-def _table(v: Values) -> Grid:
+@using(SIZES, sz_area, sz_slip_power, sz_rim)
+def _table(v: Values, standard: Sizes, *steps: Step) -> Grid:
     chosen = (v["D"], v["d"])
-    sizes = sorted({*nearest_sizes(v), chosen})
+    sizes = sorted({*nearest_sizes(v, standard), chosen})
     outer, inner = np.array(sizes, dtype=float).T
-    found = reworked((sz_area, sz_slip_power, sz_rim), v, D=outer, d=inner)
+    found = varied(steps, v, D=outer, d=inner)
     loads = (
         (gettext("Total area"), sz_area, sz_F),
         (gettext("Pressure"), 40 * M_c / (mu * sz_area * (D + d)), sz_q_allow),
@@ -194,13 +196,13 @@ SECTION = Section(
         sz_F,
         sz_D,
         sz_area,
-        Prose(
-            _("That is no less than the area needed, so the chosen linings meet these norms too."),
-            When("F_Σ ≥ F", lambda v: v["sz_area"] >= v["sz_F"]),
-        ),
-        Prose(
-            _("That is less than the area needed: by these stricter norms the linings should be larger."),
-            When("F_Σ < F", lambda v: v["sz_area"] < v["sz_F"]),
+        Check(
+            "sz_area",
+            _("the friction area against these norms"),
+            sz_area,
+            passed=_("the chosen linings meet these norms too"),
+            low=Limit(sz_F, Status.WARN, _("by these stricter norms the linings should be larger")),
+            rises_with=(D,),
         ),
         sz_slip_power,
         Check(

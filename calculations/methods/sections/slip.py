@@ -5,13 +5,43 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculations.formula import units as u
+from calculations.formula.numbers import show
 from calculations.formula.text import fill, heading, plain, symbol_runs
-from calculations.formula.tree import PI, Quantity, Values, When, call, cases, sqrt
+from calculations.formula.tree import PI, Quantity, Values, When, call, cases, sqrt, wrap
+from calculations.methods.findings import Extras, passes, with_changed
 from calculations.methods.inputs import Choice, Constant, Option
-from calculations.methods.items import Check, Figure, Limit, Origin, Prose, Section, Status, Step
+from calculations.methods.items import (
+    Check,
+    Departure,
+    Figure,
+    Finding,
+    Limit,
+    Origin,
+    Prose,
+    Section,
+    Status,
+    Step,
+    like,
+)
 from calculations.methods.pictures import Area, Chart, Curve, Moment, Panel, level, series
+from calculations.methods.sampling import at
 from calculations.methods.space import Space
-from calculations.methods.variant import M_emax, by_vehicle, eta_t, g, m_a, m_trailer, r_k, u_0, u_k, u_p, z_m
+from calculations.methods.using import using
+from calculations.methods.variant import (
+    ONE_DISC,
+    TWO_DISCS,
+    M_emax,
+    by_vehicle,
+    eta_t,
+    g,
+    m_a,
+    m_trailer,
+    r_k,
+    u_0,
+    u_k,
+    u_p,
+    z_m,
+)
 
 from .linings import RING_AREA, D, F_fr
 
@@ -22,8 +52,6 @@ engagement = Option(
     lambda v: "time",
 )
 BY_TIME, BY_RATE = engagement.equals("time"), engagement.equals("rate")
-ONE_DISC = When(_("one driven disc"), lambda v: v["z_m"] == 2)
-TWO_DISCS = When(_("two driven discs"), lambda v: v["z_m"] == 4)
 OVERLOADED = When(
     _("an overloaded engine"),
     lambda v: (
@@ -157,19 +185,15 @@ t_engage = Step(
     when=BY_TIME,
     lead=_("The engagement must also be smooth, so we take the longer of two times"),
 )
+_RATE_BY_TIME = (
+    (sqrt(2 * I_a * omega_m) + sqrt(2 * I_a * omega_m + 4 * M_psi * t_engage)) / (2 * t_engage)
+) ** 2
 k_rate = Step(
     "k_rate",
     "k",
     _("rate at which the friction torque rises"),
     u.NM_S,
-    formula=cases(
-        (
-            BY_TIME,
-            ((sqrt(2 * I_a * omega_m) + sqrt(2 * I_a * omega_m + 4 * M_psi * t_engage)) / (2 * t_engage))
-            ** 2,
-        ),
-        (BY_RATE, k_chosen),
-    ),
+    formula=cases((BY_TIME, _RATE_BY_TIME), (BY_RATE, k_chosen)),
     origin=Origin.REBUILT,
     lead=_("The friction torque then rises at a rate of"),
 )
@@ -213,6 +237,26 @@ q_slip = Step(
     headline=True,
     lead=_("Lining wear is judged by the slip work on a unit of friction area"),
 )
+k_other = Step(
+    "k_other",
+    "k′",
+    _("rate of engagement by the manual's other rule"),
+    u.NM_S,
+    formula=cases(
+        (BY_TIME, (wrap(k_chosen.low) + k_chosen.high) / 2),
+        (BY_RATE, _RATE_BY_TIME.substitute({t_engage.key: t_engage.formula})),
+    ),
+    lead=_("For comparison, the other rule gives a rate of"),
+)
+L_other = Step(
+    "L_other",
+    _("L′_sl"),
+    _("slip work by the manual's other rule"),
+    u.J,
+    formula=like(L_slip, k_rate=k_other),
+    origin=Origin.REBUILT,
+    lead=_("At that rate the slip work would be"),
+)
 m_plate = Step(
     "m_plate",
     _("m_pl"),
@@ -241,6 +285,45 @@ dt_middle = Step(
     lead=_("The middle plate, of the same mass, is heated from both sides and takes half of the heat"),
 )
 
+MOVES_OFF = Check(
+    "move_off",
+    _("that the vehicle can move off"),
+    M_psi,
+    passed=_("the engine overcomes the road's resistance"),
+    high=Limit(
+        M_n,
+        Status.FAIL,
+        _(
+            "the vehicle can't move off on this road, so it has no slip work or heating to compute; "
+            "it needs a greater first gear ratio or a stronger engine"
+        ),
+        strict=True,
+    ),
+    gate=True,
+)
+WEARS_SLOWLY = Check(
+    "q_slip",
+    _("the wear resistance of the linings"),
+    q_slip,
+    passed=_("the specific slip work is within its limit"),
+    high=Limit(
+        q_slip_allow,
+        Status.FAIL,
+        _("the specific slip work is above its limit, so the linings will wear fast"),
+    ),
+    rises_with=(n_m,),
+    falls_with=(D, k_chosen),
+)
+STAYS_COOL = Check(
+    "dt_plate",
+    _("the heating of the pressure plate"),
+    dt_plate,
+    passed=_("the plate doesn't overheat"),
+    high=Limit(dt_allow, Status.FAIL, _("the pressure plate overheats")),
+    rises_with=(n_m,),
+    falls_with=(k_plate, D, k_chosen),
+)
+
 TIME = Quantity("t", "t", _("time"), u.S)
 
 
@@ -259,14 +342,53 @@ def speed_panel(
     )
 
 
-def _diagram(v: Values) -> Chart:
+@using(t_1, t_0)
+def _diagram(v: Values, *times: Step) -> Chart:
     t = np.union1d(np.linspace(0, v["t_0"], 60), [v["t_1"]])
-    driven = v["k_rate"] * np.maximum(t - v["t_1"], 0) ** 2 / (2 * v["I_a"])
-    moments = tuple(Moment(v[step.key], symbol_runs(step.symbol)) for step in (t_1, t_0))
+    driven = v["omega_m"] * (np.maximum(t - v["t_1"], 0) / (v["t_0"] - v["t_1"])) ** 2
+    moments = tuple(Moment(v[step.key], symbol_runs(step.symbol)) for step in times)
     friction = Curve(series(t), series(v["k_rate"] * t), plain(gettext("friction torque")))
     resistance = level(t, v["M_psi"], fill(gettext("resistance $M_ψ$")))
     torques = Panel(heading(TIME), fill(f"$M$, {u.NM}"), (friction, resistance), moments=moments)
     return Chart((torques, speed_panel(t, np.full_like(t, v["omega_m"]), driven, moments)))
+
+
+@using(MOVES_OFF, WEARS_SLOWLY, STAYS_COOL)
+def _least_gear(v: Values, *checks: Check) -> Extras:
+    """The least first gear ratio with which this very clutch passes."""
+    ratios = np.arange(np.ceil(100 * v["u_k"]), 100 * u_k.possible[1]) / 100
+    # Past a failed gate these have no values, so every step that they rest on is worked out afresh.
+    with np.errstate(all="ignore"):
+        known = Space({**v, "u_k": u_k.possible[1]})
+        for check in checks:
+            known.compute(check.value)
+        good = ratios[passes(checks, with_changed(checks, known.values, u_k=ratios)) & (ratios > v["u_k"])]
+    return {"ratio": show(good[0])} if good.size else None
+
+
+def _gear_remedy(when: When, warning: bool = False) -> Finding:
+    text = _(
+        "With the same clutch, the slip work and the heating would pass from a first gear ratio of {ratio}, "
+        "against the given {u_k:n}. The table may list the gear in which this vehicle moves off on the level."
+    )
+    return Finding(text, when, warning, extras=("ratio",), work_out=_least_gear)
+
+
+@using(k_chosen)
+def _usual_rates(v: Values, rate: Choice) -> Extras:
+    low, high = rate.range(v)
+    return {"rates": f"{show(low)}…{show(high)}"}
+
+
+def _work_ratio(v: Values) -> Extras:
+    return {"share": show(100 * v["L_other"] / v["L_slip"], 2)} if v["L_slip"] else None
+
+
+_STALLED = When(_("the vehicle can't move off"), lambda v: v["M_psi"] >= v["M_n"])
+_TOO_ABRUPT = When(
+    "t < t_0 min",
+    using(t_0)(lambda v, time: at(time, v, k_rate=v["k_other"]) < v["t_0min"] * (1 - 1e-9)),
+)
 
 
 def _propose(space: Space) -> None:
@@ -307,22 +429,8 @@ SECTION = Section(
         omega_m,
         M_psi,
         M_n,
-        Check(
-            "move_off",
-            _("that the vehicle can move off"),
-            M_psi,
-            passed=_("the engine overcomes the road's resistance"),
-            high=Limit(
-                M_n,
-                Status.FAIL,
-                _(
-                    "the vehicle can't move off on this road, so it has no slip work or heating to compute; "
-                    "it needs a greater first gear ratio or a stronger engine"
-                ),
-                strict=True,
-            ),
-            gate=True,
-        ),
+        _gear_remedy(_STALLED, warning=True),
+        MOVES_OFF,
         t_0min,
         t_engage,
         k_rate,
@@ -351,19 +459,7 @@ SECTION = Section(
             _diagram,
         ),
         q_slip,
-        Check(
-            "q_slip",
-            _("the wear resistance of the linings"),
-            q_slip,
-            passed=_("the specific slip work is within its limit"),
-            high=Limit(
-                q_slip_allow,
-                Status.FAIL,
-                _("the specific slip work is above its limit, so the linings will wear fast"),
-            ),
-            rises_with=(n_m,),
-            falls_with=(D, k_chosen),
-        ),
+        WEARS_SLOWLY,
         Prose(
             _(
                 "The value is below the recommended band of 0.2…0.6 J/mm². That is no fault: the "
@@ -371,17 +467,33 @@ SECTION = Section(
             ),
             When(_("little slip work"), lambda v: v["q_slip"] < min(0.2, v["q_slip_allow"])),
         ),
-        m_plate,
-        dt_plate,
-        Check(
-            "dt_plate",
-            _("the heating of the pressure plate"),
-            dt_plate,
-            passed=_("the plate doesn't overheat"),
-            high=Limit(dt_allow, Status.FAIL, _("the pressure plate overheats")),
-            rises_with=(n_m,),
-            falls_with=(k_plate, D, k_chosen),
+        Finding(
+            _(
+                "The manual gives two rules for {k_rate}, which contradict each other. We followed its note "
+                "1, which sets the time, and got {k_rate:=}; its note 6 sets the rate itself, at {rates} "
+                "N·m/s."
+            ),
+            BY_TIME,
+            extras=("rates",),
+            work_out=_usual_rates,
         ),
+        Departure(
+            _(
+                "The manual gives two rules for {k_rate}, which contradict each other. We followed its note "
+                "6, which sets the rate; its note 1 sets the time of the engagement instead."
+            ),
+            BY_RATE,
+        ),
+        k_other,
+        L_other,
+        Finding(
+            _("That is {share} % of the slip work found above."), extras=("share",), work_out=_work_ratio
+        ),
+        Finding(_("The engine could not hold its speed through so quick an engagement."), _TOO_ABRUPT),
+        m_plate,
+        Departure(_("The manual prints the density as 7.85·10⁶ kg/mm³; the power is −6.")),
+        dt_plate,
+        STAYS_COOL,
         dt_middle,
         Check(
             "dt_middle",
@@ -403,6 +515,7 @@ SECTION = Section(
             ),
             OVERLOADED,
         ),
+        _gear_remedy(OVERLOADED, warning=True),
     ],
     summary=[
         Prose(
@@ -420,6 +533,8 @@ SECTION = Section(
             ),
             OVERLOADED,
         ),
+        _gear_remedy(OVERLOADED),
+        _gear_remedy(_STALLED),
     ],
     propose=_propose,
     screens_linings=True,

@@ -9,12 +9,29 @@ from calculations.formula.numbers import show
 from calculations.formula.text import fill, plain, symbol_runs
 from calculations.formula.tree import PI, Values, When, call, cases
 from calculations.methods.inputs import Choice, Constant
-from calculations.methods.items import Check, Figure, Grid, Limit, Origin, Prose, Section, Status, Step, Table
+from calculations.methods.items import (
+    Check,
+    Departure,
+    Figure,
+    Grid,
+    Limit,
+    Origin,
+    Prose,
+    Section,
+    Status,
+    Step,
+    Table,
+    like,
+)
 from calculations.methods.pictures import Chart, Moment
+from calculations.methods.sampling import at
 from calculations.methods.space import Space
+from calculations.methods.using import using
 from calculations.methods.variant import (
     CAR,
+    ONE_DISC,
     TRUCK,
+    TWO_DISCS,
     M_emax,
     by_vehicle,
     engine,
@@ -29,7 +46,7 @@ from calculations.methods.variant import (
 
 from .gearbox import u_2, u_fixed
 from .linings import D, F_fr, M_c, beta
-from .slip import ONE_DISC, TWO_DISCS, I_a, L_slip, M_psi, omega_m, speed_panel
+from .slip import I_a, L_slip, M_psi, omega_m, speed_panel
 
 PETROL, DIESEL = engine.equals("petrol"), engine.equals("diesel")
 ROAD_TRAIN = When(_("road train"), lambda v: v["vehicle"] == "truck" and v["m_trailer"] > 0)
@@ -66,13 +83,12 @@ u_level = Step(
     formula=by_vehicle(u_k * u_fixed, u_2 * u_fixed),
     lead=_("On a level road a car moves off in first gear, and a truck in second. The overall ratio is"),
 )
-_ON_THE_LEVEL = {"u_m": u_level, "psi": psi_level}
 I_level = Step(
     "I_level",
     _("I_a0"),
     _("vehicle's inertia in that gear"),
     u.KG_M2,
-    formula=I_a.formula.substitute(_ON_THE_LEVEL),
+    formula=like(I_a, u_m=u_level, psi=psi_level),
     lead=_("In this gear the vehicle's inertia at the clutch shaft is"),
 )
 M_level = Step(
@@ -80,7 +96,7 @@ M_level = Step(
     "M_ψ0",
     _("resistance torque on the level"),
     u.NM,
-    formula=M_psi.formula.substitute(_ON_THE_LEVEL),
+    formula=like(M_psi, u_m=u_level, psi=psi_level),
     lead=_("We find the resistance torque at the same shaft"),
 )
 omega_N = Step(
@@ -88,7 +104,7 @@ omega_N = Step(
     "ω_N",
     _("angular speed at peak power"),
     u.RAD_S,
-    formula=omega_m.formula.substitute({"n_m": n_N}),
+    formula=like(omega_m, n_m=n_N),
     lead=_("At peak power the crankshaft turns at"),
 )
 omega_M = Step(
@@ -96,7 +112,7 @@ omega_M = Step(
     "ω_M",
     _("angular speed at peak torque"),
     u.RAD_S,
-    formula=omega_m.formula.substitute({"n_m": n_M}),
+    formula=like(omega_m, n_m=n_M),
     when=PETROL,
     lead=_("At peak torque it turns at"),
 )
@@ -183,15 +199,16 @@ q_instant = Step(
 )
 
 
-def _diagram(v: Values) -> Chart:
-    t = np.array((0, v["t_instant"]))
-    moment = Moment(v["t_instant"], symbol_runs(t_instant.symbol))
-    return Chart(
-        (speed_panel(t, v["omega_0"] - _SLOWING.compute(v) * t, _SPEEDING.compute(v) * t, (moment,)),)
-    )
+@using(t_instant)
+def _diagram(v: Values, time: Step) -> Chart:
+    t = np.array((0, v[time.key]))
+    driven = _SPEEDING.compute(v) * t
+    moment = Moment(v[time.key], symbol_runs(time.symbol))
+    return Chart((speed_panel(t, np.array((v["omega_0"], driven[-1])), driven, (moment,)),))
 
 
-def _table(v: Values) -> Grid:
+@using(q_instant)
+def _table(v: Values, specific: Step) -> Grid:
     methods = (
         (gettext("Rising torque"), L_slip, "omega_m", "psi"),
         (gettext("Constant torque"), L_constant, "omega_start", "psi_level"),
@@ -204,7 +221,7 @@ def _table(v: Values) -> Grid:
             show(v[road]),
             show(v[speed]),
             show(v[work.key]),
-            show(q_instant.formula.substitute({"L_instant": work}).evaluate(v), 3),
+            show(float(at(specific, v, L_instant=v[work.key])), 3),
         )
         for name, work, speed, road in methods
         if work.key in v
@@ -267,6 +284,12 @@ SECTION = Section(
         omega_N,
         omega_M,
         omega_start,
+        Departure(
+            _(
+                "The manual has the speeds for petrol and diesel engines swapped; we take them as other "
+                "works do."
+            )
+        ),
         L_constant,
         L_empirical,
         Prose(

@@ -2,20 +2,21 @@
 
 from typing import Any
 
-import numpy as np
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculations.formula import units as u
-from calculations.formula.numbers import show, show_fixed
-from calculations.formula.text import Rich, heading, plain, symbol_runs
-from calculations.formula.tree import Numeric, Quantity, Values, When, call
+from calculations.formula.numbers import show
+from calculations.formula.tree import Values, When, call
 from calculations.methods import motion as m
+from calculations.methods.figures import wearing
+from calculations.methods.figures.wearing import SAFETY, WEAR
+from calculations.methods.findings import Extras
 from calculations.methods.inputs import Constant
 from calculations.methods.items import (
     Check,
     Figure,
-    Grid,
+    Finding,
     Law,
     Limit,
     Origin,
@@ -24,26 +25,16 @@ from calculations.methods.items import (
     Status,
     Step,
     Table,
+    like,
 )
-from calculations.methods.motion_figures import PLOT_POINTS
-from calculations.methods.pictures import Chart, Curve, Panel, Point, level, series
+from calculations.methods.using import Using
 from calculations.methods.variant import M_emax, n_springs
 
 from .coil import c_n, lam
-from .diaphragm import ds_H, ds_lam, force, wear_until
+from .diaphragm import ds_H, ds_lam, ds_P_worn, wear_until
 from .dynamics import v_run
-from .linings import P_sum, beta
-from .slip import TIME
+from .linings import P_sum, beta, wear_allow
 
-wear_allow = Constant(
-    "wear_allow",
-    "[w]",
-    _("wear that the clutch should stand between services"),
-    u.MM,
-    possible=(0, 50),
-    default=1,
-    assumed=True,
-)
 wear_beta = Constant(
     "wear_beta",
     _("β_wn"),
@@ -53,11 +44,36 @@ wear_beta = Constant(
     assumed=True,
 )
 
-WEAR = Quantity("w", "w", _("total wear of the linings"), u.MM)
-SAFETY = Quantity("beta_w", "β_w", _("safety factor after wear"))
 COIL_SAFETY = beta * n_springs * c_n * (lam - WEAR) / P_sum
 
 _OURS: dict[str, Any] = {"origin": Origin.ASSUMED}
+wear_P_coil = Step(
+    "wear_P_coil",
+    _("P_c wn"),
+    _("clamp force of the coil springs with worn linings"),
+    u.N,
+    formula=n_springs * c_n * (lam - wear_allow),
+    lead=_("At the end of the linings' life the coil springs give"),
+    **_OURS,
+)
+wear_beta_coil = Step(
+    "wear_beta_coil",
+    _("β_c wn"),
+    _("safety factor with coil springs and worn linings"),
+    formula=beta * wear_P_coil / P_sum,
+    headline=True,
+    lead=_("The safety factor is then"),
+    **_OURS,
+)
+wear_beta_ds = Step(
+    "wear_beta_ds",
+    _("β_d wn"),
+    _("safety factor with the diaphragm spring and worn linings"),
+    formula=beta * ds_P_worn / P_sum,
+    headline=True,
+    lead=_("With the diaphragm spring, at the same wear, it is"),
+    **_OURS,
+)
 wear_P = Step(
     "wear_P",
     _("P_lim"),
@@ -76,7 +92,6 @@ wear_coil = Step(
     _("limit of wear with the coil springs"),
     u.MM,
     formula=lam - wear_P / (n_springs * c_n),
-    headline=True,
     lead=_("The coil springs weaken to this force after a wear of"),
     **_OURS,
 )
@@ -86,7 +101,6 @@ wear_ds = Step(
     _("limit of wear with the diaphragm spring"),
     u.MM,
     formula=wear_until(wear_P),
-    headline=True,
     lead=_("For the diaphragm spring the same limit comes from its characteristic"),
     **_OURS,
 )
@@ -96,7 +110,10 @@ wear_M = Step(
     _("torque of the worn clutch"),
     u.NM,
     formula=wear_beta * M_emax,
-    lead=_("Now take a clutch worn past that limit. Whatever the engine gives, it carries no more than"),
+    lead=_(
+        "Dynamics suffer only once the clutch slips, as with oiled linings or sagged springs. Whatever "
+        "the engine gives, such a worn-out clutch carries no more than"
+    ),
     **_OURS,
 )
 _WORN = (*m.OPERANDS, wear_M)
@@ -104,7 +121,9 @@ wear_D_max = Step(
     "wear_D_max",
     _("D_wn"),
     _("greatest dynamic factor with the worn clutch"),
-    formula=Numeric(lambda v: m.sweep(v, torque_cap=v["wear_M"])["D_a"].max(), _WORN),
+    formula=m.searched(
+        lambda v, motion: m.sweep(v, torque_cap=v["wear_M"], motion=motion)["D_a"].max(), _WORN
+    ),
     lead=_("With the torque capped at this value, the greatest dynamic factor falls to"),
     **_OURS,
 )
@@ -113,7 +132,7 @@ wear_v_top = Step(
     _("v_wn"),
     _("top speed with the worn clutch"),
     u.M_S,
-    formula=Numeric(lambda v: m.top_speed(v, v["wear_M"]), _WORN),
+    formula=m.searched(lambda v, motion: m.top_speed(v, v["wear_M"], motion), _WORN),
     lead=_("With the worn clutch the top speed is"),
     **_OURS,
 )
@@ -132,7 +151,7 @@ wear_t_new = Step(
     _("t_new"),
     _("run-up time with a new clutch"),
     u.S,
-    formula=Numeric(lambda v: m.run_up(v, v["wear_v_run"]).times[-1], _RUN),
+    formula=m.searched(lambda v, motion: m.run_up(v, v["wear_v_run"], motion=motion).times[-1], _RUN),
     lead=_("With a new clutch it takes"),
     **_OURS,
 )
@@ -141,75 +160,51 @@ wear_t_run = Step(
     _("t_wn"),
     _("run-up time with the worn clutch"),
     u.S,
-    formula=Numeric(lambda v: m.run_up(v, v["wear_v_run"], v["wear_M"]).times[-1], _RUN),
+    formula=m.searched(lambda v, motion: m.run_up(v, v["wear_v_run"], v["wear_M"], motion).times[-1], _RUN),
     headline=True,
     lead=_("With the worn one it takes"),
     **_OURS,
 )
 
 
-def _safety_chart(v: Values) -> Chart:
-    w = np.linspace(0, min(v["lam"], 1.2 * max(v["wear_coil"], v["wear_ds"], v["ds_lam"])), 50)
-    own = np.linspace(0, v["ds_lam"], 80)
-    curves = (
-        Curve(
-            series(own),
-            series(v["beta"] * force(v, v["ds_lam"] - own) / v["P_sum"]),
-            plain(gettext("diaphragm spring")),
-        ),
-        Curve(
-            series(w), series(COIL_SAFETY.compute({**v, "w": w})), plain(gettext("coil springs")), "dashdot"
-        ),
-        level([*w, *own], 1, plain(gettext("slip begins"))),
-    )
-    points = tuple(Point(v[s.key], 1, symbol_runs(s.symbol)) for s in (wear_ds, wear_coil) if v[s.key] > 0)
-    return Chart((Panel(heading(WEAR), heading(SAFETY), curves, points),))
+def _kept(v: Values) -> Extras:
+    if v["ds_P_work"] <= 0:
+        return None
+    coil, diaphragm = v["wear_P_coil"] / v["P_sum"], v["ds_P_worn"] / v["ds_P_work"]
+    better = gettext("the diaphragm spring") if diaphragm > coil else gettext("the coil springs")
+    return {"coil": show(100 * coil, 3), "diaphragm": show(100 * diaphragm, 3), "better": better}
 
 
-def _labels() -> tuple[Rich, Rich]:
-    return plain(gettext("new clutch")), plain(gettext("worn clutch"))
+def _out_of_reach(limit: Step) -> Finding:
+    text = _("The linings are spent at {wear_allow:=}, so this limit is out of reach.")
+    return Finding(text, When("w > [w]", lambda v: v[limit.key] > v["wear_allow"]))
 
 
-def _dynamics_chart(v: Values) -> Chart:
-    new, worn = _labels()
-    curves = m.gear_curves(m.sweep(v, PLOT_POINTS), m.D_a, label=new)
-    curves += m.gear_curves(m.sweep(v, PLOT_POINTS, v["wear_M"]), m.D_a, "dashed", worn, tagged=False)
-    return Chart((Panel(heading(m.v), heading(m.D_a), curves),))
-
-
-def _run_chart(v: Values) -> Chart:
-    new, worn = m.run_up(v, v["wear_v_run"]), m.run_up(v, v["wear_v_run"], v["wear_M"])
-    curves = (
-        Curve(series(new.times), series(new.speeds), _labels()[0]),
-        Curve(series(worn.times), series(worn.speeds), _labels()[1], "dashed"),
-    )
-    return Chart((Panel(heading(TIME), heading(m.v), curves),))
-
-
-def _table(v: Values) -> Grid:
-    pairs = (
-        (gettext("Greatest dynamic factor"), "D_max", "wear_D_max"),
-        (gettext("Top speed, m/s"), "v_top", "wear_v_top"),
-        (gettext("Run-up time, s"), "wear_t_new", "wear_t_run"),
-    )
-    head = (gettext("Indicator"), gettext("New clutch"), gettext("Worn clutch"), gettext("Change, per cent"))
-    rows = (
-        (name, show(v[new]), show(v[worn]), show_fixed(100 * (v[worn] / v[new] - 1), 1))
-        for name, new, worn in pairs
-    )
-    return Grid(tuple(map(plain, head)), tuple(tuple(map(plain, row)) for row in rows))
-
-
-_LASTS = _("the clutch doesn't yet slip after a wear of {wear_allow:v}")
-_COIL_HOLDS = When("w > 0", lambda v: v["wear_coil"] > 0)
-_DIAPHRAGM_HOLDS = When("w > 0", lambda v: v["wear_ds"] > 0)
-_COIL_SLIPS = Prose(
-    _("With the coil springs the clutch slips even on new linings."),
-    When("w ≤ 0", lambda v: not _COIL_HOLDS.holds(v)),
+_VERDICT = Finding(
+    _(
+        "When the linings are spent, the coil springs keep {coil} % of their force and the diaphragm spring "
+        "{diaphragm} %, so wear is borne better by {better}."
+    ),
+    extras=("coil", "diaphragm", "better"),
+    work_out=_kept,
 )
-_DIAPHRAGM_SLIPS = Prose(
+_NO_HARM = Finding(
+    _(
+        "With either spring the clutch still carries the engine's whole torque then, so wear within the "
+        "linings' life doesn't change the vehicle's dynamics."
+    ),
+    When("β > 1", lambda v: min(v["wear_beta_coil"], v["wear_beta_ds"]) >= 1),
+)
+_LASTS = _("the clutch doesn't yet slip after a wear of {wear_allow:v}")
+COIL_HOLDS = When("w > 0", lambda v: v["wear_coil"] > 0)
+DIAPHRAGM_HOLDS = When("w > 0", lambda v: v["wear_ds"] > 0)
+COIL_SLIPS = Prose(
+    _("With the coil springs the clutch slips even on new linings."),
+    When("w ≤ 0", lambda v: not COIL_HOLDS.holds(v)),
+)
+DIAPHRAGM_SLIPS = Prose(
     _("With the diaphragm spring the clutch slips even on new linings."),
-    When("w ≤ 0", lambda v: not _DIAPHRAGM_HOLDS.holds(v)),
+    When("w ≤ 0", lambda v: not DIAPHRAGM_HOLDS.holds(v)),
 )
 
 SECTION = Section(
@@ -221,11 +216,10 @@ SECTION = Section(
     needs=("linings", "coil", "diaphragm", "dynamics"),
     items=[
         Prose(_("Clutch wear is said to harm a vehicle's dynamics {jetta}. Let us put numbers to that.")),
-        wear_allow,
         wear_beta,
         Law(
             SAFETY,
-            COIL_SAFETY,
+            like(wear_beta_coil, wear_allow=WEAR),
             _(
                 "As the linings wear, the springs extend and weaken. With coil springs the safety "
                 "factor falls along a straight line"
@@ -236,9 +230,15 @@ SECTION = Section(
             ),
             **_OURS,
         ),
+        wear_P_coil,
+        wear_beta_coil,
+        wear_beta_ds,
+        _VERDICT,
+        _NO_HARM,
         wear_P,
         wear_coil,
-        _COIL_SLIPS,
+        _out_of_reach(wear_coil),
+        COIL_SLIPS,
         Check(
             "wear_coil",
             _("the wear limit with the coil springs"),
@@ -248,7 +248,8 @@ SECTION = Section(
             rises_with=(beta,),
         ),
         wear_ds,
-        _DIAPHRAGM_SLIPS,
+        _out_of_reach(wear_ds),
+        DIAPHRAGM_SLIPS,
         Check(
             "wear_ds",
             _("the wear limit with the diaphragm spring"),
@@ -261,7 +262,7 @@ SECTION = Section(
             "wear_safety",
             _("Safety factor against lining wear"),
             _("Both kinds of spring are compared in Figure {ref}."),
-            _safety_chart,
+            Using(wearing.safety_chart, (wear_beta_ds, wear_beta_coil, wear_allow, wear_ds, wear_coil)),
         ),
         wear_M,
         wear_D_max,
@@ -273,32 +274,30 @@ SECTION = Section(
             "wear_table",
             _("Dynamics with a new and a worn clutch"),
             _("The results are compared in Table {ref}."),
-            _table,
+            wearing.table,
         ),
         Figure(
             "wear_dynamics",
             _("Dynamic characteristic with a new and a worn clutch"),
             _("Figure {ref} shows how the worn clutch cuts the top off each gear's curve."),
-            _dynamics_chart,
+            Using(wearing.dynamics_chart, (m.MOTION,)),
         ),
         Figure(
             "wear_run",
             _("Run-up with a new and a worn clutch"),
             _("The two run-ups are in Figure {ref}."),
-            _run_chart,
+            Using(wearing.run_chart, (m.MOTION,)),
         ),
     ],
     summary=[
-        Prose(
-            _("With the coil springs the clutch begins to slip after a wear of {wear_coil:v}."), _COIL_HOLDS
-        ),
-        _COIL_SLIPS,
-        Prose(_("With the diaphragm spring the limit of wear is {wear_ds:v}."), _DIAPHRAGM_HOLDS),
-        _DIAPHRAGM_SLIPS,
+        _VERDICT,
+        _NO_HARM,
+        COIL_SLIPS,
+        DIAPHRAGM_SLIPS,
         Prose(
             _(
-                "At a safety factor of {wear_beta:n}, the run-up takes {wear_t_run:v} instead of "
-                "{wear_t_new:v}."
+                "A clutch that slips at a safety factor of {wear_beta:n} would lengthen the run-up from "
+                "{wear_t_new:v} to {wear_t_run:v}."
             )
         ),
     ],

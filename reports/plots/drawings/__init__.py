@@ -3,7 +3,7 @@
 from calculations.methods.pictures import Drawing
 
 from ..sheet import Sheet
-from . import coil, cone, diaphragm, lining, scheme, spline
+from . import coil, cone, diaphragm, drive, lining, scheme, spline
 from .drafting import NamedSizes
 
 KINDS = {
@@ -13,6 +13,7 @@ KINDS = {
     "diaphragm": diaphragm.draw,
     "spline": spline.draw,
     "cone": cone.draw,
+    "drive": drive.draw,
 }
 
 
