@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, Any
 import django
 from django.apps import apps
 from django.conf import settings
-from django.utils import translation
 
 from clutchlab import catalogues, paths
 
@@ -67,7 +66,14 @@ def report(
         raise ValueError(f"lang must be 'uk' or 'en', not {lang!r}")
     page = TitlePage(**title_page)
     write_solution(
-        solution, Path(path), language=lang, form=form, frames=frames, page=page, draft=draft, assumed=solution.assumed
+        solution,
+        Path(path),
+        language=lang,
+        form=form,
+        frames=frames,
+        page=page,
+        draft=draft,
+        assumed=solution.assumed,
     )
     return Path(path)
 
@@ -76,9 +82,16 @@ def _start_django() -> None:
     """Only its translations and templates are used, so no data folder or database is touched."""
     if not settings.configured and not os.environ.get("DJANGO_SETTINGS_MODULE"):
         catalogues.refresh_catalogues()
-        templates = {"BACKEND": "django.template.backends.django.DjangoTemplates", "DIRS": [paths.TEMPLATES_DIR]}
+        templates = {
+            "BACKEND": "django.template.backends.django.DjangoTemplates",
+            "DIRS": [paths.TEMPLATES_DIR],
+        }
         settings.configure(
-            LANGUAGE_CODE="uk", LOCALE_PATHS=[catalogues.LOCALE_DIR], TEMPLATES=[templates], LOGGING_CONFIG=None, TIME_ZONE=None,
+            LANGUAGE_CODE="uk",
+            LOCALE_PATHS=[catalogues.LOCALE_DIR],
+            TEMPLATES=[templates],
+            LOGGING_CONFIG=None,
+            TIME_ZONE=None,
         )
     if not apps.ready:
         django.setup()

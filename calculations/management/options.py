@@ -3,23 +3,18 @@
 from argparse import ArgumentParser
 from collections.abc import Mapping
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from django.core.management.base import CommandError
 from django.utils.translation import gettext as _
 
 from calculations.method_files import method_named
-from calculations.methods.inputs import Datum, InputError
+from calculations.methods.inputs import InputError
 from calculations.methods.method import Method
 from calculations.methods.solution import Solution
 from calculations.methods.solve import solve
-from calculations.methods.variant import COLUMNS
-from calculations.tables.problems import Unreadable
-from calculations.tables.reading import Reading
-from calculations.tables.shipped import FILES, shipped_table
+from calculations.tables.shipped import FILES
 from calculations.variant_files import GivenVariant, variant_in
-from calculations.tables.variants import Row, read_table_file
 
 
 def add_solve_options(parser: ArgumentParser) -> None:

@@ -17,7 +17,11 @@ TABLES: Link = (_("Variant tables"), "variants:list", ("variants:",))
 MENUS: dict[str, list[Link]] = {
     Role.STUDENT: [(_("My labs"), "work:home", ("work:", "delivery:")), METHOD],
     Role.TEACHER: [
-        (_("Groups"), "teaching:groups", ("teaching:", "desk:", "exports:", "lti:", "work:", "variants:roster")),
+        (
+            _("Groups"),
+            "teaching:groups",
+            ("teaching:", "desk:", "exports:", "lti:", "work:", "variants:roster"),
+        ),
         TABLES,
         METHOD,
     ],
