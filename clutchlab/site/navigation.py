@@ -14,16 +14,18 @@ from clutchlab.accounts.models import Role
 Link = tuple[Words, str, tuple[str, ...]]
 METHOD: Link = (pgettext_lazy("menu", "Method"), "handbook:method", ("handbook:",))
 TABLES: Link = (_("Variant tables"), "variants:list", ("variants:",))
+_ABOUT_GROUPS = (
+    *("teaching:", "desk:", "defence:", "exports:", "lti:", "work:", "people:", "retasking:"),
+    "variants:roster",
+)
 MENUS: dict[str, list[Link]] = {
     Role.STUDENT: [(_("My labs"), "work:home", ("work:", "delivery:")), METHOD],
     Role.TEACHER: [
-        (
-            _("Groups"),
-            "teaching:groups",
-            ("teaching:", "desk:", "exports:", "lti:", "work:", "variants:roster"),
-        ),
+        (_("Groups"), "teaching:groups", _ABOUT_GROUPS),
+        (_("To review"), "desk:queue", ("desk:queue",)),
         TABLES,
         METHOD,
+        (_("Editions"), "editor:list", ("editor:",)),
     ],
     Role.ADMIN: [
         (_("Overview"), "accounts:overview", ("accounts:overview", "accounts:institution", "sso:", "lti:")),
@@ -39,7 +41,10 @@ def frame(request: HttpRequest) -> dict[str, Any]:
     """The context of base.html."""
     menu = MENUS.get(getattr(getattr(request, "user", None), "role", ""), [])
     here = request.resolver_match.view_name if request.resolver_match else ""
-    current = next((route for _label, route, starts in menu if here.startswith(starts)), None)
+    matches = [
+        (len(start), route) for _label, route, starts in menu for start in starts if here.startswith(start)
+    ]
+    current = max(matches)[1] if matches else None
     links = [
         {"label": label, "url": reverse(route), "current": route == current} for label, route, _starts in menu
     ]

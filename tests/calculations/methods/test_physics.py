@@ -59,14 +59,14 @@ def best_acceleration(v, speed, cap):
     """(acceleration, gear), from first principles."""
     found = []
     for gear in range(v["gears"]):
-        ratio = v["u_k"] ** (1 - gear / (v["gears"] - 1))
+        ratio = v["u_k"] * (v["u_top"] / v["u_k"]) ** (gear / (v["gears"] - 1))
         total = ratio * v["u_0"] * v["u_p"]
         rpm = speed * 30 * total / (math.pi * v["r_k"])
         if rpm > v["n_N"] or (gear and rpm < 0.2 * v["n_N"]):
             continue
         share = (max(rpm, 0.2 * v["n_N"]) - v["n_M"]) / (v["n_N"] - v["n_M"])
         torque = min(v["M_emax"] - (v["M_emax"] - v["M_N"]) * share**2, cap)
-        rolling = v["f_0"] * (1 + speed**2 / 20000) * v["m_a"] * 9.81
+        rolling = v["f_0"] * (1 + (3.6 * speed) ** 2 / 20000) * v["m_a"] * 9.81
         force = torque * total * v["eta_t"] / v["r_k"] - v["kF"] * speed**2 - rolling
         found.append((force / (v["m_a"] * (1.04 + 0.04 * ratio**2)), gear))
     return max(found, default=(-1, None))
@@ -76,6 +76,7 @@ def drive(v, target, cap=math.inf):
     dt, time, speed, distance, gear = 0.005, 0, 0, 0, 0
     while speed < target:
         acceleration, best = best_acceleration(v, speed, cap)
+        assert acceleration > 0
         pause = v["t_shift"] * (best != gear)
         time, distance = time + dt + pause, distance + speed * (dt + pause)
         speed, gear = speed + acceleration * dt, best
