@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from calculations.formula import units as u
-from calculations.formula.tree import PI, Values
+from calculations.formula.tree import PI, Literal, Values
 from calculations.methods.findings import Extras, against, thinner_wire
 from calculations.methods.inputs import Choice, Constant
 from calculations.methods.items import (
@@ -137,7 +137,7 @@ dm_phi = Step(
     _("φ_dm"),
     _("twist of the damper"),
     u.DEGREE,
-    formula=180 * dm_P / (PI * dm_c * dm_R),
+    formula=Literal(180, u.DEGREE) * dm_P / (PI * dm_c * dm_R),
     origin=Origin.ASSUMED,
     headline=True,
     lead=_("Under the design torque the disc turns against its hub by"),
