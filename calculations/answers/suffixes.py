@@ -15,7 +15,9 @@ _WORD = re.compile(r"[(\[]?(?:[^\W\d_]+(?:[’'.-][^\W\d_]+)*|-)[.,;:!)\]]*")
 _HARMLESS = re.compile(
     r"[-( ]*(?:приблизн|близько|орієнтовн|округл|заокругл|примерн|около|approx|about|round|рівно|точно"
     r"|відповід|ответ|answer|мабуть|здається|десь|умов[аи]|услови|норма|у норм|в норм|допуст|підход|достатн"
-    r"|задовольн|виконує|за формул|за розрах|розрахунков|прийм|прийн|ok\b|ок\b)",
+    r"|задовольн|виконує|за формул|за розрах|розрахунков|прийм|прийн|ok\b|ок\b"
+    r"|момент|сил[аиі]\b|зусилл|тиск|напружен|радіус|діаметр|довжин|товщин|площ|мас[аи]\b|робот|потужн|нагрів"
+    r"|температур|швидк|жорстк|кут|час\b|одиниц|результат|запас|torque|force|pressure|radius|diameter|units?\b)",
     re.I,
 )
 # These change a value, so they are never passed over.
@@ -56,6 +58,8 @@ def _factor(typed: str, unit: Unit) -> float | None:
         found = factors(typed, unit)
     except UnknownUnitError:
         return None
+    if not found and " " in typed and is_unit(joined := typed.replace(" ", "")):
+        found = factors(joined, unit)  # «к Н»
     if len(found) > 1:
         raise UnreadableError("ambiguous_unit", unit)
     if not found:

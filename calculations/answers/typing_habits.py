@@ -12,6 +12,9 @@ _RINGS = str.maketrans(dict.fromkeys("º˚ᵒ∘", "°"))
 _FRACTION = re.compile("(?=[¼-¾⅐-⅞])")
 # In "2,5·10⁰" the zero is a power, whatever the quantity.
 _RAISED_ZERO = re.compile(r"(?P<power>[·*×xXхХ] ?10\^0)(?![0-9])|\^[0oо](?![0-9])")
+_FALLEN_POWER = re.compile(
+    r"(?<=[0-9])( ?[·*×xXхХ] ?10)(-[0-9]{1,2})(?![0-9.,])"
+)  # copying drops the superscript
 _LETTER_FOR_ZERO = re.compile(r"(?<!\w)[OoОо](?=[.,][0-9])")
 
 
@@ -27,6 +30,7 @@ def tidied(text: str) -> str:
 def tidied_for(text: str, unit: Unit) -> str:
     """Also with the slips whose meaning the quantity settles."""
     text = _LETTER_FOR_ZERO.sub("0", tidied(text))
+    text = _FALLEN_POWER.sub(r"\1^\2", text)
     if unit.dimension in ("angle", "temperature", "heat_capacity"):
         text = _RAISED_ZERO.sub(lambda zero: zero["power"] or "°", text)
     return text

@@ -66,7 +66,7 @@ PER_SECOND = _of(time=-1)
 IN_WORDS = {
     "кілоньютон|килоньютон|kilonewton": "kN",
     "ньютон-?метр|newton-?met": "Nm",
-    "ньютон|newton": "N",
+    "ньют|newton": "N",
     "міліметр|миллиметр|millimet": "mm",
     "сантиметр|centimet": "cm",
     "кілометр|километр|kilomet": "km",

@@ -2,7 +2,11 @@
 
 import re
 
-_CONDITION = re.compile(r"(?<=\S)[ ,;]+(?:при|для|де|бо|якщо|оскільки|at|for|where|with|since) .*=.*", re.I)
+_CONDITION = re.compile(
+    r"(?<=\S)[ ,;]+(?:при|для|де|бо|якщо|оскільки|at|for|where|with|since) .*=.*"
+    r"| (?:за|по) (?:ГОСТ|ДСТУ|табл).*",
+    re.I,
+)
 _ASIDE = re.compile(r"(?<=[\w°%.]) ?\(([^()]*[0-9][^()]*)\)$")
 _COMPARISON = re.compile(r"<=|>=|[<≤≥⩽⩾]|(?<![-=])>|\b(?:менше|більше|меньше|больше|не перевищує)\b", re.I)
 _EQUALS = re.compile(
@@ -17,19 +21,25 @@ _OPERATION = re.compile(r"[0-9)] ?[-+*/·×^:xх] ?[0-9(]")
 _LABEL = re.compile(
     r"([^\W\d][\w’'.]*(?:,? [^\W\d][\w’'.]*){0,7})(?: ?: ?| (?P<dash>- )?)(?=[-+]? ?[.,]?[0-9])"
 )
+# "R75" or "⌀180". One digit would be an index, and some letters stand for digits.
+_GLUED_LABEL = re.compile(r"(?:⌀ ?|[^\W\d_ЗзОоOoІIlбeе]{1,2})(?=[0-9]{2}|[0-9][.,][0-9])|[0-9]{1,2}\) (?=\S)")
 _NO_LABEL = re.compile(
     r"\b(?:sqrt|sin|cos|tg|tan|ctg|ln|lg|log|exp|pi|π|пі|корінь|корень|root|не|not|від|до|from|to|понад"
     r"|мінус|минус|minus)\b",
     re.I,
 )
 _UNIT_OF_SYMBOL = re.compile(r"[^\W\d][\w ]*(?:, ?| [(\[])([^()\[\]]+)[)\]]?")
-_CLOSING = " .,;:!?"
+_CLOSING = " .,;:!?✓✔"
 _QUOTES = {"(": ")", "[": "]", "«": "»", '"': '"', "“": "”", "$": "$", "'": "'"}
 
 
 def _has_digits(text: str) -> bool:
     """The digit of "u1" or "d_2" is part of a symbol."""
     return bool(re.search(r"(?<![\w^])[0-9]", text))
+
+
+def _is_working(text: str) -> bool:
+    return bool(_OPERATION.search(text)) and not re.search(r"10 ?(?:\^|\*\*)", text)
 
 
 def unwrapped(text: str) -> str:
@@ -78,11 +88,16 @@ def _left_of_limit(text: str) -> str:
 def final_part(text: str) -> str:
     """What follows the last "=" that has a number after it."""
     parts = _EQUALS.split(text)
-    return unwrapped(next((part for part in reversed(parts) if _has_digits(part)), parts[-1]))
+    valued = [unwrapped(part) for part in parts if _has_digits(part)] or [unwrapped(parts[-1])]
+    # "139,5 = 1,5·93" has its result first.
+    backwards = len(valued) == 2 and not _OPERATION.search(valued[0]) and _is_working(valued[1])
+    return valued[0] if backwards else valued[-1]
 
 
 def split_label(text: str) -> tuple[str, bool]:
     """The text without the symbol or words before its number, and whether a dash went with them."""
+    if glued := _GLUED_LABEL.match(text):
+        return text[glued.end() :], False
     found = _LABEL.match(text) if re.search("[0-9]", text) else None
     if not found or _NO_LABEL.search(found[1]):
         return text, False

@@ -13,6 +13,7 @@ _CONTINUATION = re.compile(
     r"\W*(продовж|продолж|закінченн|окончани|кінець табл|конец табл|continu|end of table|table.*\bcont)", re.I
 )
 _DIGIT_LOOK_ALIKES = str.maketrans("ЗзОоOoІіIlб", "33000011116")
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，－", "0123456789.,-")
 _NUMBER = re.compile(r"([+-]?(?:\d[\d\s'’.,]*|[.,]\d+)(?:[eE][+-]?\d{1,3})?)\s*(.*)", re.A | re.S)
 _MONTH = (
     "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|січ|лют|бер|кві|тра|чер|лип|сер|вер|жов|лис|гру"
@@ -79,6 +80,7 @@ def _plain(digits: str) -> str | None:
 def _number(text: str) -> Number | None:
     # Excel's ways to keep a number as text are '30 and ="30".
     text = re.sub(r'^=\s*"(.*)"$|^\'(.*)$', r"\1\2", " ".join(text.split())).replace("−", "-")
+    text = text.translate(_FULL_WIDTH)
     repaired = text.translate(_DIGIT_LOOK_ALIKES)
     lettered = repaired != text and bool(re.fullmatch(r"[\d .,]+", repaired))
     found = _NUMBER.fullmatch(repaired if lettered else text)

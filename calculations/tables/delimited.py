@@ -60,6 +60,13 @@ def _refuse_open_quote(text: str, separator: str) -> None:
         line = reader.line_num + 1
 
 
+def _is_running_text(rows: list[list[str]]) -> bool:
+    """A mail's recipients, all on a line, may be more than a table has columns."""
+    longest = max(rows, key=len, default=[])
+    phrases = sum(bool(re.search(r"[^\W\d] .|@", cell)) for cell in longest)
+    return len(longest) > limits.COLUMNS and 2 * phrases > len(longest)
+
+
 def split(text: str) -> tuple[list[list[str]], str]:
     """The rows, and the separator that was found."""
     if len(text) > limits.CHARACTERS:
@@ -84,4 +91,6 @@ def split(text: str) -> tuple[list[list[str]], str]:
         raise Unreadable(
             _("A cell is far too long. Look for a quotation mark that is never closed.")
         ) from None
+    if separator != "\t" and _is_running_text(rows):
+        return [[line] for line in text.split("\n")], "\t"
     return (_mend(rows) if separator == "\t" else rows), separator

@@ -57,7 +57,7 @@ def is_capitals(part: str) -> bool:
 
 
 def is_name_word(part: str) -> bool:
-    capital = any(letter.isupper() for letter in part)
+    capital = any(map(str.isalpha, part)) and not part.islower()  # or a script with no capitals
     return capital or is_particle(part) or is_son_of(part) or is_given_name(part) or is_patronymic(part)
 
 
@@ -81,6 +81,14 @@ def is_surely_name(text: str) -> bool:
 def is_likely_name(text: str) -> bool:
     """Two words or more, and either a sure sign or capital letters."""
     return is_surely_name(text) or (len(parts_of(text)) > 1 and may_be_name(text) and not text.islower())
+
+
+def is_mistyped_name(text: str) -> bool:
+    """«К0валь Іван»: a few words, of which one is a known part of a name."""
+    parts = text.split()
+    capitalised = [part for part in parts if part.istitle()]
+    known = any(is_given_name(part) or is_patronymic(part) for part in parts)
+    return len(parts) <= 4 and (known or any(map(is_surname, capitalised)))
 
 
 def is_given_part(text: str) -> bool:

@@ -105,7 +105,7 @@ def split_full(text: str, given_first: bool) -> tuple[str, str, str]:
     """The surname, given name and patronymic. The name's own shape outweighs `given_first`."""
     surname, comma, rest = text.partition(",")
     if comma and rest.strip():
-        return (surname.strip(), *split_given(" ".join(parts_of(rest))))
+        return _divided(surname.strip(), parts_of(rest))
     parts = parts_of(text)
     if len(parts) < 2:
         return text, "", ""
@@ -113,7 +113,10 @@ def split_full(text: str, given_first: bool) -> tuple[str, str, str]:
         given_first = fixed
     length = _surname_length(parts, from_end=given_first)
     family, given = (parts[-length:], parts[:-length]) if given_first else (parts[:length], parts[length:])
-    surname = " ".join(family)
+    return _divided(" ".join(family), given)
+
+
+def _divided(surname: str, given: list[str]) -> tuple[str, str, str]:
     if is_capitals(surname) and any(part.istitle() and not is_initial(part) for part in given):
         surname = _in_title_case(surname)  # the capitals only marked it as the surname
     return (surname, *split_given(" ".join(given)))

@@ -1,14 +1,12 @@
 """What the columns of a list of students are: by the header, or by their content where it has none."""
 
-from collections.abc import Sequence
-
 from django.utils.translation import gettext as _
 
 from .cells import fold
 from .name_shapes import is_likely_name, is_surely_name, may_be_name
 from .student_lists import content
 from .student_lists.content import Rows, cells_of, names_of, order_of, share
-from .student_lists.several import name_in
+from .student_lists.header_rows import header_lines
 from .student_lists.titles import (
     EITHER,
     GIVEN_FIRST,
@@ -16,20 +14,26 @@ from .student_lists.titles import (
     NAME,
     NAMING,
     OTHER,
+    SOMEONE_ELSES,
     STATUS,
     SURNAME_FIRST,
     TIME,
     is_header,
     recognise,
 )
-from .student_lists.vocabulary import GONE, is_note, is_staff
+from .student_lists.vocabulary import GONE, is_staff
 
 __all__ = [
-    *("GIVEN_FIRST", "GROUP", "SURNAME_FIRST", "Rows"),
-    *("find_columns", "header_lines", "is_header", "meanings", "recognise"),
+    "GIVEN_FIRST",
+    "GROUP",
+    "SURNAME_FIRST",
+    "Rows",
+    "find_columns",
+    "is_header",
+    "meanings",
+    "recognise",
 ]
 
-_SEARCHED = 60  # rows in which a header may stand
 _WHOLE = (SURNAME_FIRST, GIVEN_FIRST)
 
 
@@ -44,39 +48,6 @@ def meanings() -> list[tuple[str, str]]:
         (GROUP, _("Group")),
         (STATUS, _("Role or status")),
     ]
-
-
-def _has_person(row: Sequence[str]) -> bool:
-    return any(is_surely_name(name) and not is_note(name) for name in map(name_in, filter(None, row)))
-
-
-def _header_score(rows: Rows, line: int) -> int:
-    """Zero for a row that only looks like a header: a meeting's summary, or a signature's caption."""
-    meant = list(map(recognise, rows[line]))
-    known = len(set(meant) - {""})
-    if not known or _has_person([cell for cell in rows[line] if not recognise(cell)]):
-        return 0
-    if not is_header(rows[line]):
-        return int(known > 1 and not any("@" in cell for cell in rows[line]))
-    below = [row for row in rows[line + 1 : line + 12] if any(row)][:4]
-    named = any(may_be_name(name_in(row[at])) for row in below for at, m in enumerate(meant) if m in NAMING)
-    above = sum(map(_has_person, rows[:line]))
-    if known == 1 and above > sum(map(_has_person, rows[line + 1 : line + _SEARCHED])):
-        return 0
-    # In a summary, "Participants" stands over a number or beside one.
-    counts = any(cell.isdecimal() for cell in rows[line]) and sum(map(bool, rows[line])) == 2
-    return 1 + min(known, 2) + 3 * (named and not counts)
-
-
-def header_lines(rows: Rows) -> range:
-    scores = [_header_score(rows, line) for line in range(min(len(rows), _SEARCHED))]
-    if not any(scores):
-        return range(0)
-    best = scores.index(max(scores))
-    # «Студент» over «Прізвище» and «Ім’я», beside a cell that stands in only one of the two rows.
-    beside = [line for line in (best - 1, best + 1) if 0 <= line < len(rows) and not _has_person(rows[line])]
-    lines = [best, *(line for line in beside if sum(bool(recognise(cell)) for cell in rows[line]) > 1)]
-    return range(min(lines), max(lines) + 1)
 
 
 def _settle_names(found: list[str], titles: list[str], body: Rows) -> None:
@@ -103,13 +74,14 @@ def _unnumbered(title: str) -> str:
 
 
 def _drop_rivals(found: list[str], titles: list[str], body: Rows) -> None:
-    """One title said twice is a list in halves. Of two different ones, the fuller column is read."""
+    """One title said twice is a list in halves. Of two different ones, the first that is filled is read."""
     for keys in (_WHOLE, ("last_name",), ("first_name",), ("patronymic",), ("email",), (GROUP,)):
         places = [place for place, meaning in enumerate(found) if meaning in keys]
 
-        def worth(place: int, whole: bool = keys == _WHOLE) -> tuple[bool, int]:
+        def worth(place: int, whole: bool = keys == _WHOLE) -> tuple[bool, bool, bool]:
             people = whole and share(names_of(body, place), is_likely_name) >= 0.5
-            return people, len(cells_of(body, place))
+            count = sum(bool(row[place]) for row in body)
+            return people, 2 * count >= len(body), count > 0
 
         best = max(places, key=worth, default=0)
         for place in places:
@@ -136,7 +108,9 @@ def _add_others(found: list[str], titles: list[str], body: Rows) -> None:
             continue
         cells = [row[place] for row in body if row[place]]
         meaning = STATUS if GONE.search(title) else content.other_meaning(cells, bool(title))
-        if meaning == "email" and (titled_email or (title and "email" in found)):
+        if meaning == "email" and (
+            titled_email or (title and "email" in found) or SOMEONE_ELSES.search(title)
+        ):
             continue
         # A title for every row, such as the supervisor's, says nothing of the students.
         if meaning != STATUS or len(cells) < len(body) or not all(map(is_staff, cells)):

@@ -14,6 +14,7 @@ from calculations.methods.variant import COLUMNS, complete
 
 from . import limits
 from .cells import is_number
+from .column_names import is_extra
 from .extra_columns import plain_datum
 from .headers import Match, recognise
 from .layout import FEW_COLUMNS, Header, find_header
@@ -22,7 +23,7 @@ from .problems import Problem, Unreadable, quoted
 from .reading import Chosen, Reading, read_best
 from .sheets import Sheet, read_path
 from .values import is_none, read_extra, read_value
-from .variant_columns import is_extra, settle
+from .variant_columns import settle
 from .variant_rows import variant_rows, variants_in_columns
 from .vocabulary import ASSUMED
 

@@ -46,8 +46,8 @@ class KnownPeople:
             self.by_address[account.email.lower()].append(account)
         own = _taught_by(teacher) if teacher else []
         self.own = {account.pk for account in own}
-        for account in own:
-            self.by_surname[fold(account.last_name)].append(account)
+        for student in own:
+            self.by_surname[fold(student.last_name)].append(student)
 
     def take(self, account: User) -> None:
         self.taken.add(account.pk)

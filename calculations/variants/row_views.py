@@ -15,7 +15,7 @@ from clutchlab.accounts.access import SignedInRequest
 from . import services
 from .access import editable_table
 from .changes import extra_keys_of
-from .forms import RowForm
+from .row_form import RowForm
 from .views import staff_required
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from django.utils.translation import gettext as _
 
@@ -18,8 +19,17 @@ def leave_out_staff(items: Sequence[Item], addresses: Collection[str]) -> None:
             item.leave_out(_("The address is a teacher’s or an administrator’s."))
 
 
+def _fill_groups_down(items: Sequence[Item]) -> None:
+    """A group may be written only once, beside its first student."""
+    named = [tuple(item.groups) for item in items if item.groups]
+    if items and items[0].groups and len(set(named)) == len(named) <= len(items) / 2:
+        for above, item in pairwise(items):
+            item.groups = item.groups or above.groups
+
+
 def pick_group(roster: Roster, wanted: str | None, own_name: str) -> None:
     """With nothing said, the file's group of the same name as ours is taken, if it has one."""
+    _fill_groups_down([item for item in roster.items if item.person])
     people = [item for item in roster.items if item.taken]
     groups = sorted({group for item in people for group in item.groups}, key=alphabetical)
     name = own_name if wanted is None else wanted

@@ -2,52 +2,28 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from itertools import pairwise
 
 from django.utils.translation import gettext as _
 
-from calculations.tables.cells import fold, is_continuation
-from calculations.tables.name_shapes import is_likely_name, may_be_name
+from calculations.tables.cells import is_continuation
+from calculations.tables.name_shapes import is_likely_name, is_mistyped_name, may_be_name
 from calculations.tables.people import FULL
 from calculations.tables.problems import quoted
-from calculations.tables.roster_columns import find_columns, header_lines
+from calculations.tables.roster_columns import find_columns
 from calculations.tables.sheets import Sheet
 
+from .halves import Block, blocks_of
+from .header_rows import header_lines
 from .items import NAME_KEYS, Item
 from .several import name_in, parse, people_in
 from .titles import GIVEN_FIRST, GROUP, STATUS, is_header, recognise
 from .vocabulary import GONE, is_gone
 
-_NUMBER = re.compile(r"№? ?(\d{1,4})(?:[.)]|\b)(?![.,/:-]?\d)")
+_NUMBER = re.compile(r"№? ?(\d{1,4})(?:[.,]0+\b|[.)]|\b)(?![.,/:-]?\d)")
 _NO = re.compile(r"\W*(?:ні|нет|no|немає|false|0)?\W*", re.I)
 _MOST_LAYOUTS = 20
-
-
-@dataclass
-class Block:
-    """The columns of one person. A list in two halves has two."""
-
-    start: int
-    end: int = 0
-    places: dict[str, int] = field(default_factory=dict)
-
-
-def blocks_of(meanings: Sequence[str], titles: Sequence[str]) -> list[Block]:
-    keys = [meaning.partition(":")[0] for meaning in meanings]
-    halves = any(keys.count(key) > 1 for key in NAME_KEYS)
-    blocks = [Block(0)]
-    for place, key in enumerate(keys):
-        if key in ("", STATUS):
-            continue
-        if halves and key in blocks[-1].places:
-            # A half begins with its column of numbers.
-            numbered = not keys[place - 1] and fold(titles[place - 1]) in ("", fold(titles[0]))
-            blocks.append(Block(place - numbered))
-        blocks[-1].places.setdefault(key, place)
-    for block, following in zip(blocks, [*blocks[1:], Block(len(keys))], strict=True):
-        block.end = following.start
-    return blocks
 
 
 def rejoined(sheet: Sheet) -> Sheet:
@@ -58,7 +34,7 @@ def rejoined(sheet: Sheet) -> Sheet:
     for row, line in zip(sheet.rows[:30], lines, strict=False):
         people = people_in(line)[0]
         names = [name_in(person) for person in people]
-        only_people = all(may_be_name(name) or not name for name in names)
+        only_people = all(may_be_name(name) or is_mistyped_name(name) or not name for name in names)
         tabular = any(cell.rstrip(".").isdecimal() for cell in row) or "" in row[: sum(map(bool, row))]
         pairs = len(lines) > 1 and len(people) == 2 == sum(map(bool, row)) and not re.search("[<:]", line)
         if sum(map(is_likely_name, names)) > 1 and only_people and not tabular and not pairs:

@@ -30,6 +30,11 @@ def _read(item: Item, cells: dict[str, str], given_first: bool) -> Person | None
     return read_person(cells | {"email": ""}, given_first, one_word=True)
 
 
+def _in_one_script(person: Person) -> Person:
+    last_name, first_name, patronymic = map(one_script, astuple(person)[:3])
+    return Person(last_name, first_name, patronymic, person.email)
+
+
 def _against_the_list(name: str, given_first: bool) -> bool:
     """Whether a known given name stands where this list has surnames, and none where it has given names."""
     parts = [part for part in parts_of(name) if not is_particle(part)]
@@ -79,13 +84,13 @@ def name_item(item: Item, corrections: Corrections, order_is_said: bool) -> None
         item.remarks = []  # the teacher has looked at it
         item.person = _read(item, dict(zip(FIELDS, typed, strict=True)), False)
         if item.person:
-            item.person = Person(*map(one_script, astuple(item.person)[:3]), item.person.email)
+            item.person = _in_one_script(item.person)
         return
     order_is_said = order_is_said or corrections.swap
     as_read = _from_the_file(item, corrections.swap, order_is_said and not corrections.swap)
     if as_read is None:
         return
-    item.person = person = Person(*map(one_script, astuple(as_read)[:3]), as_read.email)
+    item.person = person = _in_one_script(as_read)
     messages = list(_doubts(person, item, order_is_said))
     if person != as_read:
         messages.append(

@@ -4,9 +4,15 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
-from calculations.tables.given_names import is_given_name
-from calculations.tables.name_shapes import is_initial, is_patronymic, is_surely_name, is_surname, may_be_name, parts_of
+from calculations.tables.name_shapes import (
+    is_initial,
+    is_mistyped_name,
+    is_surely_name,
+    may_be_name,
+    parts_of,
+)
 from calculations.tables.names import order_hint
+from calculations.tables.people import LONGEST_NAME
 from calculations.tables.problems import quoted
 
 from .items import Item, Remark
@@ -36,13 +42,11 @@ def _by_status(item: Item) -> None:
 
 def _is_wordy(item: Item) -> bool:
     """Words of a sentence, and not of a name. A name with a slip in it still has a known part."""
-    words = item.name.split()
-    known = any(is_given_name(word) or is_patronymic(word) or (word.istitle() and is_surname(word)) for word in words)
-    slipped = known and len(words) <= 4
-    damaged = (
-        not item.name.isprintable() or "\ufffd" in item.name or ("?" in item.name[:-1] and len(words) < 4)
-    )
-    return not may_be_name(item.name) and not slipped and not damaged and len(item.name) < 150
+    name = item.name
+    lost_letter = "\ufffd" in name or ("?" in name[:-1] and len(name.split()) < 4)
+    # These are told as a name's faults, so that the teacher can correct them.
+    faulty = lost_letter or not name.isprintable() or len(name) > LONGEST_NAME
+    return not (may_be_name(name) or is_mistyped_name(name) or faulty)
 
 
 def _by_words(item: Item, numbered: bool) -> None:
@@ -103,13 +107,9 @@ def _by_position(items: Sequence[Item], numbered: bool) -> None:
         if item.reason or _addressed(item) or item.number is not None or item.unused:
             continue
         before, after = at < sure[0], at > sure[-1]
-        unsure = not is_surely_name(item.name)
-        if (
-            (before and (numbered or unlike or " " not in item.name))
-            or (after and (unlike or signs))
-            or (after and numbered and unsure)
-            or (signs and at == sure[-1] > 0)
-        ):
+        unsure = numbered and not is_surely_name(item.name)
+        out_of_place = (before or after) and (unlike or signs or unsure)
+        if out_of_place or (before and " " not in item.name) or (signs and at == sure[-1] > 0):
             _leave_note(item)
         elif numbered:
             _doubt(item, _("“%(name)s” has no number. Check that it is a student."))

@@ -7,6 +7,7 @@ from calculations.tables.name_shapes import (
     is_given_part,
     is_initial,
     is_likely_name,
+    is_mistyped_name,
     is_name_word,
     is_patronymic,
     is_surely_name,
@@ -87,7 +88,8 @@ def _continues(before: str, piece: str) -> bool:
     name = name_in(piece)
     if not name and EMAIL.search(piece):
         return not address
-    if not may_be_name(name) or (name.islower() and not is_surely_name(name)):
+    slipped = " " in name and name[0].isupper() and is_mistyped_name(name)
+    if not (may_be_name(name) or slipped) or (name.islower() and not is_surely_name(name)):
         return True
     if not known or address:
         return not known and not EMAIL.search(piece)

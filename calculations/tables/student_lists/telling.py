@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
-from calculations.tables.name_shapes import may_be_name
 from calculations.tables.problems import Problem, quoted
 from calculations.tables.reading import Chosen
 from calculations.tables.roster_columns import meanings
@@ -18,9 +17,7 @@ from .titles import SURNAME_FIRST, recognise
 def warn_of_unread_names(roster: Roster, body: Rows, chosen: Chosen) -> None:
     for column in (c for c in roster.columns if not c.meaning and c.place not in chosen):
         names = names_of(body, column.place)
-        in_one_line = (
-            len(body) == 1 and not column.title and any(n.istitle() and may_be_name(n) for n in names)
-        )
+        in_one_line = len(body) == 1 and not column.title and any(name[0].isupper() for name in names)
         if holds_people(names) or in_one_line:
             message = _("The column “%(title)s” seems to hold names too (%(names)s), and is not read.")
             roster.warnings.append(Problem(message % {"title": column.label, "names": column.sample}))

@@ -25,7 +25,8 @@ _TITLES = {
     GROUP: "група|групи|группа|группы|group|groups|академічна група|шифр групи|назва групи|номер групи"
     "|навчальна група|section|sections|class",
     STATUS: "роль|ролі|роли|role|roles|статус|status|стан|статус навчання|стан навчання|enrollment status",
-    TIME: "timestamp|позначка часу|отметка времени|мітка часу|join time|first join|time joined|start time"
+    TIME: "timestamp|позначка часу|відмітка часу"
+    "|отметка времени|мітка часу|join time|first join|time joined|start time"
     "|час приєднання|перше приєднання|час входу|час початку|время входа|время присоединения|user action",
     OTHER: "№|№ п/п|№ з/п|no|identifier|ідентифікатор|id|id number|username|user name|логін|підпис|варіант"
     "|ім’я користувача|имя пользователя|підгрупа|факультет|курс|телефон|дата народження|примітка",
@@ -53,10 +54,10 @@ _PARTS = {
 }
 _PART = re.compile("|".join(rf"\b(?P<{part}>{spellings})\b" for part, spellings in _PARTS.items()), re.I)
 # The name or address in such a column is not the student's.
-_SOMEONE_ELSES = re.compile(
-    r"викладач|керівни|куратор|батьк(?:а|ів)\b|матер|рецензент|декан|преподават|руководит|родител|файл|команд"
-    r"|teacher|supervisor|tutor|parent|host|organi[sz]er|file|course|meeting|team|group name|assignment"
-    r"|user ?name|користувач",
+SOMEONE_ELSES = re.compile(
+    r"викладач|керівни|куратор|батьк(?:а|ів)\b|матер|рецензент|декан|преподават|руководит|родител|файл"
+    r"|teacher|supervisor|advis[eo]r|tutor|parent|host|organi[sz]er|file|course|meeting"
+    r"|group name|team name|assignment",
     re.I,
 )
 _MOST_OTHER_WORDS = 4
@@ -87,7 +88,7 @@ def recognise(title: str) -> str:
     bare = " ".join(_POLITE.sub(" ", _ASIDE.sub(" ", title)).split()).strip(" *:?.,")
     if known := _MEANINGS.get(fold(title)) or _MEANINGS.get(fold(bare)):
         return known
-    if _SOMEONE_ELSES.search(title) or "@" in bare:
+    if SOMEONE_ELSES.search(title) or "@" in bare:
         return ""
     if _STUDENT.fullmatch(bare):
         return EITHER

@@ -51,7 +51,8 @@ GONE = re.compile(
     r"\b(?:відрах|отчисл|вибу[вл]|выбыл|виключен|академ\w*\W*(?:відпуст|отпуск)|академк|акад\W+відп|призупин"
     r"|приостановл|заблокован|неактивн|не активн|не навчається|перерва в навч|завершен\w+ навч|випускник"
     r"|переве\w+ (?:до|в|у) (?:інш|груп|[А-ЯІЇЄ]+-?\d)|expelled|withdr[ae]w|dropped|suspended|inactive"
-    r"|unenrolled|dismissed|academic leave|not current)",
+    r"|unenrolled|dismissed|academic leave|not current)"
+    r"|^(?:академ\.?|а/в|переведен(?:ий|а|о)|transferred)$",
     re.I,
 )
 BACK = re.compile(r"поновл|відновл|восстановл|поверн|reinstat|returned|\bне відрах|після|\bз академ", re.I)

@@ -1,5 +1,6 @@
 """Lists as people keep them. Every name is made up."""
 
+import random
 from pathlib import Path
 
 import pytest
@@ -68,6 +69,8 @@ def test_struck_out_and_hidden_people_are_left_out_and_told():
 
 
 SEVERAL = [
+    (f"{M}, {O}, С0кіл Євген", [*FULL[:2], "С0кіл|Євген"]),
+    (f"№;ПІБ\n;{M}\n1;{O}\n2;{S}", FULL),
     (f"{M}, {O}\nВідраховані: {S}, Вербич Євген\nВикладачі: Петренко Іван, Сидоренко Ольга", FULL[:2]),
     (f"{M}; {O}; {S}.", FULL),
     (f"{M}, {O},\n{S}", FULL),
@@ -98,6 +101,7 @@ SEVERAL = [
     ("Прізвище;Ім’я;Пошта;Прізвище;Ім’я;Пошта\nГайворон;Мар’яна;m@x.ua;Лелека;Остап;o@x.ua", MAILED),
 ]
 NOT_STUDENTS = [
+    f"ПІБ;Статус\n{M};Активна\n{O};Не здано\n{S};Академ\nСич Олег;Переведений",
     f"МІНІСТЕРСТВО ОСВІТИ І НАУКИ УКРАЇНИ\nНУ «Приміська політехніка»\nімені Івана Приміського\n{M}\n{O}",
     f"ЗАТВЕРДЖУЮ\nДекан\nІван ПЕТРЕНКО\n«01» вересня 2026 р.\n1. {M}\n2. {O}\nКиїв 2026",
     f"АВТОМОБІЛЬНИЙ ТРАНСПОРТ\nДенна форма\n3 курс\nАТ-31\n{M}\n{O}\nВсього: 2 особи",
@@ -116,6 +120,7 @@ NOT_STUDENTS = [
     f"Name,Score\n{M},5\n{O},4\nTest Student,0\nOverall average,4.5",
 ]
 COLUMNS = [
+    f"Пошта керівника;ПІБ\np@x.ua;{M}\nq@x.ua;{O}",
     f"Факультет;Курс;Прізвища, імена та по батькові студентів\nАвтомеханічний факультет;3;{M}\nАМФ;3;{O}",
     f"Автомеханічний;1 підгрупа;{M};бюджет\nАвтомеханічний;2 підгрупа;{O};контракт",
     f"ПІБ *;Група *\n{M};АТ-31\n{O};АТ-31",
@@ -220,6 +225,7 @@ def test_a_workbook_or_a_document_reads_as_the_text_does(text):
         ("Гайворон Анна Марія Ігорівна", "Гайворон|Анна Марія|Ігорівна", True),
         ("Мар’яна Гайворон", "Гайворон|Мар’яна", True),
         ("Віранто", "Віранто", True),
+        ("王林 伟明", "王林|伟明", False),
         ("Декан Олег Петрович", "Декан|Олег|Петрович", True),
         ("К0валь Іван", "К0валь|Іван", True),
     ],
@@ -255,9 +261,44 @@ def test_one_group_is_taken_from_moodles_participants(language):
 
 def test_a_group_is_picked_by_the_headings_of_a_list():
     assert names(read(f"Група АТ-31\n1. {M}\n2. {O}\nГрупа АТ-32\n1. {S}", group_name="АТ-32")) == FULL[2:]
+    once = f"Група;ПІБ\nАТ-31;{M}\n;{O}\nАТ-32;{S}\n;Сич Олег"
+    assert names(read(once, group_name="АТ-31")) == FULL[:2]
     assert names(read(f"АТ-31;;АТ-32;\n1;{M};1;{S}\n2;{O};;", group_name="АТ-31")) == FULL[:2]
 
 
 @pytest.mark.parametrize("text", [f"ПІБ;Напарник\n{M};{O}", f"{M}, Віранто"])
 def test_names_in_a_column_that_is_not_read_are_told(text):
     assert "seems to hold names" in read(text).warnings[0].message
+
+
+def test_a_mail_may_have_more_recipients_than_a_table_has_columns():
+    roster = read(", ".join(f"Остап Лелека <o{at}@x.ua>" for at in range(210)))
+    assert names(roster) == [f"Лелека|Остап||o{at}@x.ua" for at in range(210)]
+
+
+def test_any_jumble_of_rows_is_read_or_refused_with_every_row_accounted_for():
+    chance = random.Random(3)
+    pieces = [
+        M,
+        O,
+        "Іван",
+        "Коваль",
+        "ПІБ",
+        "Ім’я",
+        "Група",
+        "Пошта",
+        "Роль",
+        "Декан",
+        "АТ-31",
+        "1",
+        "2.",
+        "ван",
+    ]
+    pieces += ["a@x.ua", "<b@x.ua>", "(", ")", ":", "-", ".", "%", "?", "І.", "відрах.", *"  ;;;,,\t\n\n\n"]
+    for _ in range(300):
+        text = "Сич " + "".join(chance.choices(pieces, k=chance.randint(1, 25)))
+        [sheet] = read_sheets(text.encode())
+        roster = read(text, corrections=Corrections(swap=chance.random() < 0.2))
+        filled = {at + 1 for at, row in enumerate(sheet.rows) if any(row)}
+        assert roster.errors or {item.line for item in roster.items} == filled, text
+        assert all(item.taken or item.why for item in roster.items), text

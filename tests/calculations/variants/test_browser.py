@@ -9,10 +9,12 @@ def press(page, name):
 
 def test_an_admin_imports_maps_a_column_and_releases_the_held_row(visit, admin, axe):
     page = visit(admin, "/tables/import/")
-    content = xlsx([changed(HEAD, m_a="G"), *BODY[33:36]])
+    content = xlsx([[*changed(HEAD, m_a="G"), "Запас"], *([*row, "1,25"] for row in BODY[33:36])])
     page.get_by_label("Файл").set_input_files({"name": "Б.xlsx", "mimeType": "text/plain", "buffer": content})
     press(page, "Переглянути")
     page.get_by_label("D G").select_option("m_a")
+    page.get_by_label("Q Запас").select_option("extra")
+    page.get_by_label("Зберегти під ключем").last.fill("k_x")
     axe(page)
     press(page, "Прочитати ще раз")
     page.get_by_text("буде додано").wait_for()
@@ -23,6 +25,7 @@ def test_an_admin_imports_maps_a_column_and_releases_the_held_row(visit, admin, 
     assert fits_a_phone(page)
     page.get_by_role("link", name="Виправити або підтвердити").click()
     page.get_by_text("Необов’язкові дані").wait_for()
+    assert page.get_by_label("k_x").input_value() == "1,25"
     axe(page)
     press(page, "Підтвердити й дозволити призначати")
     page.get_by_text("підтверджено без змін").wait_for()
