@@ -13,7 +13,7 @@ from calculations.editions.language.cases import fork_of, taking
 from calculations.editions.language.printer import is_procedure
 from calculations.formula import notation, writing
 from calculations.formula.numbers import EXACT, show
-from calculations.formula.text import as_string, capitalised, fill, placeholders, symbol_runs
+from calculations.formula.text import as_string, capitalised, fill, heading, placeholders, symbol_runs
 from calculations.formula.tree import Expr, Literal, Operand, Quantity, When, wrap
 from calculations.formula.units import NONE, Unit
 from calculations.formula.words import Words
@@ -61,14 +61,18 @@ def essence(part: Any, method: Method) -> list[Line]:
             return [(_("Formula"), _by_case(method, quantity.unit, part.formula, of=quantity))]
         case Choice():
             usual = [] if part.usual is None else [(_("Default"), _by_case(method, part.unit, part.usual))]
-            return [(_("Range"), _by_case(method, part.unit, part.low, part.high)), *usual]
+            return [(_("Range"), _by_case(method, part.unit, part.low, part.high, of=part)), *usual]
         case Constant() | Datum() if part.default is not None:
             return [(_("Value"), _by_case(method, part.unit, part.default, of=part))]
         case Option() if part.default:
             return [(_("Value"), part.labels[part.default(_A_CAR)])]
         case Constant():
             return [(_("Value"), _("None, unless a lab sets it"))]
-        case Datum() | Option():
+        case Datum():
+            return [
+                (_("Value"), format_html("{}: {}", rich(heading(part)), _("From the variant table").lower()))
+            ]
+        case Option():
             return [(_("Value"), _("From the variant table"))]
         case Check():
             return list(_limits(part, method))

@@ -15,7 +15,7 @@ def latin(typed: str) -> str:
 
 
 def _spelled(letter: str) -> str:
-    name = unicodedata.name(letter, "")
+    name = unicodedata.name(letter, "").replace("LAMDA", "LAMBDA")
     return name.rpartition(" ")[2].lower() if name.startswith("GREEK SMALL LETTER") else letter
 
 

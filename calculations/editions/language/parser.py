@@ -138,6 +138,9 @@ class Reader:
             return t.PI
         if name in FUNCTIONS:
             raise self.error(_("A function needs brackets, as in sqrt(D)."), token)
+        if keys := [key for key, quantity in self.scope.quantities.items() if str(quantity.symbol) == token]:
+            message = _("“%(symbol)s” is a symbol. A formula names it by its key: %(keys)s.")
+            raise self.error(message % {"symbol": token, "keys": ", ".join(keys)}, token)
         raise self.error(no_such_key(token, self.scope.quantities), token)
 
 

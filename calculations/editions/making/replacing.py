@@ -20,11 +20,11 @@ from calculations.methods.parts import Question, Record
 
 from . import texts
 from .checks import is_a_gate, limits_from
-from .tidying import refuse_others
+from .tidying import may_drop_step, needed_elsewhere, refuse_others
 from .values import Settings, numbers_in
 
 EDITABLE: dict[type, tuple[str, ...]] = {
-    Step: ("formula", "asked", "symbol", "name", "explanation"),
+    Step: ("formula", "asked", "symbol", "name", "explanation", "dropped"),
     Law: ("formula", "explanation"),
     Choice: ("range", "default", "symbol", "name", "explanation"),
     Constant: ("value", "formula", "symbol", "name"),
@@ -45,6 +45,8 @@ def changes_to(old: Any, settings: Settings, base: Method) -> Iterator[Change]:
     if entry.get("dropped"):
         if getattr(old, "gate", False):
             raise settings.error(is_a_gate(), "dropped")
+        if isinstance(old, Step) and not may_drop_step(old.key):
+            raise settings.error(needed_elsewhere(), "dropped")
         yield Drop(settings.address)
         return
     fields = {name: texts.words(entry[name]) for name in ("symbol", "name", "text", "task") if name in entry}

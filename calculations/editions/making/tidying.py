@@ -12,6 +12,7 @@ from calculations.editions.language.keys import latin, no_such_key
 from calculations.methods.known import BUILT_IN
 
 _KINDS = ("law", "check", "section", "question", "record", "sizes")
+_ASIDES = ("R_exact", "z_req")  # shown only for comparison
 _SETTINGS = {kind: settings for kind, _needed, settings in NEW.values()}
 
 
@@ -23,7 +24,7 @@ def tidied(edition: Edition) -> Edition:
     entries: dict[str, Entry] = {}
     for typed, entry in edition.entries.items():
         address = typed if "kind" in entry else _found(typed, known, typed, next(iter(entry)))
-        if entry.get("dropped") and f"check:{address}" in known:
+        if entry.get("dropped") and f"check:{address}" in known and not may_drop_step(address):
             address = f"check:{address}"
         if twice := entries.get(address, {}).keys() & entry.keys():
             raise EditionError(_("The key “%(key)s” is used twice.") % {"key": typed}, address, min(twice))
@@ -32,6 +33,11 @@ def tidied(edition: Edition) -> Edition:
         if "kind" in entry:
             refuse_others(entry, address, ("kind", *_SETTINGS[entry["kind"]]))
     return replace(edition, base=base, entries=entries)
+
+
+def may_drop_step(key: str) -> bool:
+    """Plots, drawings and procedures read the built-in steps in ways that no formula shows."""
+    return key in _ASIDES or key not in BUILT_IN[ROOT].addresses
 
 
 def refuse_others(entry: Entry, address: str, settings: Collection[str]) -> None:
@@ -44,10 +50,14 @@ def refuse_others(entry: Entry, address: str, settings: Collection[str]) -> None
             "default": _("“%(key)s” is not a choice, so it has no range."),
             "formula": _("“%(key)s” is not computed by a formula."),
             "asked": _("“%(key)s” is not a step."),
-            "dropped": _("Only a check, a control question or a reference can be dropped."),
+            "dropped": needed_elsewhere(),
         }
         message = reasons.get(setting, _("“%(key)s” has no “%(setting)s”."))
         raise EditionError(message % {"key": key_in(address), "setting": setting}, address, setting)
+
+
+def needed_elsewhere() -> str:
+    return _("The method needs this item, so it can’t be left out.")
 
 
 def _placed(entry: Entry, address: str, known: set[str]) -> Entry:

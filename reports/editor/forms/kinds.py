@@ -9,6 +9,7 @@ from django.utils.translation import pgettext
 
 from calculations.editions.language.printer import is_procedure
 from calculations.editions.language.scope import Scope
+from calculations.editions.making.tidying import may_drop_step
 from calculations.formula.tree import wrap
 from calculations.methods.inputs import Choice, Constant, Datum, Option
 from calculations.methods.items import Check, Law, Section, Sizes, Step
@@ -153,5 +154,11 @@ def _wording(subject: Subject) -> Iterator[Slot]:
         yield Number("step", _("Step between values"), _("For the automatic design. You may leave it empty."))
     if kind in (Choice, Datum) and not old:
         yield Flag("whole", _("Whole numbers only"))
-    if old and (kind in (Question, Record) or (kind is Check and not old.gate)):
+    if _may_be_dropped(old):
         yield Flag("dropped", _("Leave it out of this edition"))
+
+
+def _may_be_dropped(part: Any) -> bool:
+    if isinstance(part, Step):
+        return may_drop_step(part.key)
+    return isinstance(part, Question | Record) or (isinstance(part, Check) and not part.gate)

@@ -72,6 +72,7 @@ def test_a_formula_is_read_as_a_calculator_reads_it(text, value):
         ("sqrt(2 D)", "D", "A sign is missing"),
         ("R_m = D / 2", "=", "right of the equals"),
         ("D + Rm", "Rm", "Similar keys: R_m"),
+        ("2 * P_Σ", "P_Σ", "by its key: P_sum"),
         ("D.real", ".", "can’t hold"),
         ("D[0]", "[", "round brackets"),
         ("len(D)", "len", "no function"),

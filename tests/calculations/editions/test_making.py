@@ -225,7 +225,7 @@ def test_a_division_by_zero_in_one_variant_is_that_variants_message():
         ("[defaults]\nmu = 0.9", "outside the range"),
         ("[sizes]\nlining = [[100, 180]]", "Row 1.*inner diameter"),
         ('dropped = ["move_off"]', "must stay a failure"),
-        ('dropped = ["R_m"]', "Only a check"),
+        ('dropped = ["R_m"]', "method needs this item"),
         (step("R_m", "D"), "used twice"),
         (step("a", "D") + step("a", "d"), "used twice"),
         (step("pi", "D"), "meaning of its own"),
