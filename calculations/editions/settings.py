@@ -88,9 +88,10 @@ def _flag(given: Any) -> bool:
 
 
 def _gravity(given: Any) -> str:
-    if given not in ("warn", "fail"):
+    word = given.strip().lower() if isinstance(given, str) else ""
+    if word not in ("warn", "fail"):
         raise EditionError(_('Write "warn" or "fail" here.'))
-    return str(given)
+    return word
 
 
 def _rows(given: Any) -> list[list[float]]:

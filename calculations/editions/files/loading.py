@@ -12,7 +12,7 @@ from calculations.editions.errors import EditionError, FormulaError
 from calculations.editions.language.keys import latin
 from calculations.editions.making.method import method_of
 from calculations.editions.making.tidying import tidied
-from calculations.tables.decoding import decode
+from calculations.tables.decoding import decode, unknown_format
 from calculations.tables.problems import Unreadable
 
 from . import layout
@@ -30,7 +30,9 @@ def text_of(content: bytes) -> str:
         raise too_large()
     try:
         text, doubts = decode(content)
-    except Unreadable:
+    except Unreadable as error:
+        if str(error) != str(unknown_format()):
+            raise EditionError(str(error)) from None
         text, doubts = "", ["unreadable"]
     if doubts:
         raise EditionError(_("This is not a text file in UTF-8, UTF-16 or Windows-1251. Save it as UTF-8."))

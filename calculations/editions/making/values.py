@@ -1,6 +1,7 @@
 """A setting's numbers and formulas as trees, with a fault pinned to its place."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,7 +14,7 @@ from calculations.editions.language.keys import latin
 from calculations.editions.language.parser import parse
 from calculations.editions.language.scope import Family, Scope
 from calculations.formula.numbers import EXACT, show
-from calculations.formula.tree import Cases, Expr, Literal, Operand, wrap
+from calculations.formula.tree import Cases, DomainError, Expr, Literal, Operand, wrap
 from calculations.methods.inputs import Input, InputError
 
 
@@ -95,7 +96,8 @@ def numbers_in(*trees: Expr, depth: int = 3) -> Iterator[tuple[float, ...]]:
     """The trees' values in each case where they are all plain numbers."""
     family = fork_of(*trees)
     if not family and not any(tree.quantities() for tree in trees):
-        yield tuple(tree.evaluate({}) for tree in trees)
+        with suppress(DomainError):  # solving a variant of that case says so
+            yield tuple(tree.evaluate({}) for tree in trees)
     # Sets of cases multiply, so only the first few are followed.
     for when in family if depth and len(family) <= 10 else ():
         yield from numbers_in(*(taking(tree, family, when) for tree in trees), depth=depth - 1)
