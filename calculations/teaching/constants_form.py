@@ -12,9 +12,9 @@ from calculations.formula import notation
 from calculations.formula.numbers import EXACT, decimal_mark, show
 from calculations.formula.tree import Cases, Expr, wrap
 from calculations.marking.reading import UnreadableError, read_number
+from calculations.method_store import method_for
 from calculations.methods.inputs import Constant, InputError, Option
-from calculations.methods.registry import with_needs
-from calculations.methods.variant import complete, default_of, g
+from calculations.methods.variant import complete, default_of
 from calculations.models import Lab
 from calculations.tables.shipped import shipped_rows
 from clutchlab.site.text import TextField
@@ -66,8 +66,10 @@ class ConstantsForm(forms.Form):
         }
         super().__init__(data, initial=initial)
         self.lab = lab
-        self.groups = [(str(s.title), s.constants) for s in with_needs(lab.sections) if s.constants]
-        self.groups.append((_("General"), (g,)))
+        self.method = method_for(lab.method)
+        sections = self.method.with_needs(lab.sections)
+        self.groups = [(str(section.title), section.constants) for section in sections if section.constants]
+        self.groups.append((_("General"), self.method.common))
         self.items = {item.key: item for _title, items in self.groups for item in items}
         self.fields = {key: _field(item) for key, item in self.items.items()}
         self.constants: dict[str, float | str] = {}
@@ -89,7 +91,7 @@ class ConstantsForm(forms.Form):
         if self.errors:
             return
         try:
-            self.warnings = try_constants(self.lab.table_id, self.lab.sections, self.constants)
+            self.warnings = try_constants(self.lab.table_id, self.lab.sections, self.constants, self.method)
         except InputError as error:
             self.add_error(error.key if error.key in self.fields else None, str(error))
 

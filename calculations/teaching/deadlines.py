@@ -56,3 +56,8 @@ def warn_if_past(request: HttpRequest, moment: datetime | None) -> None:
     if moment and moment < timezone.now():
         when = date_format(timezone.localtime(moment), "SHORT_DATETIME_FORMAT")
         messages.warning(request, _("The deadline %(when)s has already passed.") % {"when": when})
+
+
+def zone_note() -> str:
+    zone = timezone.get_current_timezone_name()
+    return _("Time zone: %(zone)s. Leave it empty for no deadline.") % {"zone": zone}

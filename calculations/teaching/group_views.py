@@ -1,8 +1,10 @@
 """A teacher's groups."""
 
+from typing import Any
+
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Count, F, Q, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -16,6 +18,7 @@ from . import services
 from .access import own_group
 from .group_forms import GroupForm
 from .staffing import teachers_context
+from .undoing import undoable
 from .wording import describe
 
 EVENTS_A_PAGE = 50
@@ -35,10 +38,18 @@ def groups(request: SignedInRequest) -> HttpResponse:
     cards = [(g, to_review.get(g.pk, 0)) for g in sorted(counted, key=lambda g: alphabetical(g.name))]
     context = {
         "form": form,
+        "undealt": _with_variants_to_deal(counted),
         "cards": [card for card in cards if not card[0].archived],
         "archive": [g for g, _count in cards if g.archived],
     }
     return render(request, "teaching/groups.html", context)
+
+
+def _with_variants_to_deal(groups: QuerySet[Any]) -> set[int]:
+    covered = Assignment.objects.filter(lab__group__in=[group.pk for group in groups])
+    covered = covered.filter(student__memberships__group=F("lab__group"))
+    given = dict(covered.values_list("lab__group").annotate(Count("pk")))
+    return {group.pk for group in groups if given.get(group.pk, 0) < group.size * group.lab_count}
 
 
 def _with_progress(labs: QuerySet[Lab]) -> QuerySet[Lab]:
@@ -81,6 +92,8 @@ def history(request: SignedInRequest, pk: int) -> HttpResponse:
     group = own_group(request, pk)
     labs = list(group.labs.all())
     students = [membership.student for membership in group.memberships.select_related("student")]
+    former = list(services.former_students(group))
+    students += former
     lab = next((lab for lab in labs if str(lab.pk) == request.GET.get("lab")), None)
     student = next((student for student in students if str(student.pk) == request.GET.get("student")), None)
     chosen = {name: value for name, value in {"lab": lab, "student": student}.items() if value}
@@ -93,5 +106,11 @@ def history(request: SignedInRequest, pk: int) -> HttpResponse:
         "chosen": chosen,
         "page": page,
         "lines": [(event, describe(event)) for event in page],
+        "undoable": undoable(group, page),
+        "removals": [
+            event
+            for event in page
+            if event.action == "student_removed" and event.student in former and not group.archived
+        ],
     }
     return render(request, "teaching/history.html", context)

@@ -8,6 +8,7 @@ from django.contrib import messages
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 
 from calculations.models import Lab, Mode, Stage
@@ -19,7 +20,9 @@ from .access import RefusedError, own_group, own_lab, require_open
 from .assigning import submitted
 from .constants_form import ConstantsForm
 from .deadlines import warn_if_past
+from .fitting import task_of_copy
 from .lab_forms import CopyForm, LabForm, blank_lab, section_rules
+from .task_changes import held_back, start_preview
 from .texts_form import TextsForm
 
 
@@ -27,6 +30,7 @@ def _progress(lab: Lab) -> dict[str, Any]:
     return {
         "lab": lab,
         "frozen": submitted(lab).exists(),
+        "retasked": labs.was_retasked(lab),
         "begun": lab.assignments.exclude(stage=Stage.NEW).exists(),
     }
 
@@ -44,18 +48,20 @@ def _form_page(request: SignedInRequest, lab: Lab, name: str, form: forms.Form, 
 
 
 def _save(
-    request: SignedInRequest,
-    lab: Lab,
-    form: forms.Form,
-    fields: Mapping[str, Any],
-    warnings: Sequence[str] = (),
-) -> bool:
+    request: SignedInRequest, lab: Lab, form: forms.Form, fields: Mapping[str, Any], warnings: Sequence[str]
+) -> HttpResponse | None:
+    """What is harmless is saved at once, and the rest goes on to a preview. None if nothing is saved."""
+    waiting = held_back(lab, fields)
+    harmless = {name: value for name, value in fields.items() if name not in waiting}
     try:
-        changed = labs.update_lab(lab=lab, fields=fields, actor=request.user, seen=_seen(request))
+        changed = labs.update_lab(lab=lab, fields=harmless, actor=request.user, seen=_seen(request))
     except RefusedError as refusal:
         form.add_error(None, ValidationError(str(refusal), "refused"))
-        return False
-    messages.success(request, _("The changes are saved."))
+        return None
+    if not waiting:
+        messages.success(request, _("The changes are saved."))
+    elif changed:
+        messages.success(request, _("The other changes are saved. This one waits for your word."))
     for warning in warnings:
         messages.warning(request, warning)
     if "deadline" in changed:
@@ -68,39 +74,55 @@ def _save(
         messages.info(
             request, _("Variants already assigned keep their data until you reassign or update them.")
         )
-    return True
+    return start_preview(request, lab, waiting) if waiting else redirect(request.path)
+
+
+def _after_creating(request: SignedInRequest, lab: Lab) -> HttpResponse:
+    """Moodle's picker sends a teacher here for a lab, and wants them back."""
+    wanted = request.GET.get("next", "")
+    if wanted.startswith("/") and wanted.isprintable() and url_has_allowed_host_and_scheme(wanted, None):
+        return redirect(wanted)
+    return redirect("teaching:assign", lab.pk)
 
 
 @teacher_required
 def lab_new(request: SignedInRequest, pk: int) -> HttpResponse:
     group = own_group(request, pk)
     require_open(group)
-    form = LabForm(posted(request), lab=blank_lab(group, request.user), user=request.user)
-    if form.is_valid():
-        lab = labs.create_lab(group=group, fields=form.cleaned_data, actor=request.user)
-        messages.success(request, _("The lab is created. Students will see it once they have a variant."))
+    blank = blank_lab(group, request.user)
+    form = LabForm(posted(request), lab=blank, user=request.user)
+    if "show_sections" in request.POST:
+        form = form.as_typed(request.user)
+    elif form.is_valid():
+        fields = {**form.cleaned_data, "require_replies": blank.require_replies}
+        lab = labs.create_lab(group=group, fields=fields, actor=request.user)
+        if lab.hidden:
+            messages.success(request, _("The lab is created."))
+        else:
+            messages.success(request, _("The lab is created. Students will see it once they have a variant."))
         for warning in form.warnings:
             messages.warning(request, warning)
         warn_if_past(request, lab.deadline)
-        return redirect("teaching:assign", lab.pk)
-    return render(request, "teaching/lab_new.html", {"group": group, "form": form, "rules": section_rules()})
+        return _after_creating(request, lab)
+    context = {"group": group, "form": form, "rules": section_rules(form.outline)}
+    return render(request, "teaching/lab_new.html", context)
 
 
 @teacher_required
 def lab_edit(request: SignedInRequest, pk: int) -> HttpResponse:
     lab = own_lab(request, pk)
     form = LabForm(posted(request), lab=lab, user=request.user, frozen=submitted(lab).exists())
-    if form.is_valid() and _save(request, lab, form, form.cleaned_data, form.warnings):
-        return redirect("teaching:lab_edit", pk)
-    return _form_page(request, lab, "lab_edit", form, rules=section_rules())
+    if form.is_valid() and (saved := _save(request, lab, form, form.cleaned_data, form.warnings)):
+        return saved
+    return _form_page(request, lab, "lab_edit", form, rules=section_rules(form.outline))
 
 
 @teacher_required
 def lab_constants(request: SignedInRequest, pk: int) -> HttpResponse:
     lab = own_lab(request, pk)
     form = ConstantsForm(posted(request), lab=lab)
-    if form.is_valid() and _save(request, lab, form, {"constants": form.constants}, form.warnings):
-        return redirect("teaching:lab_constants", pk)
+    if form.is_valid() and (saved := _save(request, lab, form, {"constants": form.constants}, form.warnings)):
+        return saved
     return _form_page(request, lab, "lab_constants", form)
 
 
@@ -108,8 +130,8 @@ def lab_constants(request: SignedInRequest, pk: int) -> HttpResponse:
 def lab_texts(request: SignedInRequest, pk: int) -> HttpResponse:
     lab = own_lab(request, pk)
     form = TextsForm(posted(request), lab=lab)
-    if form.is_valid() and _save(request, lab, form, form.lab_fields()):
-        return redirect("teaching:lab_texts", pk)
+    if form.is_valid() and (saved := _save(request, lab, form, form.lab_fields(), form.warnings)):
+        return saved
     return _form_page(request, lab, "lab_texts", form)
 
 
@@ -122,7 +144,8 @@ def lab_copy(request: SignedInRequest, pk: int) -> HttpResponse:
         messages.success(request, _("The lab is copied. Now assign its variants."))
         warn_if_past(request, copy.deadline)
         return redirect("teaching:assign", copy.pk)
-    return render(request, "teaching/lab_copy.html", {"lab": lab, "form": form})
+    context = {"lab": lab, "form": form, "moves_on": task_of_copy(lab)["method"] != lab.method}
+    return render(request, "teaching/lab_copy.html", context)
 
 
 @teacher_required

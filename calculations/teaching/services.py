@@ -8,7 +8,7 @@ from django.db import transaction
 from django.db.models import Exists, OuterRef, ProtectedError, QuerySet
 from django.utils.translation import gettext as _
 
-from calculations.models import Assignment, Group, Membership, Stage
+from calculations.models import Assignment, Event, Group, Membership, Stage
 from clutchlab.accounts.codes import Slip, issue_codes
 from clutchlab.accounts.models import Role, User
 from clutchlab.accounts.services import create_person, edit_person, set_active
@@ -88,9 +88,18 @@ def enrol_known(*, group: Group, students: Sequence[User], actor: User | None) -
     """Add accounts that exist. Knowing a student's address gives a teacher no charge of their account."""
     require_open(group)
     for student in students:
-        guest = actor is not None and not (student.memberships.exists() and has_charge(actor, [student]))
+        guest = actor is not None and not _is_own(student, actor)
         if Membership.objects.get_or_create(group=group, student=student, defaults={"guest": guest})[1]:
             record(group=group, action="student_joined", actor=actor, student=student)
+            if not student.is_active and not guest:  # switched off on leaving their last group
+                set_active(user=student, active=True)
+
+
+def _is_own(student: User, actor: User) -> bool:
+    if student.memberships.exists():
+        return has_charge(actor, [student])
+    removals = Event.objects.filter(action="student_removed", student=student, group__teachers=actor)
+    return any(not removal.details.get("place", {}).get("guest") for removal in removals)
 
 
 @transaction.atomic

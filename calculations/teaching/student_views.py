@@ -7,13 +7,14 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
 from calculations.models import Group
+from calculations.variants.roster_views import take_pasted
 from clutchlab.accounts.access import SignedInRequest, teacher_required
 from clutchlab.accounts.models import OUTSIDE_WAYS, User
 from clutchlab.accounts.people_forms import PersonForm
 from clutchlab.site.requests import is_repeated, posted
 
 from . import services
-from .access import RefusedError, has_charge, in_charge_of, own_group, require_open
+from .access import has_charge, in_charge_of, own_group
 from .paste_form import PasteForm
 
 
@@ -38,25 +39,14 @@ def _needs_code(student: User) -> bool:
 @teacher_required
 def students(request: SignedInRequest, pk: int) -> HttpResponse:
     group = own_group(request, pk)
-    form, twins = PasteForm(posted(request)), False
-    if form.is_valid() and not form.needs_a_look:
-        require_open(group)
-        add = services.add_students if form.cleaned_data["namesakes"] else services.add_new_students
-        try:
-            added = add(group=group, people=form.people, actor=request.user)
-        except RefusedError as refusal:
-            form.add_error("names", str(refusal))
-            twins = True
-        else:
-            text = _("Students added: %(count)d. Now print their sign-in codes.")
-            messages.success(request, text % {"count": len(added)})
-            return redirect("teaching:students", pk)
+    form = PasteForm(posted(request))
+    if form.is_valid():
+        return take_pasted(request, group, form)
     members, managed = _members(group), in_charge_of(request.user, group)
     own = [member for member in members if member.pk in managed]
     context = {
         "group": group,
         "form": form,
-        "twins": twins,
         "students": members,
         "managed": managed,
         "without_code": sum(map(_needs_code, own)),

@@ -8,6 +8,8 @@ from django.utils.translation import gettext as _
 
 from calculations.methods.inputs import InputError
 from calculations.methods.items import Status
+from calculations.methods.known import NEWEST
+from calculations.methods.method import Method
 from calculations.methods.solve import solve
 from calculations.models import Variant
 from calculations.tables.shipped import shipped_rows
@@ -28,21 +30,23 @@ def sample_for(table_id: int | None) -> list[Data]:
     return sample(list(rows)) or [shipped_rows("a1")[1]]
 
 
-def _failures(row: Data, constants: Data, sections: Iterable[str]) -> dict[str, str]:
-    verdicts = solve(row, constants, sections).verdicts
+def _failures(row: Data, constants: Data, sections: Iterable[str], method: Method) -> dict[str, str]:
+    verdicts = solve(row, constants, sections, method).verdicts
     return {verdict.key: str(verdict.title) for verdict in verdicts if verdict.status is Status.FAIL}
 
 
-def try_constants(table_id: int | None, sections: list[str], constants: Data) -> list[str]:
+def try_constants(
+    table_id: int | None, sections: list[str], constants: Data, method: Method = NEWEST
+) -> list[str]:
     """Warnings of checks that these constants make fail even for the automatic design. Raises InputError."""
     broken: dict[str, list[int]] = defaultdict(list)
     for row in sample_for(table_id) if constants else []:
         try:
-            usual = _failures(row, {}, sections)
+            usual = _failures(row, {}, sections, method)
         except InputError:
             continue  # the row's fault, not the constants'
         try:
-            failures = _failures(row, constants, sections)
+            failures = _failures(row, constants, sections, method)
         except InputError as error:
             message = _("Variant %(number)s can’t be solved: %(why)s") % {
                 "number": row["number"],
@@ -59,3 +63,17 @@ def try_constants(table_id: int | None, sections: list[str], constants: Data) ->
         message % {"check": title, "numbers": ", ".join(map(str, sorted(numbers)))}
         for title, numbers in broken.items()
     ]
+
+
+def lacking_columns(table_id: int | None, method: Method) -> list[str]:
+    """Warnings of the columns that an edition needs, and that the table's rows don't have."""
+    if not method.is_edition:
+        return []
+    rows = list(Variant.objects.filter(table=table_id or 0, held=False))
+    message = _("The method needs the column “%(name)s” (%(key)s). Variants that lack it: %(count)d.")
+    warnings = []
+    for column in method.required:
+        count = sum(row.data.get(column.key) is None for row in rows)
+        if count and column.key != "number":
+            warnings.append(message % {"name": column.name, "key": column.key, "count": count})
+    return warnings

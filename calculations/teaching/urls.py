@@ -1,6 +1,6 @@
 from django.urls import path
 
-from . import assign_views, group_views, lab_views, staffing, student_views
+from . import assign_views, group_views, lab_views, next_year, notice_views, staffing, student_views
 
 app_name = "teaching"
 urlpatterns = [
@@ -8,6 +8,7 @@ urlpatterns = [
     path("groups/<int:pk>/", group_views.group, name="group"),
     path("groups/<int:pk>/settings/", group_views.group_settings, name="group_settings"),
     path("groups/<int:pk>/archive/", group_views.archive, name="archive"),
+    path("groups/<int:pk>/next-year/", next_year.next_year, name="next_year"),
     path("groups/<int:pk>/history/", group_views.history, name="history"),
     path("groups/<int:pk>/history/<int:event>/undo/", assign_views.undo, name="undo"),
     path("groups/<int:pk>/teachers/", staffing.co_teachers, name="co_teachers"),
@@ -26,6 +27,8 @@ urlpatterns = [
     path("labs/<int:pk>/settings/", lab_views.lab_edit, name="lab_edit"),
     path("labs/<int:pk>/constants/", lab_views.lab_constants, name="lab_constants"),
     path("labs/<int:pk>/texts/", lab_views.lab_texts, name="lab_texts"),
+    path("labs/<int:pk>/method/", notice_views.lab_method, name="lab_method"),
+    path("labs/<int:pk>/show/", notice_views.lab_show, name="lab_show"),
     path("labs/<int:pk>/copy/", lab_views.lab_copy, name="lab_copy"),
     path("labs/<int:pk>/delete/", lab_views.lab_delete, name="lab_delete"),
     path("labs/<int:pk>/variants/", assign_views.assign, name="assign"),

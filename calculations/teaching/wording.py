@@ -46,7 +46,15 @@ ACTIONS: dict[str, Words] = {
     "extended": _("Deadline extended until %(until)s"),
     "extension_cancelled": _("Extension cancelled"),
     "submitted": _("Work submitted, version %(version)s"),
-    "accepted": _("Work accepted with the grade %(grade)s"),
+    "accepted": _("Work accepted with the grade %(grade)s out of %(out_of)s"),
+    "grade_undone": _("Grade %(grade)s undone"),
+    "return_undone": _("Return for revision undone"),
+    "comment_changed": _("Saved comment changed, works: %(count)s"),
+    "comment_removed": _("Saved comment removed, works: %(count)s"),
+    "defended": _("Defence passed"),
+    "defence_failed": _("Defence not passed"),
+    "defence_missed": _("Did not come to the defence"),
+    "defence_undone": _("Record of the defence undone"),
     "returned": _("Work returned for revision"),
     "remarked": _("Marked again with a tolerance of %(tolerance)s per cent, submissions: %(count)s"),
 }
@@ -81,7 +89,7 @@ FIELDS: dict[str, Words] = {
 
 
 def describe(event: Event) -> str:
-    words: dict[str, object] = defaultdict(lambda: "—")
+    words: dict[str, object] = defaultdict(lambda: "—", out_of=100)
     words |= {key: show(value) if isinstance(value, float) else value for key, value in event.details.items()}
     if until := event.details.get("until"):
         words["until"] = formats.date_format(

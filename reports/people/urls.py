@@ -1,4 +1,14 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from . import admin_views, move_views, views
 
 app_name = "people"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("groups/<int:pk>/students/<int:student>/move/", move_views.move, name="move"),
+    path("students/<int:pk>/merge/", views.merge_with, name="merge_with"),
+    path("students/<int:pk>/merge/<int:other>/", views.merge, name="merge"),
+    path("students/<int:pk>/data/", views.data, name="data"),
+    path("admin/students/", admin_views.find, name="find"),
+    path("admin/students/<int:pk>/", admin_views.person, name="person"),
+    path("admin/students/<int:pk>/code/", admin_views.code, name="code"),
+]

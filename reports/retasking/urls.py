@@ -1,4 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from . import views
 
 app_name = "retasking"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("labs/<int:pk>/change/", views.compare, name="compare"),
+    path("labs/<int:pk>/change/<int:job>/", views.change, name="change"),
+]

@@ -8,6 +8,8 @@
   const tick = (keys) => boxes.forEach((box) => { box.checked = keys.includes(box.value); });
 
   form.addEventListener("change", ({ target }) => {
+    // An edition may have sections of its own, which only the server knows.
+    if (target.name === "method" && form.elements.show_sections) form.requestSubmit(form.elements.show_sections);
     if (target.name === "preset" && rules.presets[target.value]) tick(rules.presets[target.value]);
     if (target.name !== "sections") return;
     tick(target.checked

@@ -1,7 +1,10 @@
+from functools import partial
+
 import pytest
 
 from calculations.teaching.services import add_students
 from reports.models import Draft
+from tests.calculations.teaching.helpers import send_form
 from tests.reports.helpers import submitted
 
 
@@ -35,3 +38,8 @@ def hand_in():
 def said():
     """The messages on the page that a response leads to."""
     return lambda response: " ".join(str(message) for message in response.context["messages"])
+
+
+@pytest.fixture
+def send(teacher_client):
+    return partial(send_form, teacher_client)

@@ -11,19 +11,6 @@ from calculations.teaching.labs import update_lab
 from calculations.teaching.services import remove_teacher
 
 
-@pytest.fixture
-def send(teacher_client):
-    """Open a form, change some fields, and send it as a browser would."""
-
-    def send(route, pk, **changes):
-        address = reverse(f"teaching:{route}", args=[pk])
-        form = teacher_client.get(address).context["form"]
-        data = {field.name: field.value() for field in form if field.value() is not None}
-        return teacher_client.post(address, data | changes, follow=True)
-
-    return send
-
-
 def test_a_new_lab_is_standard_with_a_deadline_on_kyivs_clock(send, group, table):
     send("lab_new", group.pk, table=table.pk, deadline="2030-01-15T23:59")
     lab = Lab.objects.get()
@@ -68,11 +55,11 @@ def test_saving_an_untouched_form_changes_nothing(send, lab, route, said):
     assert not lab.events.exists()
 
 
-def test_submitted_work_fixes_the_task_but_not_the_marking_or_the_deadline(send, assignment, hand_in):
+def test_under_submitted_work_what_is_harmless_is_saved_and_the_task_waits(send, assignment, hand_in):
     lab = assignment.lab
     hand_in(assignment)
     send("lab_edit", lab.pk, preset="project", mode="calculate", tolerance="1,5", deadline="2030-01-15T12:00")
-    assert "змінити не можна" in send("lab_constants", lab.pk, g="9,8").context["form"].non_field_errors()[0]
+    assert "На кого вплине зміна" in send("lab_constants", lab.pk, g="9,8").text
     lab.refresh_from_db()
     assert (lab.sections, lab.mode, lab.constants) == (["linings", "coil", "slip"], "design", {})
     assert lab.events.first().details["fields"] == ["deadline", "tolerance"]

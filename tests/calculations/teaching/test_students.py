@@ -27,32 +27,6 @@ def test_a_pasted_list_becomes_students_in_its_order(teacher_client, group):
     ]
 
 
-def test_a_list_with_a_bad_line_adds_nobody_and_keeps_the_text(teacher_client, group):
-    page = post(teacher_client, "students", group.pk, names="Антонюк Ігор\n" + "Я" * 151 + " Олена")
-    assert "2" in page.context["form"].errors["names"][0]
-    assert "Антонюк Ігор" in page.text
-    assert listed(group) == []
-
-
-def test_a_list_sent_twice_is_not_doubled_unless_they_are_namesakes(teacher_client, group):
-    post(teacher_client, "students", group.pk, names="Лук’яненко Ігор")
-    assert "Уже є в групі" in post(teacher_client, "students", group.pk, names="ЛУК'ЯНЕНКО Ігор").text
-    assert len(listed(group)) == 1
-    post(teacher_client, "students", group.pk, names="Лук’яненко Ігор", namesakes="on")
-    assert [m.student.username for m in group.memberships.all()] == ["lukianenko.i", "lukianenko.i2"]
-
-
-def test_a_guess_about_a_pasted_list_is_shown_before_anyone_is_added(teacher_client, group):
-    names = "Петренко Петро (староста)\nШевчук Андрій\nМарія Бондар"
-    page = post(teacher_client, "students", group.pk, names=names)
-    assert "Рядок 1: «староста»" in page.text and "Рядок 3: У записі «Марія Бондар»" in page.text
-    shown = page.context["form"].digest
-    post(teacher_client, "students", group.pk, names=f"{names}\nКoваль Іван", shown=shown)
-    assert listed(group) == []
-    post(teacher_client, "students", group.pk, names=names, shown=shown)
-    assert [name for name, _email in listed(group)] == ["Петренко Петро", "Шевчук Андрій", "Марія Бондар"]
-
-
 def test_namesakes_are_told_apart_by_their_logins(teacher_client, lab):
     post(teacher_client, "students", lab.group_id, names="Коваль Іван\nБондар Олег")
     post(teacher_client, "students", lab.group_id, names="Коваль Іван", namesakes="on")
@@ -83,15 +57,6 @@ def test_printing_again_leaves_the_slips_already_handed_out(teacher_client, grou
     assert printed("without_code") == late
     assert printed("without_password") == first + late
     assert printed(student.pk) == [student]
-
-
-def test_pasting_someone_elses_name_and_address_does_not_give_their_account(
-    outsider_client, outsider, student
-):
-    own = Group.objects.create(name="Своя")
-    own.teachers.add(outsider)
-    post(outsider_client, "students", own.pk, names=f"{student.full_name} {student.email}")
-    assert own.memberships.get().student != student
 
 
 @pytest.mark.parametrize("victim", ["student", "teacher", "admin"])

@@ -1,0 +1,46 @@
+"""Parts of the teacher's pages that don't depend on the view."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django import template
+
+from calculations.method_store import label_of, method_for, methods_for, newer_than
+from calculations.models import Event, Lab
+from clutchlab.accounts.models import User
+
+register = template.Library()
+
+
+@register.inclusion_tag("teaching/method_notice.html", takes_context=True)
+def method_notice(context: template.Context, lab: Lab) -> dict[str, Any]:
+    """The faults, until the teacher has answered them once. After that, only the settings offer the move."""
+    request = context["request"]
+    in_settings = request.resolver_match.view_name == "teaching:lab_edit"
+    faults = method_for(lab.method).faults
+    untold = bool(faults) and not lab.group.archived and not _was_told(request.user, lab.method)
+    newer = newer_than(lab.method) if untold or (in_settings and not lab.group.archived) else ""
+    if not newer or newer not in dict(methods_for(request.user)):
+        return {}
+    return {
+        "lab": lab,
+        "faults": faults,
+        "untold": untold,
+        "present": label_of(lab.method),
+        "newer": newer,
+        "newer_label": label_of(newer),
+    }
+
+
+def _was_told(teacher: User, method: str) -> bool:
+    return Event.objects.filter(actor=teacher, action="method_kept", details__method=method).exists()
+
+
+@register.filter
+def typed_lines(event: Event) -> Iterator[str]:
+    """A draft that a merge set aside."""
+    for typed in event.details["typed"].values():
+        if isinstance(typed, dict):
+            yield from (f"{key} = {text}" for key, text in typed.items())
+        elif typed:
+            yield typed
