@@ -15,14 +15,14 @@ from calculations.editions.language.functions import RESERVED
 from calculations.editions.language.scope import running_variables
 from calculations.formula.tree import Quantity
 from calculations.methods.inputs import Choice, Constant, Datum
-from calculations.methods.items import Check, Law, Prose, Section, Step
+from calculations.methods.items import Check, Law, Origin, Prose, Section, Step
 from calculations.methods.method import Method
 from calculations.methods.parts import Question, Record
 from calculations.methods.verdicts import RANGE_PREFIX
 
 from . import texts
 from .checks import PASSED, limits_from
-from .replacing import OWN_ORIGIN, step_formula
+from .replacing import step_formula
 from .values import Settings, numbers_in
 
 OWN_TOPIC = _("The department’s own questions")
@@ -109,7 +109,7 @@ def _step(settings: Settings) -> Step:
         unit,
         formula=step_formula(settings, unit),
         lead=texts.lead(entry.get("explanation") or entry.get("name") or entry.get("symbol", key)),
-        origin=OWN_ORIGIN,
+        origin=Origin.EDITION,
         headline=entry.get("result", False),
         given=not entry.get("asked", True),
     )

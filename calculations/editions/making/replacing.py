@@ -20,6 +20,7 @@ from calculations.methods.parts import Question, Record
 
 from . import texts
 from .checks import is_a_gate, limits_from
+from .soundness import lies_on_a_curve
 from .tidying import may_drop_step, needed_elsewhere, refuse_others
 from .values import Settings, numbers_in
 
@@ -36,7 +37,7 @@ EDITABLE: dict[type, tuple[str, ...]] = {
     Question: ("text", "dropped"),
     Record: ("text", "dropped"),
 }
-OWN_ORIGIN = getattr(Origin, "EDITION", Origin.PUBLISHED)
+_OWN = {"origin": Origin.EDITION, "source": "", "assumption": ""}
 
 
 def changes_to(old: Any, settings: Settings, base: Method) -> Iterator[Change]:
@@ -55,6 +56,9 @@ def changes_to(old: Any, settings: Settings, base: Method) -> Iterator[Change]:
     match old:
         case Step() | Law():
             fields |= _formula(old, settings, base)
+            if "formula" in fields and old.pattern and lies_on_a_curve(old):
+                formula = old.pattern.undo(fields.pop("formula"))
+                yield Replace(old.pattern.source.key, formula=formula, **_OWN)
         case Choice():
             fields |= _choice(old, settings)
         case Constant() | Datum():
@@ -86,7 +90,7 @@ def _formula(old: Step | Law, settings: Settings, base: Method) -> dict[str, Any
             settings = replace(settings, scope=settings.scope.plus(running_variables(old, base)))
         formula = step_formula(settings, quantity.unit, old.formula)
         if signature(formula) != signature(old.formula):
-            fields = {"formula": formula, "origin": OWN_ORIGIN, "source": "", "assumption": ""}
+            fields = {"formula": formula, **_OWN}
     if "explanation" in entry:
         fields["lead"] = texts.lead(entry["explanation"])
     elif fields or "name" in entry:

@@ -12,17 +12,22 @@ from calculations.editions.edition import Edition, key_in
 from calculations.editions.errors import EditionError, FormulaError
 from calculations.editions.language.keys import latin
 from calculations.formula.tree import Expr, Quantity
+from calculations.methods.items import Law
 from calculations.methods.method import Method
 from calculations.methods.parts import MethodError, address_of
 
 _FORMULAS = ("formula", "value", "range", "default", "low", "high", "highest")
 
 
+def lies_on_a_curve(part: Any) -> bool:
+    """Such a part shows another step's formula at another point, or at any point, and has none of its own."""
+    pattern = getattr(part, "pattern", None)
+    return bool(pattern and (pattern.tied or isinstance(part, Law)))
+
+
 def curve_of(part: Any) -> str:
     """The address whose formula changes when this part's is edited."""
-    while getattr(part, "pattern", None) and part.pattern.tied:
-        part = part.pattern.source
-    return address_of(part)
+    return address_of(part.pattern.source if lies_on_a_curve(part) else part)
 
 
 def check_curves(edition: Edition, base: Method) -> None:
@@ -56,7 +61,8 @@ def check_size(formulas: Mapping[str, Expr]) -> None:
 def pinned(error: MethodError, edition: Edition) -> EditionError:
     """The method names the keys at fault, so this finds one of them in a formula that the edition gives."""
     named = [key for key in re.findall(r"[A-Za-z]\w*", str(error), re.ASCII) if _is_named(key, str(error))]
-    suspects = [error.key, *named]
+    # The method may blame a step that only shares the edited formula.
+    suspects = [error.key, *named, *edition.entries]
     for address in (each for each in suspects if each in edition.entries):
         for name, case, text in _formulas(edition.entries[address]):
             for word in re.finditer(r"[^\W\d]\w*", text):
