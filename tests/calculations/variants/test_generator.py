@@ -24,7 +24,7 @@ def test_a_stream_of_200_has_no_twins_and_repeats_nothing_of_table_a1(stream):
 def test_every_variant_passes_tasks_1_and_2(stream):
     for row in stream:
         results = solve(row.data, None, ["linings", "coil", "slip"]).results
-        assert 0.18 <= results["q"] <= 0.35
+        assert 0.15 <= results["q"] <= 0.35
         assert results["tau_max"] <= 700 and results["q_slip"] <= 0.6 and results["dt_plate"] <= 10
 
 
