@@ -50,7 +50,11 @@ def questions_chapter(particulars: Particulars, composer: Composer) -> list[Bloc
 
 
 def conclusions(solution: Solution, particulars: Particulars, composer: Composer) -> list[Block]:
-    findings = [text for section in solution.sections if (text := _finding(section, solution, composer))]
+    # Version 0.1 advised only on failures.
+    advised = (Status.FAIL, Status.WARN) if particulars.form else (Status.FAIL,)
+    findings = [
+        text for section in solution.sections if (text := _finding(section, solution, composer, advised))
+    ]
     blocks: list[Block] = [Heading(_("Conclusions"), "conclusions", new_page=True)]
     if findings:
         blocks.append(Listing(tuple(findings), numbered=True))
@@ -70,10 +74,12 @@ def summary(section: Section, solution: Solution, composer: Composer) -> Rich:
     return joined(sentences, Run(" "))
 
 
-def _finding(section: Section, solution: Solution, composer: Composer) -> Rich:
+def _finding(section: Section, solution: Solution, composer: Composer, advised: tuple[Status, ...]) -> Rich:
     sentences = [summary(section, solution, composer)]
     flawed = [v for v in solution.verdicts if v.section == section.key and v.status is not Status.PASS]
-    advice = [verdict.advice if verdict.status is Status.FAIL else () for verdict in flawed]
+    advice = [
+        verdict.advice if verdict.status in advised and not verdict.of_range else () for verdict in flawed
+    ]
     for place, verdict in enumerate(flawed):
         # Advice that several failures share is given after the last of them.
         sentences += [

@@ -23,10 +23,13 @@ class Form:
     top: float = 20
     bottom: float = 20
     head: str = ""  # the title page's top lines, one a line; empty for the ministry, institution, department
+    lab_title: str = ""  # the lines in place of "REPORT on laboratory work"; {number} is the lab's
+    project_title: str = ""
     signatures: tuple[tuple[str, str], ...] = ()  # further signers on the title page: a role and a name
     sign_lines: bool = False  # a line to sign on, beside each name
     logo: str = ""  # a PNG, in base 64
     designation: str = DESIGNATION
+    organisation: str = ""  # a short name for the frame; empty for the department's
     inspector: str = ""  # the frame's "Standards" and "Approved"
     approver: str = ""
     manual: str = ""  # the department's own manual, as a reference

@@ -3,14 +3,20 @@
 from collections.abc import Callable
 from pathlib import Path
 
+from django.utils import translation
 from django.utils.translation import gettext as _
 
-from reports.document.model import Document
+from calculations.methods.solution import Solution
+from reports.document.build import build_document
+from reports.document.form import KINDS, Form
+from reports.document.model import Document, TitlePage
+from reports.document.particulars import Particulars
 
 from .docx import render_docx
 from .html import render_html
 from .pdf import render_pdf
 
+LANGUAGES = ("uk", "en")
 RENDERERS: dict[str, Callable[[Document], bytes]] = {
     ".pdf": render_pdf,
     ".html": lambda document: render_html(document).encode(),
@@ -42,6 +48,29 @@ def write_report(document: Document, path: Path) -> None:
         path.write_bytes(content)
     except OSError as error:
         raise _unwritable(path, error) from error
+
+
+def write_solution(
+    solution: Solution,
+    path: Path | str,
+    *,
+    language: str = "uk",
+    form: str = "lab",
+    frames: bool = False,
+    page: TitlePage | None = None,
+    draft: bool = False,
+    assumed: tuple[str, ...] = (),
+    manual: str = "",
+) -> None:
+    """The worked report in the standard form, with no database."""
+    if language not in LANGUAGES:
+        raise OutputError(_("The language must be uk or en, not “%(value)s”.") % {"value": language})
+    with translation.override(language):
+        if form not in KINDS:
+            raise OutputError(_("The form must be lab or project, not “%(value)s”.") % {"value": form})
+        house = Form("project" if form == "project" else "lab", frames, manual=manual)
+        particulars = Particulars(page or TitlePage(), assumed=tuple(assumed), form=house)
+        write_report(build_document(solution, particulars, draft), Path(path))
 
 
 def _unwritable(path: Path, error: OSError) -> OutputError:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from clutchlab.letters.coverage import (
     FALLBACK,
     FONTS_DIR,
+    LACKING,
     REGULAR,
     advances,
     as_printed,
@@ -14,9 +15,20 @@ from clutchlab.letters.coverage import (
     unprintable,
 )
 
-__all__ = ["FALLBACK", "FONTS_DIR", "advance", "cleaned", "printable", "spelled", "text_width", "unprintable"]
+__all__ = [
+    "FACES",
+    "FALLBACK",
+    "FONTS_DIR",
+    "advance",
+    "cleaned",
+    "printable",
+    "spelled",
+    "spelled_out",
+    "text_width",
+    "unprintable",
+]
 
-_FACES = {
+FACES = {
     (False, False): REGULAR,
     (True, False): "LiberationSerif-Italic",
     (False, True): "LiberationSerif-Bold",
@@ -28,7 +40,7 @@ def advance(letter: str, italic: bool = False, bold: bool = False) -> float:
     """In ems."""
     if letter == "\u2060":
         return 0
-    width = advances(_FACES[italic, bold]).get(letter)
+    width = advances(FACES[italic, bold]).get(letter)
     return advances(FALLBACK).get(letter, 1.0) if width is None else width
 
 
@@ -43,8 +55,14 @@ def printable(text: str) -> str:
     return "".join(map(as_printed, unicodedata.normalize("NFC", cleaned(text))))
 
 
-@lru_cache(maxsize=4096)
-def spelled(text: str) -> str:
+def spelled_out(text: str) -> str:
     """As `printable`, but a character that the fonts lack is given by its code, so nothing is lost."""
-    codes = {ord(letter): code_of(letter) for letter in unprintable(text)}
-    return printable(unicodedata.normalize("NFC", cleaned(text)).translate(codes))
+    text = unicodedata.normalize("NFC", cleaned(text))
+    for letter in set(text):
+        printed = as_printed(letter)
+        if printed != letter or printed == LACKING:
+            text = text.replace(letter, code_of(letter) if printed == LACKING else printed)
+    return text
+
+
+spelled = lru_cache(maxsize=4096)(spelled_out)  # for short texts, which recur

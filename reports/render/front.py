@@ -8,10 +8,13 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from calculations.formula.text import Run
+from reports.document.designation import designation
+from reports.document.form import Form
 from reports.document.model import Document, Heading, Stamp, TitlePage
 
+from . import logos
 from .measure import count_lines
-from .page import HEIGHT, MM, SIZE, WIDTH
+from .page import MM, WIDTH, Layout, layout_of
 
 BLANK = "_" * 24
 SIGNATURES_LEFT = 95 * MM
@@ -30,7 +33,7 @@ class Line:
 class Group:
     """Lines that stand together, with `gap` points above them."""
 
-    kind: Literal["centred", "signatures", "stamp"]
+    kind: Literal["centred", "signatures", "stamp", "logo"]
     lines: tuple[Line, ...]
     gap: float
 
@@ -43,17 +46,22 @@ class Cover:
 
 def cover_of(document: Document) -> Cover:
     """The title page, spread over one sheet; long names make its type smaller."""
-    groups = _groups(document)
-    for size in (SIZE, 12.0, 10.0, 8.0, 6.0):
-        spare = HEIGHT - 12 - sum(_height(group, size) for group in groups)
+    groups, layout = _groups(document), layout_of(document.form)
+    logo = logos.size_of(document.form.logo)[1] if document.form and document.form.logo else 0
+    for size in (layout.size, *(size for size in (12.0, 10.0, 8.0, 6.0) if size < layout.size)):
+        spare = layout.height - 12 - logo - sum(_height(group, size, layout) for group in groups)
         if spare > 60:
             break
     unit = max(spare, 0) / sum(group.gap for group in groups)
     return Cover(size, tuple(Group(group.kind, group.lines, group.gap * unit) for group in groups))
 
 
-def _height(group: Group, size: float) -> float:
-    width = {"centred": WIDTH, "signatures": WIDTH - SIGNATURES_LEFT, "stamp": WIDTH - 30 * MM}[group.kind]
+def signatures_left(layout: Layout) -> float:
+    return SIGNATURES_LEFT + (layout.width - WIDTH)
+
+
+def _height(group: Group, size: float, layout: Layout) -> float:
+    width = layout.width - {"signatures": signatures_left(layout), "stamp": 30 * MM}.get(group.kind, 0)
     height = sum(
         count_lines((Run(line.text, bold=line.bold),), size * line.scale, width) * line.scale
         for line in group.lines
@@ -63,29 +71,50 @@ def _height(group: Group, size: float) -> float:
 
 def _groups(document: Document) -> list[Group]:
     """Here a gap is a share of the spare height."""
-    page = document.title_page
+    page, form = document.title_page, document.form or Form()
     top = [Line(page.ministry.upper()), Line(page.institution, bold=True)]
+    title, *under_title = _title_lines(document)
     subject = [
-        Line(_report_on(page)),
+        *map(Line, under_title),
         Line(page.subject and _("in the course “%(subject)s”") % {"subject": page.subject}),
         Line(page.topic and _("on the topic “%(topic)s”") % {"topic": page.topic}),
     ]
+    code = designation(form, page) if form.kind == "project" or form.frames else ""
+    note = _("Explanatory note") if form.kind == "project" else ""
     variant = page.variant and _("Variant %(number)s") % {"number": page.variant}
     draft = _("DRAFT: this report has not been submitted") if document.draft else ""
     place = " — ".join(filter(None, [page.city, page.year]))
     groups = [
-        Group("centred", tuple(top), 0),
-        Group("centred", (Line(page.department),), 0.5),
-        Group("centred", (Line(pgettext("title page", "REPORT"), True, 1.4), *subject), 4.5),
+        Group("centred", tuple(map(Line, form.head.splitlines()) if form.head else top), 0),
+        Group("centred", (Line("" if form.head else page.department),), 0.5),
+        Group("logo", (), 0.8),
+        Group("centred", (Line(title, True, 1.4), *subject), 3 if form.logo else 4.5),
+        Group("centred", (Line(note), Line(code)), 0.5),
         Group("centred", (Line(variant),), 0.5),
         Group("centred", (Line(draft, bold=True),), 0.8),
-        Group("signatures", tuple(map(Line, _author(page))), 3),
-        Group("signatures", tuple(map(Line, _examiner(page))), 0.6),
+        _signature(_author(page), form, 3),
+        _signature(_examiner(page, form), form, 0.6),
+        *(_signature([f"{role}:", name or BLANK], form, 0.6) for role, name in form.signatures),
         Group("stamp", _stamp_lines(document.stamp) if document.stamp else (), 1.5),
         Group("centred", (Line(place or "\u00a0"),), 1.2 if document.stamp else 4),
     ]
     filled = [Group(g.kind, tuple(line for line in g.lines if line.text), g.gap) for g in groups]
-    return [group for group in filled if group.lines]
+    return [group for group in filled if group.lines or (group.kind == "logo" and form.logo)]
+
+
+def _title_lines(document: Document) -> list[str]:
+    page, form = document.title_page, document.form or Form()
+    own = form.project_title if form.kind == "project" else form.lab_title
+    if own.strip():
+        return own.strip().replace("{number}", page.lab_number or BLANK[:3]).splitlines()
+    if form.kind == "project":
+        return [pgettext("title page", "COURSE PROJECT")]
+    return [pgettext("title page", "REPORT"), _report_on(page)]
+
+
+def _signature(lines: list[str], form: Form, gap: float) -> Group:
+    room = Line(f"{BLANK[:18]} " + _("(signature, date)"), scale=0.8)
+    return Group("signatures", (*map(Line, lines), *[room] * form.sign_lines), gap)
 
 
 def _report_on(page: TitlePage) -> str:
@@ -112,7 +141,9 @@ def _author(page: TitlePage) -> list[str]:
     return [made, student % {"group": page.group or BLANK[:8]}, page.student or BLANK]
 
 
-def _examiner(page: TitlePage) -> list[str]:
+def _examiner(page: TitlePage, form: Form) -> list[str]:
+    if form.kind == "project":
+        return [_("Supervisor:"), page.teacher or BLANK]
     checked = {
         "male": pgettext("male", "Checked by:"),
         "female": pgettext("female", "Checked by:"),
@@ -150,7 +181,8 @@ def qr_description() -> str:
 
 def title_of(document: Document) -> str:
     page = document.title_page
-    parts = [pgettext("file title", "Report") + " " + _report_on(page), page.topic]
+    title, *rest = _title_lines(document)
+    parts = [" ".join([title.capitalize() if title.isupper() else title, *rest]), page.topic]
     if page.variant:
         parts.append(_("Variant %(number)s") % {"number": page.variant})
     return ". ".join(filter(None, parts))

@@ -7,14 +7,15 @@ from reports import plots
 from reports.document import model as m
 
 from .equations.display import formula_boxes
-from .labels import caption_of, heading_text, list_entries
-from .measure import columns_of, count_lines
-from .page import HEIGHT, INDENT, LEADING, LEGEND_INDENT, MM, SIZE, WIDTH
+from .labels import caption_of, heading_lines, list_entries
+from .measure import Columns, columns_of, count_lines
+from .page import INDENT, LEADING, MM, PLAIN, SINGLE, Layout
 
 WHOLE_TABLE_ROWS = 8  # a table this short is never split
 WHOLE_LEGEND_LINES = 3
 SPACE = 12.0  # round a table or a figure
-_CAPTION_GAP, _FORMULA_GAP, _ROW_EXTRA, _TALLEST = 4.0, 4.0, 4.5, HEIGHT - 5 * LEADING
+FORMULA_GAP = 4.0
+_CAPTION_GAP, _ROW_EXTRA = 4.0, 4.5
 
 
 @dataclass(frozen=True)
@@ -24,48 +25,65 @@ class Slice:
     below: float = 0
     tied: bool = False  # to the slice before it
     repeated: float = 0  # the table head that comes first if this slice opens a page
+    spare: float = 0  # room that must be left under it, where the forecast may be out
 
 
 def slices_of(block: m.Block, leading: float = LEADING) -> list[Slice]:
+    return slices_in(block, Layout(leading=leading))
+
+
+def slices_in(block: m.Block, layout: Layout) -> list[Slice]:
     match block:
         case m.Heading():
-            text = heading_text(block).upper() if block.level == 1 else heading_text(block)
-            lines = count_lines((Run(text, bold=True),), SIZE, WIDTH, INDENT if block.number else 0)
-            return [Slice(lines * leading, *((21, 12) if block.level == 1 else (12, 6)))]
+            texts = ((Run(line, bold=True),) for line in heading_lines(block))
+            indent = INDENT if block.number else 0
+            lines = sum(count_lines(text, layout.size, layout.width, indent) for text in texts)
+            return [Slice(lines * layout.leading, *((21, 12) if block.level == 1 else (12, 6)))]
         case m.Paragraph(text):
-            return _lines(text, leading)
+            return _lines(text, layout, INDENT)
         case m.Formula():
-            height = sum(box.ascent + box.descent for box in formula_boxes(block))
-            return [Slice(height, _FORMULA_GAP, _FORMULA_GAP)]
+            height = sum(box.ascent + box.descent for box in formula_boxes(block, layout))
+            if layout.word:  # there it is a table, which has no margins
+                return [Slice(height + 2 * FORMULA_GAP)]
+            return [Slice(height, FORMULA_GAP, FORMULA_GAP)]
         case m.Legend(lines):
-            pieces = [piece for line in lines for piece in _lines(line, leading, hanging=True)]
+            inset = layout.legend_indent if block.hanging else 0
+            pieces = [
+                piece
+                for index, line in enumerate(lines)
+                for piece in _lines(line, layout, 0 if index else -inset, inset)
+            ]
             whole = len(lines) <= WHOLE_LEGEND_LINES
             return [replace(piece, tied=whole or piece.tied or i == 0) for i, piece in enumerate(pieces)]
         case m.Listing():
-            return [piece for entry in list_entries(block) for piece in _lines(entry, leading)]
+            return [piece for entry in list_entries(block) for piece in _lines(entry, layout, INDENT)]
         case m.TableBlock():
-            return _table(block, leading)
+            return _table(block, layout)
         case m.FigureBlock():
-            return [Slice(figure_size(block)[1] + caption_height(block, leading), SPACE, SPACE)]
+            height = figure_size(block, 1, layout)[1] + caption_height(block, layout.leading, layout)
+            return [Slice(height, SPACE, SPACE)]
 
 
-def _lines(text: Rich, leading: float, hanging: bool = False) -> list[Slice]:
-    count = (
-        count_lines(text, SIZE, WIDTH - LEGEND_INDENT) if hanging else count_lines(text, SIZE, WIDTH, INDENT)
-    )
+def _lines(text: Rich, layout: Layout, indent: float, inset: float = 0) -> list[Slice]:
+    count = count_lines(text, layout.size, layout.width - inset, indent)
     # No single line is left at the foot of a page, or carried to the head of the next.
-    return [Slice(leading, tied=index > 0 and index in (1, count - 1)) for index in range(count)]
+    return [Slice(layout.leading, tied=index > 0 and index in (1, count - 1)) for index in range(count)]
 
 
-def _table(block: m.TableBlock, leading: float) -> list[Slice]:
-    columns, rows = columns_of(block.grid), block.grid.rows
-    head, *body = (
-        columns.count_lines(row) * 1.2 * columns.size + _ROW_EXTRA for row in (block.grid.head, *rows)
-    )
-    caption = count_lines(caption_of(block), SIZE, WIDTH, INDENT) * leading + _CAPTION_GAP
-    slices = [Slice(caption + head + 0.5, above=SPACE / 2)]
-    slices += [Slice(height, tied=is_tied(block, i), repeated=head + 0.5) for i, height in enumerate(body)]
-    return [*slices[:-1], replace(slices[-1], below=SPACE)]
+def table_columns(block: m.TableBlock, layout: Layout) -> Columns:
+    return columns_of(block.grid, layout.width, layout.table_size)
+
+
+def _table(block: m.TableBlock, layout: Layout) -> list[Slice]:
+    columns, rows = table_columns(block, layout), block.grid.rows
+    line, extra = (SINGLE, _ROW_EXTRA + 0.5) if layout.word else (1.2, _ROW_EXTRA)
+    head, *body = (columns.count_lines(row) * line * columns.size + extra for row in (block.grid.head, *rows))
+    caption = count_lines(caption_of(block), layout.size, layout.width, INDENT) * layout.leading
+    repeated = head + 0.5 + (layout.leading + _CAPTION_GAP if layout.strict else 0)
+    spare = layout.leading if layout.word and len(rows) > WHOLE_TABLE_ROWS else 0
+    slices = [Slice(caption + _CAPTION_GAP + head + 0.5, above=SPACE / 2)]
+    slices += [Slice(height, 0, 0, is_tied(block, i), repeated, spare) for i, height in enumerate(body)]
+    return [*slices[:-1], replace(slices[-1], below=SPACE, spare=0)]
 
 
 def is_tied(table: m.TableBlock, index: int) -> bool:
@@ -74,11 +92,12 @@ def is_tied(table: m.TableBlock, index: int) -> bool:
     return len(rows) <= WHOLE_TABLE_ROWS or index in (0, 1, len(rows) - 1) or len(rows[index - 1]) == 1
 
 
-def figure_size(block: m.FigureBlock, scale: float = 1) -> tuple[float, float]:
+def figure_size(block: m.FigureBlock, scale: float = 1, layout: Layout = PLAIN) -> tuple[float, float]:
     width, height = (side * MM for side in plots.picture_size(block.picture))
-    scale *= min(1, WIDTH / width, _TALLEST / height)
+    tallest = layout.height - 5 * max(LEADING, layout.leading if layout.strict else 0)
+    scale *= min(1, layout.width / width, tallest / height)
     return width * scale, height * scale
 
 
-def caption_height(block: m.FigureBlock, leading: float) -> float:
-    return count_lines(caption_of(block), SIZE, WIDTH) * leading + _CAPTION_GAP
+def caption_height(block: m.FigureBlock, leading: float, layout: Layout = PLAIN) -> float:
+    return count_lines(caption_of(block), layout.size, layout.width) * leading + _CAPTION_GAP

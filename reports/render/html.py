@@ -18,7 +18,8 @@ from .fonts import FALLBACK, FONTS_DIR
 from .labels import caption_of, heading_text
 from .markup import rich, text
 from .mathml import mathml
-from .page import SIZE
+from .page import SIZE, layout_of
+from .plan import counted, plan_of
 
 __all__ = ["block_html", "document_body", "render_html", "rich"]
 
@@ -53,24 +54,34 @@ def _body(document: m.Document, top: int) -> str:
     contents = f'<h{top} class="level-1 unnumbered">{title}</h{top}><ul>{entries}</ul>'
     return (
         f'<article class="paper" lang="{text(document.language)}">{markup.cover(document, for_print=False)}'
+        f"{_opening(document, top)}"
         f'<nav class="contents" aria-label="{title}">{contents}</nav>'
         + "\n".join(_block(block, top) for block in document.blocks)
         + "</article>"
     )
 
 
+def _opening(document: m.Document, top: int) -> str:
+    """A project's first sheets. The abstract gives the number of pages that the PDF has."""
+    pages = plan_of(document, layout_of(document.form)).pages if document.abstract else 0
+    sheets = (sheet for sheet in (document.assignment, document.abstract) if sheet)
+    parts = ("\n".join(_block(counted(block, pages), top) for block in sheet) for sheet in sheets)
+    return "".join(f'<div class="opening">{part}</div>' for part in parts)
+
+
 def _block(block: m.Block, top: int) -> str:
     match block:
         case m.Heading(_, anchor, level, number):
             tag, kind = f"h{min(level + top - 1, 6)}", f"level-{level}{'' if number else ' unnumbered'}"
-            return f'<{tag} id="{text(anchor)}" class="{kind}">{text(heading_text(block))}</{tag}>'
+            return f'<{tag} id="{text(anchor)}" class="{kind}">{markup.heading(block)}</{tag}>'
         case m.Paragraph(words, leads, status):
             kind = f' class="verdict verdict-{status}"' if status else ' class="leads"' if leads else ""
             return f"<p{kind}>{rich(words)}</p>"
         case m.Formula():
             return _formula(block)
         case m.Legend(lines):
-            return f'<div class="legend">{"".join(f"<p>{rich(line)}</p>" for line in lines)}</div>'
+            kind = "legend" if block.hanging else "symbols"
+            return f'<div class="{kind}">{"".join(f"<p>{rich(line)}</p>" for line in lines)}</div>'
         case m.Listing(entries, numbered):
             tag, items = "ol" if numbered else "ul", "".join(f"<li>{rich(entry)}</li>" for entry in entries)
             return f'<{tag} class="report-list">{items}</{tag}>'

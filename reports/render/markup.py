@@ -8,7 +8,7 @@ from django.utils.safestring import SafeString
 from calculations.formula.text import Rich, Run
 from reports.document import model as m
 
-from . import front
+from . import front, logos
 from .fonts import cleaned
 from .typography import powers_apart
 
@@ -30,6 +30,11 @@ def _run(run: Run) -> str:
     return html.replace("\n", "<br>")
 
 
+def heading(block: m.Heading) -> str:
+    first = text(f"{block.number} {block.text}".strip())
+    return f'{first}<br><span class="subtitle"> {text(block.subtitle)}</span>' if block.subtitle else first
+
+
 def head_row(table: m.TableBlock) -> str:
     cells = (f'<th scope="col">{rich(cell)}</th>' if cell else "<td></td>" for cell in table.grid.head)
     return f"<tr>{''.join(cells)}</tr>"
@@ -45,12 +50,15 @@ def body_cells(table: m.TableBlock, row: tuple[Rich, ...]) -> str:
 
 
 def cover(document: m.Document, for_print: bool) -> str:
-    stamp = document.stamp
+    stamp, logo = document.stamp, document.form.logo if document.form else ""
     context = {
         "cover": front.cover_of(document),
         "for_print": for_print,
         "qr": stamp and front.qr_code(stamp).svg_data_uri(border=0, omitsize=True),
         "qr_description": front.qr_description(),
+        "logo": logo,
+        "logo_size": logo and [round(side * 96 / 72) for side in logos.size_of(logo)],
+        "logo_description": logos.description(),
     }
     return cleaned(render_to_string("render/cover.html", context))
 

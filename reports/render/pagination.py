@@ -7,14 +7,18 @@ that follows it. No break is forced for it: if a forecast is wrong, only the loo
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import TypeVar
 
 from reports.document import model as m
 
-from .heights import SPACE, Slice, caption_height, figure_size, slices_of
-from .page import HEIGHT, LEADING
+from .heights import SPACE, Slice, caption_height, figure_size, slices_in
+from .page import LEADING, Layout
 
 _UNNOTICED, _SMALLEST = 0.9, 0.75  # scales of a figure
-_GAP = 0.15 * HEIGHT  # left empty at the foot of a page, this much catches the eye
+_GAP = 0.15  # left empty at its foot, this much of a page catches the eye
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -24,6 +28,10 @@ class Placed:
     leads: bool = False  # stays with the next block
     new_page: bool = False
     scale: float = 1
+    breaks: tuple[int, ...] = ()  # of a table: the rows that open a page
+
+    def parts_of(self, rows: Sequence[T]) -> list[Sequence[T]]:
+        return [rows[start:end] for start, end in pairwise((0, *self.breaks, len(rows)))]
 
 
 @dataclass(frozen=True)
@@ -45,17 +53,24 @@ class _Cursor:
 
 def paginate(blocks: Sequence[m.Block], leading: float = LEADING) -> list[Placed]:
     """The blocks in the order to print them in."""
-    planner = _Planner(leading)
-    plan = planner.plan(_bundles(blocks))
+    return lay_pages(blocks, Layout(leading=leading))[0]
+
+
+def lay_pages(blocks: Sequence[m.Block], layout: Layout, loss: float = 0) -> tuple[list[Placed], int]:
+    """The blocks in their order, and how many pages they take. The first page is shorter by `loss`."""
+    planner = _Planner(layout, loss)
+    plan = planner.plan(_bundles(blocks, layout))
     chapters = [block for block in blocks if isinstance(block, m.Heading) and block.level == 1]
-    if planner.cursor.page and planner.cursor.y < 4 * leading and chapters and not chapters[-1].new_page:
+    ends_short = planner.cursor.page and planner.cursor.y < 4 * layout.leading
+    if ends_short and chapters and not chapters[-1].new_page:
         # Rather than a last page of two lines, the last chapter asks for a page of its own.
         turned = [replace(chapters[-1], new_page=True) if b is chapters[-1] else b for b in blocks]
-        return _Planner(leading).plan(_bundles(turned))
-    return plan
+        planner = _Planner(layout, loss)
+        plan = planner.plan(_bundles(turned, layout))
+    return plan, planner.cursor.page + 1 if plan else 0
 
 
-def _bundles(blocks: Sequence[m.Block]) -> list[list[m.Block]]:
+def _bundles(blocks: Sequence[m.Block], layout: Layout) -> list[list[m.Block]]:
     """Runs of blocks that no figure may come between. A figure is a run of its own."""
     bundles: list[list[m.Block]] = []
     for block in blocks:
@@ -63,7 +78,7 @@ def _bundles(blocks: Sequence[m.Block]) -> list[list[m.Block]]:
         opens = isinstance(block, m.Heading) and (block.new_page or not isinstance(last, m.Heading))
         if opens or isinstance(block, m.FigureBlock):
             bundles.append([block])
-        elif last and (_leads(last) or _follows(block, last) or _is_bare(bundles[-1])):
+        elif last and (_leads(last) or _follows(block, last) or _is_bare(bundles[-1], layout)):
             bundles[-1].append(block)
         else:
             bundles.append([block])
@@ -74,11 +89,11 @@ def _leads(block: m.Block) -> bool:
     return isinstance(block, m.Heading) or (isinstance(block, m.Paragraph) and block.leads)
 
 
-def _is_bare(bundle: list[m.Block]) -> bool:
+def _is_bare(bundle: list[m.Block], layout: Layout) -> bool:
     """A heading with one line under it would still look stranded."""
     match bundle:
         case [*_, m.Heading(), m.Paragraph() as paragraph]:
-            return len(slices_of(paragraph)) == 1
+            return len(slices_in(paragraph, layout)) == 1
     return False
 
 
@@ -89,8 +104,8 @@ def _follows(block: m.Block, last: m.Block) -> bool:
 
 
 class _Planner:
-    def __init__(self, leading: float) -> None:
-        self.leading = leading
+    def __init__(self, layout: Layout, loss: float) -> None:
+        self.layout, self.loss = layout, loss
         self.cursor = _Cursor()
         self.placed: list[Placed] = []
 
@@ -103,42 +118,52 @@ class _Planner:
                 self._place(bundle)
         return self.placed
 
+    def _room(self, cursor: _Cursor) -> float:
+        return self.layout.height - (0 if cursor.page else self.loss) - cursor.y
+
     def _place(self, bundle: list[m.Block]) -> None:
         self.cursor, placed = self._flow(self.cursor, bundle)
         self.placed += placed
 
     def _flow(self, cursor: _Cursor, bundle: list[m.Block]) -> tuple[_Cursor, list[Placed]]:
-        # A heading gets the new page that it asks for, unless that would leave about half of this one empty.
-        turn = isinstance(bundle[0], m.Heading) and bundle[0].new_page and cursor.y > 0.6 * HEIGHT
+        # In version 0.1 a heading got no new page if that would leave about half of this one empty.
+        may_turn = self.layout.strict or cursor.y > 0.6 * self.layout.height
+        turn = isinstance(bundle[0], m.Heading) and bundle[0].new_page and may_turn
         if turn:
             cursor = cursor.turned()
         chunks: list[list[Slice]] = []
-        starts = []
+        homes: list[list[int]] = []  # for each block, the chunk of each of its slices
         for block in bundle:
-            for index, piece in enumerate(slices_of(block, self.leading) or [Slice(0)]):
+            homes.append([])
+            for index, piece in enumerate(slices_in(block, self.layout) or [Slice(0)]):
                 if chunks and (piece.tied or index == 0):
                     chunks[-1].append(piece)
                 else:
                     chunks.append([piece])
-                if index == 0:
-                    starts.append(len(chunks) - 1)
+                homes[-1].append(len(chunks) - 1)
         pages = []
         for chunk in chunks:
-            if cursor.after(chunk).y > HEIGHT:
+            if self._room(cursor.after(chunk)) < chunk[-1].spare:
                 cursor = cursor.turned()
             pages.append(cursor.page)
             cursor = cursor.after(chunk)
-        return cursor, [
-            Placed(block, pages[start], leads=index < len(bundle) - 1, new_page=turn and index == 0)
-            for index, (block, start) in enumerate(zip(bundle, starts, strict=True))
-        ]
+        placed = []
+        for index, (block, home) in enumerate(zip(bundle, homes, strict=True)):
+            # A table's first slice is its caption and head, so each pair ends in a row.
+            turns = (row for row, (a, b) in enumerate(pairwise(home)) if pages[a] != pages[b])
+            breaks = tuple(turns) if isinstance(block, m.TableBlock) else ()
+            placed.append(
+                Placed(block, pages[home[0]], index < len(bundle) - 1, turn and not index, 1, breaks)
+            )
+        return cursor, placed
 
     def _place_figure(self, figure: m.FigureBlock, rest: list[list[m.Block]]) -> None:
-        caption, height = caption_height(figure, self.leading), figure_size(figure)[1]
-        scale = min((HEIGHT - self.cursor.y - 2 * SPACE - caption) / height, 1)
+        layout = self.layout
+        caption, height = caption_height(figure, layout.leading, layout), figure_size(figure, 1, layout)[1]
+        scale = min((self._room(self.cursor) - 2 * SPACE - caption) / height, 1)
         if scale < _UNNOTICED:
             fillers, gap = self._fillers(rest)
-            if gap <= _GAP or scale < _SMALLEST:
+            if gap <= _GAP * layout.height or scale < _SMALLEST:
                 page = self.cursor.page
                 for index in fillers:
                     self._place(rest[index])
@@ -146,8 +171,8 @@ class _Planner:
                 if self.cursor.page != page:  # a table or a paragraph ran on: try again after it
                     return self._place_figure(figure, rest)
                 scale = 1
-        piece = replace(slices_of(figure, self.leading)[0], height=scale * height + caption)
-        if self.cursor.after([piece]).y > HEIGHT:
+        piece = replace(slices_in(figure, layout)[0], height=scale * height + caption)
+        if self._room(self.cursor.after([piece])) < 0:
             self.cursor = self.cursor.turned()
         self.placed.append(Placed(figure, self.cursor.page, scale=scale))
         self.cursor = self.cursor.after([piece])
@@ -162,9 +187,9 @@ class _Planner:
                 break  # a figure stays in its section
             end, placed = self._flow(cursor, bundle)
             if end.page != cursor.page:
-                if placed[0].page == cursor.page and HEIGHT - cursor.y > _GAP:
+                if placed[0].page == cursor.page and self._room(cursor) > _GAP * self.layout.height:
                     return [*fillers, index], 0
                 break
             cursor = end
             fillers.append(index)
-        return fillers, HEIGHT - cursor.y
+        return fillers, self._room(cursor)

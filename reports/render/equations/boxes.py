@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from calculations.formula import notation as n
 
-from ..fonts import text_width
+from ..fonts import spelled, text_width
 from ..page import SIZE
 from ..typography import powers_apart
 from . import shapes
@@ -25,6 +25,7 @@ class Text(NamedTuple):
     text: str
     size: float
     italic: bool
+    bold: bool = False
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,7 @@ class Box:
 
 
 def text_box(text: str, size: float = SIZE, italic: bool = False) -> Box:
+    text = spelled(text)
     texts = (Text(0, 0, text, size, italic),)
     return Box(text_width(text, italic) * size, ASCENT * size, DESCENT * size, texts)
 
@@ -47,7 +49,9 @@ def placed(width: float, *parts: tuple[Box, float, float]) -> Box:
         width,
         max((box.ascent - y for box, _, y in parts), default=0),
         max((box.descent + y for box, _, y in parts), default=0),
-        tuple(Text(t.x + x, t.y + y, t.text, t.size, t.italic) for box, x, y in parts for t in box.texts),
+        tuple(
+            Text(t.x + x, t.y + y, t.text, t.size, t.italic, t.bold) for box, x, y in parts for t in box.texts
+        ),
         tuple(shapes.moved(outline, x, y) for box, x, y in parts for outline in box.outlines),
     )
 
@@ -170,5 +174,8 @@ def _bracket(sign: str, body: Box, tall: bool, size: float) -> Box:
     if sign in "()" and not tall:
         return text_box(sign, size)
     ascent, descent = body.ascent + 0.08 * size, body.descent + 0.02 * size
+    if sign == "|":
+        bar = shapes.rule(0.14 * size, -ascent, RULE * size, ascent + descent)
+        return Box(0.32 * size, ascent, descent, outlines=(bar,))
     width = 0.33 * size + 0.04 * (ascent + descent)
     return Box(width, ascent, descent, outlines=(shapes.bracket(sign, width, -ascent, descent, size),))

@@ -1,26 +1,21 @@
-"""Equations, table rows and plots as images that draw themselves straight into WeasyPrint's page.
+"""Equations, tables and plots as images that draw themselves straight into WeasyPrint's page.
 
 As SVG they would take half of a report's time: WeasyPrint parses every path, and lays out each letter
 by itself. This relies on WeasyPrint's inner workings, so its major version is pinned.
 """
 
-import math
 from typing import Any
-
-from weasyprint.css.properties import INITIAL_VALUES
-from weasyprint.draw.text import draw_first_line
-from weasyprint.matrix import Matrix
-from weasyprint.svg.text import Style, TextBox
-from weasyprint.text.fonts import FontConfiguration
-from weasyprint.text.line_break import split_first_line
 
 from calculations.methods.pictures import Picture
 from reports import plots
 
-from ..equations.boxes import Box, Text
+from ..equations.boxes import Box
 from ..equations.shapes import Outline
-from ..fonts import printable
 from ..page import MM
+from .lettering import Lettering
+from .rows import Sheet
+
+__all__ = ["DrawnBox", "DrawnTable", "Lettering", "Plot", "box_operators"]
 
 _PIXELS = 96 / 72  # in a point
 
@@ -43,29 +38,6 @@ class Plot(_Image):
         stream.stream.append(b"q\n" + self.operators + b"\nQ")
 
 
-class Lettering:
-    """Shapes each distinct piece of a document's boxes once."""
-
-    def __init__(self, fonts: FontConfiguration) -> None:
-        self.fonts = fonts
-        self.shaped: dict[tuple[str, float, bool], TextBox] = {}
-
-    def shape(self, text: Text) -> TextBox:
-        key = text.text, text.size, text.italic
-        if key not in self.shaped:
-            style = Style(
-                INITIAL_VALUES,
-                font_family=("Report Serif", "Report Math"),  # as print.css names them
-                font_size=text.size,
-                font_style="italic" if text.italic else "normal",
-            )
-            style.font_config = self.fonts
-            layout = split_first_line(printable(text.text), style, None, math.inf, 0)[0]
-            layout.reactivate(style)
-            self.shaped[key] = TextBox(layout, style)
-        return self.shaped[key]
-
-
 class DrawnBox(_Image):
     """Real text, which can be selected and searched, and filled outlines."""
 
@@ -73,21 +45,41 @@ class DrawnBox(_Image):
         self.box, self.lettering = box, lettering
         self.width, self.height = box.width, box.ascent + box.descent
 
-    def draw(self, stream: Any, width: float, _height: float, style: Any) -> None:
+    def draw(self, stream: Any, width: float, _height: float, _style: Any) -> None:
         scale = width / self.width
-        stream.transform(a=scale, d=scale, f=scale * self.box.ascent)
-        stream.set_color(style["color"])
-        stream.begin_text()
-        for text in self.box.texts:
-            place = Matrix(d=-1, e=text.x, f=text.y)
-            draw_first_line(stream, self.lettering.shape(text), "none", "none", place)
-        stream.end_text()
-        if self.box.outlines:
-            stream.stream.append(" ".join(map(_path, self.box.outlines)).encode())
+        start = f"{scale:.5f} 0 0 {scale:.5f} 0 {scale * self.box.ascent:.2f} cm 0 g "
+        stream.stream.append((start + box_operators(self.box, self.lettering, stream)).encode())
+
+
+class DrawnTable(_Image):
+    """Tags its own rows and cells, which WeasyPrint knows nothing of."""
+
+    def __init__(self, sheet: Sheet, lettering: Lettering) -> None:
+        self.sheet, self.lettering = sheet, lettering
+        self.width, self.height = sheet.rules.width, sheet.rules.descent
+
+    def draw(self, stream: Any, width: float, _height: float, _style: Any) -> None:
+        structure, scale = stream.structure, width / self.width
+        rules = box_operators(self.sheet.rules, self.lettering, stream)
+        written = [f"{scale:.5f} 0 0 {scale:.5f} 0 0 cm 0 g /Artifact BMC {rules} EMC"]
+        table = structure.add("Table")
+        for index, cells in enumerate(self.sheet.rows):
+            row = structure.add("TR", table)
+            span = len(self.sheet.rows[0]) if len(cells) == 1 else 1
+            for texts in cells:
+                cell = structure.add_cell(row, is_head=index == 0, span=span)
+                written.append(f"{structure.opening(cell)} {self.lettering.operators(texts, stream)} EMC")
+        stream.stream.append("\n".join(written).encode())
+
+
+def box_operators(box: Box, lettering: Lettering, stream: Any) -> str:
+    return " ".join([lettering.operators(box.texts, stream), *map(_path, box.outlines)])
 
 
 def _path(outline: Outline) -> str:
     """Filled by itself, so that a viewer knows a rule for a rectangle and draws it crisp."""
-    operators = ["m", *("l" if len(piece) == 2 else "c" for piece in outline[1:])]
-    pieces = (" ".join(f"{value:.2f}" for value in piece) for piece in outline)
-    return " ".join(f"{piece} {operator}" for piece, operator in zip(pieces, operators, strict=True)) + " h f"
+    (x, y), *pieces = outline
+    written = [f"{x:.2f} {y:.2f} m"]
+    for piece in pieces:
+        written.append(("%.2f %.2f l" if len(piece) == 2 else "%.2f " * 6 + "c") % piece)
+    return " ".join(written) + " h f"

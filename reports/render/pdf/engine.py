@@ -10,18 +10,28 @@ from typing import Any
 
 import pydyf
 from weasyprint import CSS, HTML, Document
+from weasyprint.pdf import VARIANTS
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
+from calculations.methods.pictures import Picture
 from clutchlab.paths import TEMPLATES_DIR
 
 from ..equations.boxes import Box
 from ..fonts import FONTS_DIR
-from .drawing import DrawnBox, Lettering, Plot
-from .source import Pictures
+from .drawing import DrawnBox, DrawnTable, Plot
+from .lettering import Lettering
+from .painting import PaintedPage
+from .rows import Sheet
+from .source import Drawn, Pictures
+from .structure import Structure
+from .structure_tree import write_structure
 
 # Pango's fonts can't be shared by running threads, and taking turns is faster anyway.
 _TURN = threading.Lock()
+# PDF/A-2a as WeasyPrint writes it, less its tags: we give our own.
+_PDF_A = "pdf/a-2a, tagged by clutchlab"
+VARIANTS[_PDF_A] = VARIANTS["pdf/a-2a"][0], VARIANTS["pdf/a-2u"][1]
 
 
 class OwnAssets(URLFetcher):
@@ -43,14 +53,34 @@ def typeset(html: str, pictures: Pictures) -> bytes:
         collecting = gc.isenabled()
         gc.disable()
         try:
-            return _laid_out(html, pictures).write_pdf(finisher=_compress_quickly)
+            return _written(_laid_out(html, pictures), pictures)
         finally:
             gc.collect(0)
             if collecting:
                 gc.enable()
 
 
-def _compress_quickly(_document: Document, pdf: pydyf.PDF) -> None:
+def _written(document: Document, pictures: Pictures) -> bytes:
+    furniture, descriptions = (
+        (pictures.furniture, pictures.descriptions) if isinstance(pictures, Drawn) else (None, {})
+    )
+    structure, lettering = (
+        Structure(document._html.etree_element, descriptions),
+        Lettering(document.font_config),
+    )
+    document.pages = [
+        PaintedPage(page, (number, len(document.pages)), structure, furniture, lettering)
+        for number, page in enumerate(document.pages, 1)
+    ]
+
+    def finish(_document: Document, pdf: pydyf.PDF) -> None:
+        write_structure(structure, pdf)
+        _compress_quickly(pdf)
+
+    return document.write_pdf(finisher=finish, pdf_variant=_PDF_A)
+
+
+def _compress_quickly(pdf: pydyf.PDF) -> None:
     """pydyf compresses at zlib's slowest level, which gains little on pages full of paths."""
     for stream in pdf.objects:
         if isinstance(stream, pydyf.Stream) and stream.compress:
@@ -64,11 +94,15 @@ def _laid_out(html: str, pictures: Pictures) -> Document:
         _equipment.cache_clear()
     assets, fonts, styles = _equipment()
     lettering = Lettering(fonts)
-    images = {
-        address: DrawnBox(picture, lettering) if isinstance(picture, Box) else Plot(picture)
-        for address, picture in pictures.items()
-    }
-    return HTML(string=html, url_fetcher=assets).render(stylesheets=[styles], font_config=fonts, cache=images)
+    images = {address: _image(picture, lettering) for address, picture in pictures.items()}
+    source = HTML(string=html, url_fetcher=assets)
+    return source.render(stylesheets=[styles], font_config=fonts, cache=images, pdf_variant=_PDF_A)
+
+
+def _image(picture: Box | Sheet | Picture, lettering: Lettering) -> DrawnBox | DrawnTable | Plot:
+    if isinstance(picture, Box):
+        return DrawnBox(picture, lettering)
+    return DrawnTable(picture, lettering) if isinstance(picture, Sheet) else Plot(picture)
 
 
 @cache

@@ -1,39 +1,71 @@
 """The HTML that WeasyPrint sets, and the pictures that it refers to."""
 
 import re
+from dataclasses import replace
+from typing import Any
 
-from django.utils.translation import gettext as _
+from django.template.loader import render_to_string
 
+from calculations.formula.notation import linear
+from calculations.formula.text import plain
 from calculations.methods.pictures import Picture
 from reports.document import model as m
 
 from .. import front, markup
-from ..equations.boxes import Box
+from ..descriptions import figure_description
+from ..equations.boxes import Box, placed
 from ..equations.display import formula_boxes
-from ..fonts import printable
-from ..heights import WHOLE_LEGEND_LINES, figure_size, is_tied
-from ..labels import caption_of, heading_text, list_entries
+from ..fonts import spelled, spelled_out
+from ..heights import WHOLE_LEGEND_LINES, figure_size, table_columns
+from ..labels import caption_of, continuation_of, heading_text, list_entries
 from ..markup import rich, text
-from ..measure import columns_of
-from ..pagination import Placed, paginate
-from ..typography import bound
-from .rows import row_box
+from ..page import INDENT, Layout, layout_of
+from ..pagination import Placed
+from ..plan import plan_of
+from .furniture import Furniture
+from .rows import Sheet, line_texts, table_part
 
-Pictures = dict[str, Box | Picture]  # by the address that the HTML gives
+Pictures = dict[str, Box | Sheet | Picture]  # by the address that the HTML gives
+
+
+class Drawn(Pictures):
+    """All that is drawn rather than laid out: the pictures with their alternative text, and the margins."""
+
+    def __init__(self, furniture: Furniture) -> None:
+        self.furniture = furniture
+        self.descriptions: dict[str, str] = {}
+
+    def address(self, picture: Box | Sheet | Picture, description: str = "") -> str:
+        address = f"picture:{len(self)}"
+        self[address], self.descriptions[address] = picture, spelled(description)
+        return address
 
 
 def print_source(document: m.Document) -> tuple[str, Pictures]:
-    pictures: Pictures = {}
-    blocks = "".join(_block(placed, pictures) for placed in paginate([bound(b) for b in document.blocks]))
-    body = markup.cover(document, for_print=True) + _contents(document) + _spaces_moved(blocks)
-    return printable(markup.whole_page(document, body)), pictures
+    layout = layout_of(document.form)
+    plan = plan_of(document, layout)
+    drawn = Drawn(Furniture(document, layout, plan.first_of_text))
+
+    def written(blocks: list[Placed]) -> str:
+        return _spaces_moved("".join(_block(placed, layout, drawn) for placed in blocks))
+
+    opening = markup.cover(document, for_print=True) + written(plan.assignment + plan.abstract)
+    context: dict[str, Any] = {"layout": layout, "first_of_text": plan.first_of_text}
+    context |= {
+        "first_bottom": layout.bottom + layout.first_sheet_loss,
+        "signatures": front.signatures_left(layout),
+    }
+    styles = render_to_string("render/layout.css", context)
+    return spelled_out(
+        markup.whole_page(document, opening + _contents(document) + written(plan.body), styles)
+    ), drawn
 
 
 def _spaces_moved(html: str) -> str:
     """No text may end in a space: if only that overflows, WeasyPrint breaks after the line's first word."""
     html = re.sub(r" {2,}", " ", html)
     html = re.sub(r" ((?:<(?:i|b|sub|sup)>)+)", r"\1 ", html)
-    return re.sub(r" (?=<br>|</(?:p|td|th|figcaption)>)", "", html)
+    return re.sub(r" (?=<br>|</(?:p|figcaption)>)", "", html)
 
 
 def _contents(document: m.Document) -> str:
@@ -44,54 +76,53 @@ def _contents(document: m.Document) -> str:
     return f'<nav><h1 class="unnumbered">{text(front.contents_title())}</h1>{entries}</nav>'
 
 
-def _block(placed: Placed, pictures: Pictures) -> str:
+def _block(placed: Placed, layout: Layout, drawn: Drawn) -> str:
     leads = " leads" if placed.leads else ""
     match block := placed.block:
         case m.Heading(_, anchor, level, number):
             kind = f"{'' if number or level > 1 else 'unnumbered'}{' new-page' if placed.new_page else ''}"
-            return f'<h{level} id="{text(anchor)}" class="{kind}">{text(heading_text(block))}</h{level}>'
+            return f'<h{level} id="{text(anchor)}" class="{kind}">{markup.heading(block)}</h{level}>'
         case m.Paragraph(words):
-            return f'<p class="leads">{rich(words)}</p>' if placed.leads else f"<p>{rich(words)}</p>"
+            # WeasyPrint counts the pages itself.
+            html = "".join("<output></output>" if isinstance(r, m.PageCount) else rich((r,)) for r in words)
+            return f'<p class="leads">{html}</p>' if placed.leads else f"<p>{html}</p>"
         case m.Formula():
-            lines = (f'<img src="{_address(box, pictures)}">' for box in formula_boxes(block))
-            return f'<div class="formula{leads}">{"".join(lines)}</div>'
+            description = linear(block.row) + (block.number and f" ({block.number})")
+            address = drawn.address(_stacked(formula_boxes(block, layout)), description)
+            return f'<img class="formula{leads}" src="{address}">'
         case m.Legend(lines):
-            whole = " whole" if len(lines) <= WHOLE_LEGEND_LINES else ""
-            return (
-                f'<div class="legend{whole}{leads}">{"".join(f"<p>{rich(line)}</p>" for line in lines)}</div>'
-            )
+            kind = ("legend" if block.hanging else "symbols") + " whole" * (len(lines) <= WHOLE_LEGEND_LINES)
+            return f'<div class="{kind}{leads}">{"".join(f"<p>{rich(line)}</p>" for line in lines)}</div>'
         case m.Listing():
             return "".join(f"<p>{rich(entry)}</p>" for entry in list_entries(block))
         case m.TableBlock():
-            return _table(block, pictures)
+            return _table(block, placed, layout, drawn)
         case m.FigureBlock():
-            width, height = figure_size(block, placed.scale)
-            address = _address(block.picture, pictures)
+            width, height = figure_size(block, placed.scale, layout)
+            address = drawn.address(block.picture, figure_description(block))
             picture = f'<img src="{address}" style="width: {width:.2f}pt; height: {height:.2f}pt">'
             return f"<figure>{picture}<figcaption>{rich(caption_of(block))}</figcaption></figure>"
 
 
-def _address(picture: Box | Picture, pictures: Pictures) -> str:
-    address = f"picture:{len(pictures)}"
-    pictures[address] = picture
-    return address
+def _stacked(lines: list[Box]) -> Box:
+    if len(lines) == 1:
+        return lines[0]
+    parts, y = [], 0.0
+    for line in lines:
+        parts.append((line, 0.0, y + line.ascent))
+        y += line.ascent + line.descent
+    return placed(lines[0].width, *parts)
 
 
-def _table(table: m.TableBlock, pictures: Pictures) -> str:
-    columns = columns_of(table.grid)
-    widths = "".join(f'<col style="width: {width:.2f}pt">' for width in columns.widths)
-    continued = text(_("Table %(number)s, continued") % {"number": table.number})
-    rows = ""
-    for index, row in enumerate(table.grid.rows):
-        if box := row_box(table, row, columns):
-            cells = f'<td class="drawn" colspan="{len(row)}"><img src="{_address(box, pictures)}"></td>'
-        else:
-            cells = markup.body_cells(table, row)
-        tied = ' class="tied"' if is_tied(table, index) else ""
-        label = f' data-continued="{continued}"' if index == 0 else ""
-        rows += f"<tr{tied}{label}>{cells}</tr>"
-    return (
-        f'<p class="caption">{rich(caption_of(table))}</p>'
-        f'<table style="font-size: {columns.size}pt"><colgroup>{widths}</colgroup>'
-        f"<thead>{markup.head_row(table)}</thead><tbody>{rows}</tbody></table>"
-    )
+def _table(table: m.TableBlock, place: Placed, layout: Layout, drawn: Drawn) -> str:
+    html = f'<p class="caption">{rich(caption_of(table))}</p>'
+    for index, rows in enumerate(place.parts_of(table.grid.rows)):
+        part, kind = table_part(table, rows, table_columns(table, layout)), "table"
+        if index and layout.strict:
+            html += f'<p class="caption">{text(continuation_of(table))}</p>'
+        elif index:  # version 0.1 had this line in the top margin
+            texts, _length = line_texts(plain(continuation_of(table)), layout.size)
+            above = tuple(piece._replace(x=INDENT + piece.x, y=-8) for piece in texts)
+            part, kind = replace(part, rules=replace(part.rules, texts=above)), "table new-page"
+        html += f'<img class="{kind}" src="{drawn.address(part)}">'
+    return html
