@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from calculations.formula.text import Rich
+from reports.document.model import PageCount
 
 from ..markup import text
 from ..typography import powers_apart
@@ -28,6 +29,9 @@ def run(words: str, *, bold: bool = False, italic: bool = False, script: str = "
 def runs(words: Rich, size: float = 0) -> str:
     xml = ""
     for part in words:
+        if isinstance(part, PageCount):
+            xml += field("NUMPAGES", part.text)
+            continue
         for piece, raised in powers_apart(part.text):
             script = "subscript" if part.subscript else "superscript" if raised else ""
             xml += run(piece, bold=part.bold, italic=part.italic, script=script, size=size)
@@ -77,8 +81,9 @@ def cell(content: str, width: float, span: int = 1, align: str = "center") -> st
     return f"<w:tc><w:tcPr>{look}</w:tcPr>{content}</w:tc>"
 
 
-def table_row(cells: Iterable[str], head: bool = False) -> str:
-    return f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * head}</w:trPr>{''.join(cells)}</w:tr>"
+def table_row(cells: Iterable[str], head: bool = False, height: float = 0) -> str:
+    least = f'<w:trHeight w:val="{twips(height)}"/>' if height else ""
+    return f"<w:tr><w:trPr><w:cantSplit/>{least}{'<w:tblHeader/>' * head}</w:trPr>{''.join(cells)}</w:tr>"
 
 
 def table(rows: Iterable[str], widths: Sequence[float], style: str) -> str:

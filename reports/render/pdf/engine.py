@@ -21,7 +21,7 @@ from ..equations.boxes import Box
 from ..fonts import FONTS_DIR
 from .drawing import DrawnBox, DrawnTable, Plot
 from .lettering import Lettering
-from .painting import PaintedPage
+from .painting import PaintedPage, Painter
 from .rows import Sheet
 from .source import Drawn, Pictures
 from .structure import Structure
@@ -61,17 +61,12 @@ def typeset(html: str, pictures: Pictures) -> bytes:
 
 
 def _written(document: Document, pictures: Pictures) -> bytes:
-    furniture, descriptions = (
-        (pictures.furniture, pictures.descriptions) if isinstance(pictures, Drawn) else (None, {})
-    )
-    structure, lettering = (
-        Structure(document._html.etree_element, descriptions),
-        Lettering(document.font_config),
-    )
-    document.pages = [
-        PaintedPage(page, (number, len(document.pages)), structure, furniture, lettering)
-        for number, page in enumerate(document.pages, 1)
-    ]
+    drawn = pictures if isinstance(pictures, Drawn) else Drawn(None)
+    structure, numbered = Structure(document._html.etree_element), list(enumerate(document.pages, 1))
+    page_of = {anchor: number for number, page in reversed(numbered) for anchor in page.anchors}
+    lettering = Lettering(document.font_config)
+    painter = Painter(structure, lettering, drawn.furniture, drawn.descriptions, page_of, len(numbered))
+    document.pages = [PaintedPage(page, number, painter) for number, page in numbered]
 
     def finish(_document: Document, pdf: pydyf.PDF) -> None:
         write_structure(structure, pdf)

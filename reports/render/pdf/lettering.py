@@ -1,6 +1,6 @@
 """Writes text straight into a page, in the fonts that WeasyPrint embeds.
 
-With no kerning or ligatures a character is one glyph, so Pango is asked only for each font, not for each word.
+With no kerning or ligatures a character is one glyph, so Pango is asked for each font, not each word.
 """
 
 import math
@@ -18,7 +18,7 @@ from weasyprint.text.line_break import split_first_line
 from clutchlab.letters.coverage import REGULAR, advances
 
 from ..equations.boxes import Text
-from ..fonts import FACES, FALLBACK, FONTS_DIR, printable
+from ..fonts import FACES, FALLBACK, FONTS_DIR, printable, spelled
 
 _ONLY_IN_FALLBACK = "⊕"
 
@@ -36,7 +36,7 @@ class Lettering:
         self.fonts = fonts
         self.shaped: dict[tuple[str, float, bool, bool], TextBox] = {}
         self._embedded: dict[str, Any] = {}
-        self._shown: dict[tuple[str, float, bool, bool], str] = {}
+        self._shown: dict[tuple[object, ...], str] = {}
 
     def shape(self, text: Text) -> TextBox:
         key = text.text, text.size, text.italic, text.bold
@@ -54,26 +54,29 @@ class Lettering:
             self.shaped[key] = TextBox(layout, style)
         return self.shaped[key]
 
-    def operators(self, texts: Iterable[Text], stream: Any) -> str:
-        """For a space whose y grows downwards."""
+    def operators(self, texts: Iterable[Text], stream: Any, stretch: float = 0) -> str:
+        """Here y grows downwards. `stretch` is added to each space, in a justified line."""
         written = []
         for text in texts:
-            key = text[2:]
+            key = (*text[2:], stretch)
             if key not in self._shown:
-                self._shown[key] = self._show(text, stream)
+                self._shown[key] = self._show(text, stream, stretch)
             if self._shown[key]:
                 written.append(f"1 0 0 -1 {text.x:.2f} {text.y:.2f} Tm {self._shown[key]}")
         return f"BT {' '.join(written)} ET" if written else ""
 
-    def _show(self, text: Text, stream: Any) -> str:
-        faces = FACES[text.italic, text.bold], FALLBACK, REGULAR
-        letters = printable(text.text).replace("\u2060", "").replace("\n", " ")
+    def _show(self, text: Text, stream: Any, stretch: float) -> str:
+        letters = spelled(text.text).replace("\u2060", "").replace("\n", " ")
+        wider = f"> {-1000 * stretch / text.size:.1f} <" if stretch else ""
         written = []
-        for face, group in groupby(letters, lambda c: next((f for f in faces if c in _glyphs(f)), None)):
-            if face:
-                font = self._font(face, stream)
-                codes = "".join(_enrolled(letter, face, font) for letter in group)
-                written.append(f"/{font.hash} {text.size:.2f} Tf <{codes}> Tj")
+        for face, part in _by_face(letters, FACES[text.italic, text.bold]):
+            font, glyphs, codes = self._font(face, stream), _glyphs(face), {}
+            for letter in set(part):
+                glyph = glyphs[letter]
+                if glyph not in font.to_unicode:  # WeasyPrint embeds the glyphs that these two tables have
+                    font.widths[glyph], font.to_unicode[glyph] = round(1000 * advances(face)[letter]), letter
+                codes[ord(letter)] = f"{glyph:04x}" + (wider if letter in " \u00a0" else "")
+            written.append(f"/{font.hash} {text.size:.3f} Tf [<{part.translate(codes)}>] TJ")
         return " ".join(written)
 
     def _font(self, face: str, stream: Any) -> Any:
@@ -85,9 +88,9 @@ class Lettering:
         return self._embedded[face]
 
 
-def _enrolled(letter: str, face: str, font: Any) -> str:
-    """The glyph's code. WeasyPrint embeds the glyphs that these two tables have."""
-    glyph = _glyphs(face)[letter]
-    font.widths.setdefault(glyph, round(1000 * advances(face)[letter]))
-    font.to_unicode.setdefault(glyph, letter)
-    return f"{glyph:04x}"
+def _by_face(letters: str, wanted: str) -> list[tuple[str, str]]:
+    if _glyphs(wanted).keys() >= set(letters):
+        return [(wanted, letters)] if letters else []
+    faces = wanted, FALLBACK, REGULAR
+    parts = groupby(letters, lambda letter: next((face for face in faces if letter in _glyphs(face)), ""))
+    return [(face, "".join(part)) for face, part in parts if face]

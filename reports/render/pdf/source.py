@@ -31,7 +31,7 @@ Pictures = dict[str, Box | Sheet | Picture]  # by the address that the HTML give
 class Drawn(Pictures):
     """All that is drawn rather than laid out: the pictures with their alternative text, and the margins."""
 
-    def __init__(self, furniture: Furniture) -> None:
+    def __init__(self, furniture: Furniture | None) -> None:
         self.furniture = furniture
         self.descriptions: dict[str, str] = {}
 
@@ -64,6 +64,8 @@ def print_source(document: m.Document) -> tuple[str, Pictures]:
 def _spaces_moved(html: str) -> str:
     """No text may end in a space: if only that overflows, WeasyPrint breaks after the line's first word."""
     html = re.sub(r" {2,}", " ", html)
+    # Justifying would stretch any other space inside a subscript.
+    html = re.sub(r"<sub>[^<]*", lambda script: script[0].replace("\u00a0", "\u202f"), html)
     html = re.sub(r" ((?:<(?:i|b|sub|sup)>)+)", r"\1 ", html)
     return re.sub(r" (?=<br>|</(?:p|figcaption)>)", "", html)
 

@@ -3,15 +3,11 @@
 WeasyPrint's own would call a formula or a drawn table a figure, and give every piece of a line an element.
 """
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 from xml.etree.ElementTree import Element
 
 import pydyf
-
-from .drawing import DrawnBox, DrawnTable
 
 _ROLES = {"p": "P", "h1": "H1", "h2": "H2", "h3": "H3", "figcaption": "Caption", "a": "Link"}
 
@@ -19,41 +15,39 @@ _ROLES = {"p": "P", "h1": "H1", "h2": "H2", "h3": "H3", "figcaption": "Caption",
 @dataclass(eq=False)
 class Node:
     role: str
-    entries: dict[str, Any] = field(default_factory=dict)
+    entries: bytes = b""  # further ones, of its dictionary
     children: list["Node"] = field(default_factory=list)
     marks: list[tuple[int, int]] = field(default_factory=list)  # a page's index, and a mark on it
     links: list[tuple[int, pydyf.Dictionary]] = field(default_factory=list)
 
 
 class Structure:
-    def __init__(self, root: Element, descriptions: dict[str, str]) -> None:
-        """`descriptions` has the alternative text of the drawn images, by their addresses."""
+    def __init__(self, root: Element) -> None:
         self.root = Node("Document")
-        self.descriptions = descriptions
         self.pages: list[list[Node]] = []  # the owner of each mark
         self._block_of = {
             part: block for block in root.iter() if block.tag in _ROLES for part in block.iter()
         }
         self._nodes: dict[Element, Node] = {}
         self._contents: Node | None = None
-        self._stream: Any = None
 
     def begin_page(self, stream: Any) -> None:
-        """WeasyPrint draws inside these two of its stream's methods."""
         self.pages.append([])
-        self._stream = stream
-        stream.structure, stream.marked, stream.artifact = self, self._marked, self._artifact
+        stream.structure = self  # a drawn table is given nothing but the stream
 
-    def add(self, role: str, parent: Node | None = None, **entries: Any) -> Node:
+    def add(self, role: str, parent: Node | None = None, entries: bytes = b"") -> Node:
         node = Node(role, entries)
         (parent or self.root).children.append(node)
         return node
 
+    def add_described(self, role: str, description: str) -> Node:
+        return self.add(role, entries=b"/Alt " + pydyf.String(description).data)
+
     def add_cell(self, row: Node, is_head: bool, span: int) -> Node:
         if is_head:
-            return self.add("TH", row, A=pydyf.Dictionary({"O": "/Table", "Scope": "/Column"}))
+            return self.add("TH", row, b"/A <</O /Table /Scope /Column>>")
         if span > 1:
-            return self.add("TD", row, A=pydyf.Dictionary({"O": "/Table", "ColSpan": span}))
+            return self.add("TD", row, b"/A <</O /Table /ColSpan %d>>" % span)
         return self.add("TD", row)
 
     def opening(self, node: Node) -> str:
@@ -65,9 +59,9 @@ class Structure:
 
     def add_link(self, element: Element, annotation: pydyf.Dictionary) -> None:
         annotation["Contents"] = pydyf.String("".join(element.itertext()))
-        self._node_of(element).links.append((len(self.pages) - 1, annotation))
+        self.node_of(element).links.append((len(self.pages) - 1, annotation))
 
-    def _node_of(self, element: Element) -> Node:
+    def node_of(self, element: Element) -> Node:
         block = self._block_of.get(element, element)
         if block not in self._nodes:
             parent = None
@@ -76,24 +70,3 @@ class Structure:
                 parent = self.add("TOCI", self._contents)
             self._nodes[block] = self.add(_ROLES.get(block.tag, "P"), parent)
         return self._nodes[block]
-
-    @contextmanager
-    def _marked(self, box: Any, kind: str) -> Iterator[None]:
-        if kind == "Span":
-            node = self._node_of(box.element)
-        elif isinstance(box.replacement, DrawnTable):
-            yield
-            return
-        else:
-            role = "Formula" if isinstance(box.replacement, DrawnBox) else "Figure"
-            description = box.element.get("alt") or self.descriptions.get(box.element.get("src"), "")
-            node = self.add(role, Alt=pydyf.String(description))
-        self._stream.stream.append(self.opening(node).encode())
-        yield
-        self._stream.stream.append(b"EMC")
-
-    @contextmanager
-    def _artifact(self) -> Iterator[None]:
-        self._stream.stream.append(b"/Artifact BMC")
-        yield
-        self._stream.stream.append(b"EMC")

@@ -5,6 +5,12 @@ import pydyf
 from .structure import Node, Structure
 
 
+class _Element(pydyf.Object):
+    """Written once, by hand: a report has thousands, and pydyf would write each dictionary twice."""
+
+    data = b""
+
+
 def write_structure(structure: Structure, pdf: pydyf.PDF) -> None:
     tree = pydyf.Dictionary({"Type": "/StructTreeRoot"})
     pdf.add_object(tree)
@@ -12,13 +18,14 @@ def write_structure(structure: Structure, pdf: pydyf.PDF) -> None:
     linked: list[tuple[pydyf.Dictionary, bytes]] = []
 
     def write(node: Node, parent: bytes) -> bytes:
-        element = pydyf.Dictionary({"S": f"/{node.role}", "P": parent, **node.entries})
+        element = _Element()
         pdf.add_object(element)
         reference = references[node] = element.reference
         kids = [write(child, reference) for child in node.children]
+        entries = b"/S /%s /P %s %s" % (node.role.encode(), parent, node.entries)
         if node.marks:
             first = node.marks[0][0]
-            element["Pg"] = pages[first]
+            entries += b" /Pg " + pages[first]
             kids += [
                 b"%d" % mark if page == first else b"<</Type /MCR /Pg %s /MCID %d>>" % (pages[page], mark)
                 for page, mark in node.marks
@@ -26,7 +33,7 @@ def write_structure(structure: Structure, pdf: pydyf.PDF) -> None:
         for page, annotation in node.links:
             kids.append(b"<</Type /OBJR /Pg %s /Obj %s>>" % (pages[page], annotation.reference))
             linked.append((annotation, reference))
-        element["K"] = b"[%s]" % b" ".join(kids)
+        element.data = b"<<%s /K [%s]>>" % (entries, b" ".join(kids))
         return reference
 
     tree["K"] = write(structure.root, tree.reference)

@@ -1,14 +1,14 @@
-<w:styles xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main">
+{% load l10n %}{% localize off %}<w:styles xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main">
   <w:docDefaults>
     <w:rPrDefault><w:rPr>
       <w:rFonts w:ascii="Times New Roman" w:eastAsia="Times New Roman" w:hAnsi="Times New Roman" w:cs="Times New Roman"/>
-      <w:sz w:val="28"/><w:szCs w:val="28"/><w:lang w:val="{{ language }}"/>
+      <w:sz w:val="{{ half_points }}"/><w:szCs w:val="{{ half_points }}"/><w:lang w:val="{{ language }}"/>
     </w:rPr></w:rPrDefault>
     <w:pPrDefault/>
   </w:docDefaults>
   <w:style w:type="paragraph" w:default="1" w:styleId="Normal">
     <w:name w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:widowControl/><w:spacing w:line="360" w:lineRule="auto"/><w:ind w:firstLine="709"/><w:jc w:val="both"/></w:pPr>
+    <w:pPr><w:widowControl/><w:spacing w:line="{{ line }}" w:lineRule="auto"/><w:ind w:firstLine="709"/><w:jc w:val="both"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Heading1">
     <w:name w:val="heading 1"/><w:basedOn w:val="Normal"/><w:next w:val="Normal"/><w:qFormat/>
@@ -32,11 +32,11 @@
   </w:style>
   <w:style w:type="paragraph" w:styleId="TOC1">
     <w:name w:val="toc 1"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:tabs><w:tab w:val="right" w:leader="dot" w:pos="9921"/></w:tabs><w:ind w:firstLine="0"/><w:jc w:val="left"/></w:pPr>
+    <w:pPr><w:tabs><w:tab w:val="right" w:leader="dot" w:pos="{{ width }}"/></w:tabs><w:ind w:firstLine="0"/><w:jc w:val="left"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="TOC2">
     <w:name w:val="toc 2"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:tabs><w:tab w:val="right" w:leader="dot" w:pos="9921"/></w:tabs><w:ind w:left="397" w:firstLine="0"/><w:jc w:val="left"/></w:pPr>
+    <w:pPr><w:tabs><w:tab w:val="right" w:leader="dot" w:pos="{{ width }}"/></w:tabs><w:ind w:left="397" w:firstLine="0"/><w:jc w:val="left"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Caption">
     <w:name w:val="caption"/><w:basedOn w:val="Normal"/><w:next w:val="Normal"/><w:qFormat/>
@@ -60,11 +60,11 @@
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Legend">
     <w:name w:val="Legend"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:ind w:left="340" w:firstLine="0"/><w:jc w:val="left"/></w:pPr>
+    <w:pPr><w:ind w:left="{{ legend }}" w:firstLine="0"/><w:jc w:val="left"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="LegendFirst">
     <w:name w:val="Legend First Line"/><w:basedOn w:val="Legend"/><w:next w:val="Legend"/><w:qFormat/>
-    <w:pPr><w:ind w:left="340" w:hanging="340"/></w:pPr>
+    <w:pPr><w:ind w:left="{{ legend }}" w:hanging="{{ legend }}"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="ListBullet">
     <w:name w:val="List Bullet"/><w:basedOn w:val="Normal"/><w:qFormat/>
@@ -91,7 +91,7 @@
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="CoverSignatures">
     <w:name w:val="Cover Signatures"/><w:basedOn w:val="Cover"/><w:qFormat/>
-    <w:pPr><w:ind w:left="5386"/><w:jc w:val="left"/></w:pPr>
+    <w:pPr><w:ind w:left="{{ signatures }}"/><w:jc w:val="left"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="CoverStamp">
     <w:name w:val="Cover Stamp"/><w:basedOn w:val="Cover"/><w:qFormat/>
@@ -129,4 +129,4 @@
     <w:name w:val="Layout Table"/><w:basedOn w:val="TableNormal"/>
     <w:tblPr><w:tblCellMar><w:left w:w="0" w:type="dxa"/><w:right w:w="0" w:type="dxa"/></w:tblCellMar></w:tblPr>
   </w:style>
-</w:styles>
+</w:styles>{% endlocalize %}

@@ -1,0 +1,66 @@
+"""A table, and a formula, which stands in a table with no lines."""
+
+from collections.abc import Sequence
+
+from calculations.formula.text import Rich
+from reports.document import model as m
+
+from ..equations.display import formula_boxes, lines_of
+from ..heights import FORMULA_GAP, is_tied, table_columns
+from ..labels import continuation_of
+from ..page import CAMBRIA, Layout
+from ..pagination import Placed
+from .elements import cell, paragraph, run, runs, table, table_row
+from .omml import omml
+
+
+def formula_table(formula: m.Formula, keep: bool, layout: Layout) -> str:
+    """Beside a tab and a number, Word would set the fractions small."""
+    lines = lines_of(formula, layout, CAMBRIA)
+    # Word and LibreOffice set a formula lower than this, so the pages come out as foreseen in both.
+    heights = [box.ascent + box.descent for box in formula_boxes(formula, layout)] if layout.word else []
+    number = run(f"({formula.number})") if formula.number else ""
+    widths, rows = [layout.formula_width, layout.number_width], []
+    for index, line in enumerate(lines):
+        last = index == len(lines) - 1
+        cells = [
+            cell(paragraph(omml(line), "Formula", keep=keep or not last), widths[0]),
+            cell(paragraph(number if last else "", "FormulaNumber", keep=keep or not last), widths[1]),
+        ]
+        rows.append(table_row(cells, height=heights[index] + 2 * FORMULA_GAP / len(lines) if heights else 0))
+    return table(rows, widths, "LayoutTable")
+
+
+def grid_table(block: m.TableBlock, placed: Placed, layout: Layout) -> str:
+    """Word can't say that a table goes on, so a long one is cut where its pages are foreseen to end.
+
+    Each part holds together, and none forces a break: after an edit, the worst is a needless line.
+    """
+    rows = block.grid.rows
+    if not layout.strict:
+        return _part(block, rows, [is_tied(block, index) for index in range(1, len(rows))], layout)
+    continued = paragraph(run(continuation_of(block)), "TableCaption")
+    return continued.join(
+        _part(block, part, [True] * (len(part) - 1), layout) for part in placed.parts_of(rows)
+    )
+
+
+def _part(block: m.TableBlock, rows: Sequence[tuple[Rich, ...]], kept: list[bool], layout: Layout) -> str:
+    """`kept` says of each row but the last whether it stays with the next."""
+    columns, head = table_columns(block, layout), block.grid.head
+    size = 0 if columns.size == 12 else columns.size
+
+    def cells(row: tuple[Rich, ...], keep: bool, left: tuple[int, ...]) -> list[str]:
+        if len(row) == 1 < len(head):
+            return [
+                cell(paragraph(runs(row[0], size), "TableSubheading", keep=keep), layout.width, len(head))
+            ]
+        return [
+            cell(paragraph(runs(words, size), "TableWords" if i in left else "TableText", keep=keep), width)
+            for i, (words, width) in enumerate(zip(row, columns.widths, strict=False))
+        ]
+
+    written = [table_row(cells(head, True, ()), head=True)]
+    for row, keep in zip(rows, [*kept, False], strict=False):
+        written.append(table_row(cells(row, keep, block.text_columns)))
+    return table(written, columns.widths, "TableGrid")
