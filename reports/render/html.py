@@ -96,7 +96,8 @@ def _formula(formula: m.Formula) -> str:
     focus = ' tabindex="0"' if max(lay_out(line).width for line in lines) > _ALWAYS_FITS else ""
     number = f'<span class="formula-number">({text(formula.number)})</span>' if formula.number else ""
     body = "".join(map(mathml, lines))
-    return f'<div class="formula" data-key="{text(formula.key)}"><div class="formula-lines"{focus}>{body}</div>{number}</div>'
+    content = f'<div class="formula-lines"{focus}>{body}</div>{number}'
+    return f'<div class="formula" data-key="{text(formula.key)}">{content}</div>'
 
 
 def _table(table: m.TableBlock) -> str:

@@ -78,7 +78,8 @@ def _heading(heading: m.Heading, index: int, new_page: bool, layout: Layout) -> 
     words = run(f"{heading.number} {heading.text}".strip())
     if heading.subtitle:
         words += run(f"\n{heading.subtitle}").replace("<w:r>", '<w:r><w:rPr><w:caps w:val="0"/></w:rPr>')
-    marked = f'<w:bookmarkStart w:id="{index}" w:name="{bookmark_name(index)}"/>{words}<w:bookmarkEnd w:id="{index}"/>'
+    start = f'<w:bookmarkStart w:id="{index}" w:name="{bookmark_name(index)}"/>'
+    marked = f'{start}{words}<w:bookmarkEnd w:id="{index}"/>'
     look = '<w:spacing w:before="0"/>' if new_page and layout.strict else ""  # Word keeps it after a break
     if heading.level == 1 and not heading.number:
         look += '<w:ind w:firstLine="0"/><w:jc w:val="center"/>'

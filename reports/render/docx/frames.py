@@ -9,7 +9,7 @@ from reports.frames import forms
 from .. import front
 from ..page import MM, OVER_BLOCK, Layout
 from ..title_block import LINE, PADDING, Entry, entries_of
-from .elements import field, run, twips
+from .elements import run, twips
 
 _EMU = 36000  # in a millimetre
 _FIELDS = {"sheet": "PAGE", "sheets": "NUMPAGES"}
@@ -65,7 +65,7 @@ def _twips(millimetres: float) -> int:
 
 
 def _row(form: forms.Form, xs: list[float], top: float, bottom: float, entries: list[Entry]) -> str:
-    """A cell runs from one upright rule to the next, and is merged with the one above where no rule parts them."""
+    """A cell runs from one upright rule to the next, and joins the one above unless a rule parts them."""
     middle = (top + bottom) / 2
     edges = [x for x in xs if _weight(form, x, middle)]
     cells = ""
@@ -89,7 +89,8 @@ def _row(form: forms.Form, xs: list[float], top: float, bottom: float, entries: 
         own = [e for e in entries if e.cell.x == left and e.cell.y + e.cell.height == top]
         cells += (
             f'<w:tc><w:tcPr><w:tcW w:w="{_twips(right) - _twips(left)}" w:type="dxa"/>'
-            f'<w:gridSpan w:val="{xs.index(right) - xs.index(left)}"/>{merge}<w:tcBorders>{borders}</w:tcBorders>'
+            f'<w:gridSpan w:val="{xs.index(right) - xs.index(left)}"/>{merge}'
+            f"<w:tcBorders>{borders}</w:tcBorders>"
             f'<w:vAlign w:val="center"/></w:tcPr>{_content(own[0]) if own else _line("", _LAST_LINE)}</w:tc>'
         )
     height = f'<w:trHeight w:val="{_twips(top) - _twips(bottom)}" w:hRule="exact"/>'
@@ -111,8 +112,7 @@ def _content(entry: Entry) -> str:
     words = "\n".join(map(as_string, entry.lines))
     content = run(words, italic=True, size=entry.size)
     if entry.name in _FIELDS:
-        look = content[len("<w:r>") : content.index("<w:t ")]
-        content = field(_FIELDS[entry.name], words).replace("<w:r>", f"<w:r>{look}")
+        content = f'<w:fldSimple w:instr="{_FIELDS[entry.name]} \\* MERGEFORMAT">{content}</w:fldSimple>'
     return _line(content, LINE * entry.size, entry.cell.align, indent=PADDING * (entry.cell.align == "left"))
 
 

@@ -141,7 +141,10 @@ def test_only_the_data_and_assumptions_that_are_used_are_listed():
 def test_works_are_numbered_as_first_cited_and_the_teacher_may_rewrite_or_drop_them():
     solution = solve(data(1), sections=["coil", "gearbox"])
     blocks = report(
-        solution, references={"manual": "", "jetta": "Наше видання"}, extra_references="Ще одне\n\n"
+        solution,
+        references={"manual": "", "jetta": "Наше видання"},
+        extra_references="Ще одне\n\n",
+        form=None,
     )
     assert under(blocks, "references") == "Наше видання\nЩе одне"
     assert "без буксування.\n" in text(blocks) and "визначаємо решту [1]." in text(blocks)
@@ -162,7 +165,7 @@ def test_a_report_of_own_numbers_shows_those_and_nothing_computed():
     assert "(1000·1111)/(2·0,38·40 000·150)" in text(blocks)
     assert "738" not in text(blocks)  # 1.8 × 410, the right torque
     shown = [block.key for block in blocks if isinstance(block, TableBlock | FigureBlock)]
-    assert [key for key in shown if not key.startswith("choices_")] == ["scheme", "data", "results"]
+    assert [key for key in shown if not key.startswith("choices_")] == ["data", "scheme", "results", "checks"]
     assert not [
         b.key for b in blocks if isinstance(b, Formula) and b.key in STEPS and not STEPS[b.key].by_hand
     ]

@@ -26,7 +26,8 @@ def test_html_can_be_in_english(tmp_path):
     report(tmp_path / "report.html", "--lang", "en")
     html = (tmp_path / "report.html").read_text(encoding="utf-8")
     assert '<html lang="en">' in html
-    assert not any("а" <= letter <= "я" for letter in html)
+    before_references = html.partition('id="references"')[0]  # those are in their own languages
+    assert not any("а" <= letter <= "я" for letter in before_references)
 
 
 def test_assumed_data_are_marked_unless_they_are_set(tmp_path):

@@ -7,9 +7,9 @@ from calculations.formula.text import plain
 from calculations.methods.items import Status
 from calculations.methods.registry import PRESETS
 from reports.document import model as m
-from reports.render.pagination import paginate
+from reports.render.page import layout_of
 from reports.render.pdf import render_pdf
-from reports.render.typography import bound
+from reports.render.plan import plan_of
 from tests.reports.render import samples
 from tests.reports.render.reading import page_with, pages_of, within_margins
 
@@ -59,10 +59,12 @@ def test_a_real_report_is_set_as_foreseen_with_no_half_empty_page(variant, langu
     assert within_margins(pages)
     assert not any("\ufffd" in page.text or page.text.endswith(":") for page in pages)
     for page, following in pairwise(pages[2:]):
-        assert page.empty < 0.45, following.text[:80]
+        opens_a_page = following.text.startswith(("ВИСНОВКИ", "ПЕРЕЛІК ДЖЕРЕЛ", "CONCLUSIONS", "REFERENCES"))
+        assert page.empty < 0.45 or opens_a_page, following.text[:80]
     with translation.override(language):
-        plan = paginate([bound(block) for block in document.blocks])
-    for placed in plan:
+        plan = plan_of(document, layout_of(document.form))
+    assert plan.pages == len(pages)
+    for placed in plan.body:
         if isinstance(block := placed.block, m.FigureBlock | m.TableBlock):
-            assert page_with(pages, f"{block.label} {block.number} —") == placed.page + 3
+            assert page_with(pages, f"{block.label} {block.number} —") == placed.page + plan.first_of_body
     assert [record.getMessage() for record in caplog.records if record.levelname != "INFO"] == []
