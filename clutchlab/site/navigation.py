@@ -30,6 +30,7 @@ MENUS: dict[str, list[Link]] = {
     Role.ADMIN: [
         (_("Overview"), "accounts:overview", ("accounts:overview", "accounts:institution", "sso:", "lti:")),
         (_("Teachers"), "accounts:teachers", ("accounts:teacher",)),
+        (_("Students"), "people:find", ("people:",)),
         (_("Groups"), "teaching:staffing", ("teaching:",)),
         TABLES,
         METHOD,

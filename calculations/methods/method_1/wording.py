@@ -63,6 +63,7 @@ WORDING: list[Change] = [
     Drop(Departure, Finding, "question:actuation_bore", "question:pedal_curve"),
     Replace("check:q", low=replace(linings.PRESSURE.limits[0][0], mended_by=None)),
     Replace("check:ds_P_work", rises_with=(ds.ds_h, ds.ds_c, linings.mu), levers=()),
+    Replace("check:ds_sigma", rises_with=(ds.ds_H, ds.ds_h, ds.ds_a), levers=()),
     Replace(
         "ds_wear",
         lead=_(

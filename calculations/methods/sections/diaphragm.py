@@ -655,7 +655,7 @@ SECTION = Section(
             ds_sigma,
             passed=_("the spring is strong enough"),
             high=Limit(ds_sigma_allow, Status.FAIL, _("the stress in the spring is above the allowed one")),
-            rises_with=(ds_H, ds_h, ds_a),
+            levers=(ds_H, ds_h, ds_a, ds_c),
         ),
     ],
     summary=[

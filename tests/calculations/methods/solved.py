@@ -4,6 +4,7 @@ from calculations.methods.solve import solve
 from calculations.tables.shipped import shipped_rows
 
 NUMBERS = range(1, 41)
+USABLE = [number for number in NUMBERS if number != 35]
 
 
 def data(number):

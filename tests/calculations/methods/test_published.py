@@ -8,6 +8,7 @@ import pytest
 from pytest import approx
 
 from calculations.methods import motion
+from calculations.methods.method_1 import METHOD_1
 from calculations.methods.registry import STEPS
 from calculations.methods.sections.gearbox import ratios
 from calculations.methods.solve import solve
@@ -25,7 +26,7 @@ def jetta(sections, **settings):
 @pytest.mark.parametrize("number", EXAMPLES)
 def test_the_worked_examples_are_reproduced(number):
     example = EXAMPLES[number]
-    solution = solve(data(int(number)), example["inputs"])
+    solution = solve(data(int(number)), example["inputs"], method=METHOD_1)
     assert {key: solution.results[key] for key in example["results"]} == approx(example["results"], rel=2e-5)
     assert {key: solution.inputs[key] for key in example["inputs"]} == example["inputs"]
 
@@ -93,5 +94,40 @@ def test_the_jetta_gearbox():
     printed |= {"u_reverse": 2.16, "delta_1": 1.27}
     assert {key: values[key] for key in printed} == approx(printed, rel=0.015)
     assert list(ratios(values)) == approx([2.4, 1.93, 1.55, 1.25, 1], rel=0.015)
-    assert motion.LAWS[motion.f].evaluate(values | {"v": 56.9}) == approx(0.0151, rel=0.015)
+    # The thesis prints 0.0151, having put m/s into a law that takes km/h.
+    assert motion.LAWS[motion.f].evaluate(values | {"v": 56.9}) == approx(0.0403, rel=0.002)
+    assert METHOD_1.steps["f_1"].formula.evaluate(values | {"v_1": 56.9}) == approx(0.0151, rel=0.002)
     assert values["v_max"] == approx(math.pi * 4300 * 0.41 / (30 * 3.24), rel=0.015)
+
+
+def test_the_diaphragm_spring_of_a_vaz_2104():
+    spring = {"ds_a": 60, "ds_c": 70, "ds_b": 90, "ds_h": 2, "ds_H": 5, "nu": 0.25, "E": 2e5}
+    forces = [
+        solve(data(2), spring | {"ds_lam": lam}, ["diaphragm"]).results["ds_P_work"] for lam in range(1, 7)
+    ]
+    assert forces == approx([4290, 5000, 3660, 1820, 1000, 2730], rel=0.01)
+
+
+def test_a_textbooks_coil_clutch():
+    lining = {"M_emax": 250, "D": 250, "d": 175, "mu": 0.35}
+    assert solve(data(5), lining | {"beta": 2.142}, ["linings"]).results["P_sum"] == approx(9 * 800)
+    springs = {"P_sum": 7200, "beta": 2.142, "n_springs": 9, "c_n": 800 / 5, "lam": 5}
+    springs["wear_P"] = STEPS["wear_P"].formula.evaluate(springs)
+    assert STEPS["wear_coil"].formula.evaluate(springs) == approx(2.666, abs=0.0005)
+
+
+def test_a_trucks_booster():
+    given = {"ds_P_release": 7800, "ds_travel": 15, "dr_fork": 2.74}
+    assert STEPS["dr_F_rod"].formula.evaluate(given) == approx(2846.7, abs=0.05)
+    assert STEPS["dr_S_rod"].formula.evaluate(given) == approx(41.1, abs=0.05)
+
+
+def test_the_jettas_top_speed():
+    assert round(jetta(["dynamics"]).results["v_top_kmh"]) == 181
+
+
+def test_method_1s_spring_for_variant_23_is_found_out():
+    old = solve(data(23), method=METHOD_1)
+    new = solve(data(23), {key: old.inputs[key] for key in METHOD_1.choices}, ["diaphragm"])
+    assert (old.results["ds_P_release"], new.results["ds_P_release"]) == approx((1201, 3080), rel=1e-3)
+    assert "ds_P_off" in failures(new)
