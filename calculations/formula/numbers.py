@@ -1,5 +1,6 @@
 """Numbers as a report prints them: half-up, about four figures, in the active language."""
 
+import math
 from decimal import ROUND_HALF_UP, Context, Decimal
 
 from django.utils.translation import get_language
@@ -7,6 +8,7 @@ from django.utils.translation import get_language
 FIGURES = 4
 EXACT = 10  # enough figures to show a typed value as it was typed
 MINUS = "−"
+NO_VALUE = "—"  # where a table's row lies outside its formula's domain
 NBSP = "\u00a0"
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _WIDE = Context(prec=400)
@@ -41,11 +43,15 @@ def _digits(number: Decimal) -> str:
 
 
 def show(value: float, figures: int = FIGURES) -> str:
+    if not math.isfinite(value):
+        return NO_VALUE
     digits, power = number_parts(value, figures)
     return f"{digits}·10{str(power).translate(_SUPERSCRIPTS)}" if power else digits
 
 
 def show_fixed(value: float, places: int) -> str:
     """A table column's number, with the same decimal places in every row."""
+    if not math.isfinite(value):
+        return NO_VALUE
     number = Decimal(f"{value:.12g}").quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP, _WIDE)
     return _digits(number or abs(number))
