@@ -42,6 +42,23 @@ def check_curves(edition: Edition, base: Method) -> None:
                 )
 
 
+def check_laws(method: Method) -> None:
+    """A law is not a step, so the method doesn't check that what it reads comes before it."""
+    later = set(method.quantities)
+    for part in method.parts():
+        later.discard(address_of(part))
+        for quantity in part.formula.quantities() if isinstance(part, Law) and not part.pattern else ():
+            if quantity.key in later and not _share_a_section(quantity, part, method):
+                message = _("“%(user)s” uses “%(key)s”, which has no value yet at that place.")
+                raise MethodError(message % {"user": part.key, "key": quantity.key}, address_of(part))
+
+
+def _share_a_section(quantity: Quantity, law: Law, method: Method) -> bool:
+    """A section's constants and choices are known from its start."""
+    section = next(section for section in method.outline if law in section.items)
+    return quantity in (*section.constants, *section.choices)
+
+
 def check_size(formulas: Mapping[str, Expr]) -> None:
     """Steps that each use the last one twice double when a plot writes them out."""
     reads = {key: [q.key for q in tree.quantities() if q.key in formulas] for key, tree in formulas.items()}

@@ -216,6 +216,7 @@ def test_a_division_by_zero_in_one_variant_is_that_variants_message():
         ('[formulas]\nt_run = "D"', "search or an integration"),
         ('[formulas]\nmu = "D"', "not computed by a formula"),
         ('[formulas]\nds_P_work = "1"\nds_P = "2"', "one curve"),
+        ('[formulas]\nM = "M_emax * sz_ratio"', "sz_ratio.*no value yet"),
         ("[constants]\nM_emax = 100", "variant table"),
         ("[constants]\nq_allow = -1", "impossible"),
         ("[constants]\nR_m = 1", "not a constant"),
