@@ -111,7 +111,7 @@ def download_text(page):
 
 def open_for_review(page):
     follow(page, _("Groups"))
-    follow(page, "АТ-31")
+    page.get_by_role("link", name="АТ-31", exact=True).click()
     follow(page, _("Students’ work"))
     follow(page, "Шевчук Андрій Миколайович")
 

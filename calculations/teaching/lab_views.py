@@ -62,7 +62,7 @@ def _save(
         messages.success(request, _("The changes are saved."))
     elif changed:
         messages.success(request, _("The other changes are saved. This one waits for your word."))
-    for warning in warnings:
+    for warning in () if "method" in waiting else warnings:  # that preview has its own
         messages.warning(request, warning)
     if "deadline" in changed:
         warn_if_past(request, fields["deadline"])

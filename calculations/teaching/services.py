@@ -181,7 +181,9 @@ def readmit_student(*, group: Group, student: User, actor: User) -> None:
     removal = group.events.filter(action="student_removed", student=student).first()
     kept = removal.details if removal else {}
     place = kept.get("place", {})
-    if Membership.objects.filter(pk=place.get("pk")).exists():
+    # The list is in the order of keys. One past the last may be given out again after a restore.
+    from_there = Membership.objects.filter(pk__gte=place.get("pk", 0)).values_list("pk", flat=True)
+    if place and from_there.first() in (None, place["pk"]):
         place = {"guest": place["guest"]}
     Membership.objects.create(group=group, student=student, **place)
     for lab in group.labs.filter(pk__in=list(kept.get("freed", {}))):

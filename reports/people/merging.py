@@ -7,6 +7,7 @@ from django.db import IntegrityError, transaction
 from django.utils.translation import gettext as _
 
 from calculations.models import Assignment, Group
+from calculations.tables.cells import fold
 from calculations.teaching.access import RefusedError
 from calculations.teaching.history import record
 from clutchlab.accounts.models import SignInCode, User
@@ -34,8 +35,15 @@ class Plan:
     work: list[Work]
 
     @property
+    def names_differ(self) -> bool:
+        kept, gone = ((fold(each.last_name), fold(each.first_name)[:1]) for each in (self.kept, self.gone))
+        return kept != gone
+
+    @property
     def reissued(self) -> int:
-        handed_in = self.gone.assignments.values_list("submissions__particulars__title_page__student", flat=True)
+        handed_in = self.gone.assignments.values_list(
+            "submissions__particulars__title_page__student", flat=True
+        )
         renamed = sum(name not in (None, self.kept.full_name) for name in handed_in)
         return renamed + len(outdated_title_pages(self.kept))
 
@@ -51,9 +59,13 @@ def plan_merge(kept: User, gone: User) -> Plan:
     for person in (kept, gone):
         for assignment in person.assignments.select_related("lab__group", "student"):
             first = by_lab.get(assignment.lab_id)
-            by_lab[assignment.lab_id] = Work(*by_advance(first.main, assignment)) if first else Work(assignment, None)
+            by_lab[assignment.lab_id] = (
+                Work(*by_advance(first.main, assignment)) if first else Work(assignment, None)
+            )
     groups = Group.objects.filter(memberships__student__in=[kept, gone]).distinct().order_by("pk")
-    work = sorted(by_lab.values(), key=lambda each: (each.main.lab.group_id, each.main.lab.number, each.main.lab_id))
+    work = sorted(
+        by_lab.values(), key=lambda each: (each.main.lab.group_id, each.main.lab.number, each.main.lab_id)
+    )
     return Plan(kept, gone, list(groups), work)
 
 
@@ -77,7 +89,9 @@ def merge(*, kept: User, gone: User, actor: User, seen: str | None = None) -> No
     _repoint(kept, gone)
     _fill_in(kept, gone)
     for group in groups_of(kept):
-        record(group=group, action="merged", actor=actor, student=kept, login=gone.username, old=gone.full_name)
+        record(
+            group=group, action="merged", actor=actor, student=kept, login=gone.username, old=gone.full_name
+        )
     gone.delete()
     reissue(student=kept, actor=actor)
     for each in plan.work:

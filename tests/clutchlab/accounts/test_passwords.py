@@ -77,3 +77,12 @@ def test_without_mail_the_page_says_whom_to_ask(client, student):
     page = client.post(reverse("accounts:reset"), {"email": student.email})
     assert "у викладача" in page.text
     assert 'name="email"' not in page.text
+
+
+def test_one_who_has_never_had_a_password_is_not_asked_for_it(client_for, student):
+    student.set_unusable_password()
+    student.save()
+    new = {"new_password1": "diaphragm-spring-9", "new_password2": "diaphragm-spring-9"}
+    client_for(student).post(reverse("accounts:password"), new)
+    student.refresh_from_db()
+    assert student.check_password("diaphragm-spring-9")
