@@ -51,7 +51,7 @@ def read_sheet(path: Path, method: Method = NEWEST) -> Sheet:
             message += " " + _("Similar keys: %(keys)s.") % {"keys": ", ".join(close)}
         raise InputError(message, key)
     earlier = found.get("earlier", {})
-    if not isinstance(earlier, dict) or not earlier.keys() <= method.steps.keys() | method.choices.keys():
+    if not isinstance(earlier, dict) or not earlier.keys() <= method.steps.keys() | method.inputs.keys():
         raise InputError(_("“earlier” must be an object whose keys are those of choices and steps."))
     return Sheet(found.get("choices", {}), _texts(found["answers"]), _texts(earlier))
 

@@ -7,9 +7,10 @@ changed since it was typed, as they were then. Texts are keyed by choice or by s
 import math
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import lru_cache
 
 from calculations.answers.reading import UnreadableError, read_number
-from calculations.methods.inputs import InputError
+from calculations.methods.inputs import InputError, Option
 from calculations.methods.method import Method
 
 Earlier = Mapping[str, Mapping[str, str]]
@@ -23,23 +24,43 @@ def number_in(text: str, key: str, method: Method) -> float | None:
     return None
 
 
+@lru_cache(maxsize=32)
+def options_of(method: Method) -> dict[str, Option]:
+    """The choices that are one of a few words. Left blank, such a one has its default."""
+    return {option.key: option for section in method.outline for option in section.options}
+
+
+@lru_cache(maxsize=32)
+def _grounds(method: Method) -> dict[str, frozenset[str]]:
+    """An option picks among formulas, where a tree doesn't show it, so its whole section rests on it."""
+    return {
+        step.key: step.rests_on | {option.key for option in section.options}
+        for section in method.outline
+        for step in section.steps
+    }
+
+
+def choices_in(texts: Mapping[str, str], method: Method) -> dict[str, float | str | None]:
+    numbers = {key: number_in(text, key, method) for key, text in texts.items() if key in method.choices}
+    words = {key: text or None for key, text in texts.items() if key in options_of(method)}
+    return {**{key: number for key, number in numbers.items() if number is not None}, **words}
+
+
 def after_change(
     earlier: Earlier, old: Mapping[str, str], new: Mapping[str, str], method: Method
 ) -> dict[str, dict[str, str]]:
     """`old` and `new` are all the choices and answers, before and after a change."""
 
     def same(key: str, one: str, other: str) -> bool:
-        return one == other or number_in(one, key, method) == number_in(other, key, method)
+        if one == other or key not in method.quantities:
+            return one == other
+        return number_in(one, key, method) == number_in(other, key, method)
 
-    changed = {
-        key
-        for key in old.keys() | new.keys()
-        if key in method.quantities and not same(key, old.get(key, ""), new.get(key, ""))
-    }
+    changed = {key for key in old.keys() | new.keys() if not same(key, old.get(key, ""), new.get(key, ""))}
     found = {}
     for key in new.keys() & method.steps.keys() - changed:
         then = dict(earlier.get(key, {}))
-        for moved in changed & method.steps[key].rests_on:
+        for moved in changed & _grounds(method)[key]:
             # The first text counts: those after it may be half typed.
             if same(moved, then.setdefault(moved, old.get(moved, "")), new.get(moved, "")):
                 del then[moved]
@@ -52,6 +73,8 @@ def changed_under(key: str, earlier: Earlier, texts: Mapping[str, str], method: 
     """The keys whose change puts an answer out of date. It never looks at the answer, so it is no check."""
     found = []
     for moved, text in earlier.get(key, {}).items():
+        if moved in options_of(method):
+            found.append(moved)
         if moved not in method.quantities:
             continue
         was, now = number_in(text, moved, method), number_in(texts.get(moved, ""), moved, method)

@@ -40,12 +40,22 @@ def value_of(step: Step, values: Values) -> float | None:
         return None
 
 
+def given_numbers(steps: tuple[Step, ...], values: Values) -> dict[str, float]:
+    """A step that is not asked is worked out for the student, from their own numbers."""
+    found: dict[str, float] = {}
+    for step in steps:
+        if step.given and step.by_hand and (value := value_of(step, {**values, **found})) is not None:
+            found[step.key] = value
+    return found
+
+
 class Judge:
     def __init__(self, solution: Solution, answers: Mapping[str, str], tolerance: float) -> None:
         self.solution, self.tolerance = solution, tolerance
         self.steps = steps = tuple(step for step in solution.steps if step.key in solution.results)
-        self.numbers = own_numbers(steps, answers)
+        self.numbers = own_numbers(tuple(step for step in steps if not step.given), answers)
         self.own = solution.values | self.numbers
+        self.own |= given_numbers(steps, self.own)
         # With every count's operands written down, a drift changes nothing.
         unwritten = any(self._unwritten(step) for step in steps if is_counted(step))
         self._drifts = (0, -DRIFT, DRIFT) if unwritten else (0,)

@@ -8,7 +8,7 @@ from calculations.methods.inputs import InputError
 from calculations.methods.items import Step
 from calculations.methods.solution import Solution
 
-from .history import Earlier, number_in
+from .history import Earlier, choices_in
 from .judging import DRIFT, ROUNDING, Judge, own_numbers, value_of
 from .marks import CUT, Mark, Outcome
 from .reference import cut_steps, with_choices
@@ -43,10 +43,8 @@ class Marker:
         if not tolerance > 0:
             raise ValueError("The tolerance must be above zero.")
         self.solution, self.tolerance, self.earlier = solution, tolerance, earlier or {}
-        # A step that is worked out for the student is not theirs to change.
-        given = {step.key for step in solution.steps if step.given}
-        self.answers, self.judge = answers, Judge(solution, _without(answers, given), tolerance)
-        self._solved: dict[frozenset[tuple[str, float]], Solution] = {frozenset(): solution}
+        self.answers, self.judge = answers, Judge(solution, answers, tolerance)
+        self._solved: dict[frozenset[tuple[str, float | str | None]], Solution] = {frozenset(): solution}
 
     def marks(self, steps: Iterable[Step]) -> dict[str, Mark]:
         return {step.key: replace(self._mark(step), method=self.solution.method) for step in steps}
@@ -72,8 +70,7 @@ class Marker:
         then, method = self.earlier.get(step.key), self.solution.method
         if not then:
             return False
-        numbers = {key: number_in(text, key, method) for key, text in then.items() if key in method.choices}
-        choices = frozenset((key, number) for key, number in numbers.items() if number is not None)
+        choices = frozenset(choices_in(then, method).items())
         if choices not in self._solved:
             try:
                 self._solved[choices] = with_choices(self.solution, dict(choices))
@@ -83,7 +80,3 @@ class Marker:
         if step.key not in solution.results:
             return False
         return Judge(solution, {**self.answers, **then}, self.tolerance).credit(step, value) is not None
-
-
-def _without(answers: Mapping[str, str], keys: set[str]) -> dict[str, str]:
-    return {key: text for key, text in answers.items() if key not in keys}

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import Any
 
+from calculations.formula.tree import DomainError, MissingValue
 from calculations.methods.inputs import Choice, Constant, InputError, Option
-from calculations.methods.items import Check, Section, Status, Step
+from calculations.methods.items import Status, Step
 from calculations.methods.method import Method
 from calculations.methods.solution import Solution
 from calculations.methods.solve import solve
@@ -52,40 +53,36 @@ def best_statuses(solution: Solution) -> dict[str, Status]:
     return {verdict.key: verdict.status for verdict in best.verdicts} if best else {}
 
 
-def with_choices(solution: Solution, changed: Mapping[str, float]) -> Solution:
-    """Raises InputError."""
+def with_choices(solution: Solution, changed: Mapping[str, float | str | None]) -> Solution:
+    """None gives an option its default. Raises InputError."""
     settings = _of_kind(solution, Constant, Option, Choice) | dict(changed)
     sections = [section.key for section in solution.sections]
     return solve(_task_of(solution), settings, sections, solution.method, unfinished=True)
 
 
 def cut_steps(solution: Solution) -> tuple[Step, ...]:
-    """Asked steps that the choices made impossible: the automatic design has them, and this one doesn't."""
-    task = _task_of(solution)
-    absent = [
-        step
-        for section in solution.sections
-        for step in section.steps
-        if step.is_asked and step.key not in solution.results and not _ruled_out(section, step, task)
-    ]
+    """Asked steps that the choices made impossible, and not the variant: the automatic design has them.
+
+    A step that a sound design merely has no need of, such as a booster's, is not among them.
+    """
+    stopped = {v.section for v in solution.verdicts if v.check.gate and v.status is Status.FAIL}
+    impossible: dict[str, Step] = {}
+    for section in solution.sections:
+        for step in section.steps if section.is_for(solution.values) else ():
+            if step.key in solution.results:
+                continue
+            if section.key in stopped or step.rests_on & impossible.keys() or _has_no_value(step, solution):
+                impossible[step.key] = step
     # The automatic design is dear, and most solutions lack nothing.
-    best = best_design(solution) if absent else None
-    return tuple(step for step in absent if best and step.key in best.results)
+    best = best_design(solution) if impossible else None
+    return tuple(step for step in impossible.values() if best and step.is_asked and step.key in best.results)
 
 
-def may_lack_checks(solution: Solution) -> bool:
-    """Whether some check is not made here that other choices might bring in."""
-    task, judged = _task_of(solution), {verdict.key for verdict in solution.verdicts}
-    return any(
-        check.key not in judged and not _ruled_out(section, check, task)
-        for section in solution.sections
-        for check in section.checks
-    )
-
-
-def _ruled_out(section: Section, item: Step | Check, task: Mapping[str, Any]) -> bool:
-    """Whether the variant and the constants leave the item out, whatever is chosen."""
+def _has_no_value(step: Step, solution: Solution) -> bool:
     try:
-        return not section.is_for(task) or (item.when is not None and not item.when.holds(task))
-    except KeyError:
-        return False
+        step.formula.evaluate(solution.values)
+    except DomainError:
+        return True
+    except MissingValue:
+        pass
+    return False

@@ -30,10 +30,11 @@ def design_credits(solution: Solution, best: Mapping[str, Status]) -> tuple[list
     for verdict in solution.verdicts:
         as_good = CREDIT[verdict.status] >= CREDIT[best.get(verdict.key, Status.PASS)]
         (ranges if verdict.of_range else checks).append(1.0 if as_good else CREDIT[verdict.status])
-    # A choice must not be a way to escape a check, as by failing the gate before it.
+    # Failing a gate must not be a way to escape the checks behind it.
     judged = {verdict.key for verdict in solution.verdicts}
-    every = (check.key for section in solution.sections for check in section.checks)
-    escaped = [key for key in every if key not in judged and best.get(key, Status.FAIL) is not Status.FAIL]
+    stopped = {v.section for v in solution.verdicts if v.check.gate and v.status is Status.FAIL}
+    behind = [check.key for s in solution.sections if s.key in stopped for check in s.checks]
+    escaped = [key for key in behind if key in best and key not in judged]
     return checks + [0.0] * len(escaped), ranges
 
 

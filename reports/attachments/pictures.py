@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 from pi_heif import register_heif_opener
-from PIL import Image, ImageOps
+from PIL import Image, ImageFile, ImageOps
 
 from .kinds import AttachmentError
 
@@ -28,6 +28,8 @@ class Redrawn:
 def redrawn(content: bytes) -> Redrawn:
     """Raises AttachmentError."""
     with _decoding:
+        # The PDF library turns this on for the whole process, and half a photograph would pass unnoticed.
+        ImageFile.LOAD_TRUNCATED_IMAGES = False
         try:
             with Image.open(io.BytesIO(content), formats=("JPEG", "PNG", "WEBP", "HEIF")) as opened:
                 is_drawing = opened.format == "PNG"

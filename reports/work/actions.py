@@ -34,8 +34,11 @@ def suggest(page: Page) -> Page:
     sections = bench.method.sections
     anew = choices if subject == "all" else sections[subject].choices if subject in sections else ()
     kept = {c.key: values[c.key] for c in choices if c.key in values and c not in anew}
+    options = {option.key: values[option.key] for option in bench.progress.options}
     try:
-        suggested = suggested_choices(bench.assignment, kept, solution_open=not bench.calculates)
+        suggested = suggested_choices(
+            bench.assignment, kept, solution_open=not bench.calculates, options=options
+        )
     except InputError as error:
         return replace(page, notice=_("No design can be suggested: %(why)s") % {"why": error})
     empty = [c for c in choices if f"choices.{c.key}" not in bench.saved and subject not in sections]

@@ -7,7 +7,7 @@ clears it.
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -91,6 +91,9 @@ class Ledger:
 
     def note(self, step: Step, mark: Mark) -> None:
         """Only a wrong number costs an attempt, and only the first time that it is checked."""
+        if mark.status is Outcome.UNCHECKED:
+            # It was compared with the right value, and isn't that: for free, this would be endless guessing.
+            mark = replace(mark, status=Outcome.WRONG)
         before = self.records.get(step.key, {})
         wrong = before.get("wrong", [])
         costs = mark.status is Outcome.WRONG and mark.value not in wrong

@@ -22,7 +22,11 @@ def follows_a_step(choice: Choice) -> bool:
 
 
 def suggested_choices(
-    assignment: Assignment, kept: Mapping[str, float] | None = None, *, solution_open: bool = True
+    assignment: Assignment,
+    kept: Mapping[str, float] | None = None,
+    *,
+    solution_open: bool = True,
+    options: Mapping[str, str] | None = None,
 ) -> dict[str, str]:
     """The choices that aren't `kept`, as a student would type them. Raises InputError.
 
@@ -32,7 +36,7 @@ def suggested_choices(
     """
     lab, kept = assignment.lab, kept or {}
     method = method_for(lab.method)
-    constants = constants_of(lab, method)
+    constants = constants_of(lab, method) | dict(options or {})
     if kept and solution_open and lab.suggestions == Suggestions.ALLOWED:
         design = solve(assignment.data, {**constants, **kept}, lab.sections, method)
     else:

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from calculations.method_store import method_for
 from calculations.models import Assignment, Mode, Stage
+from calculations.teaching.twins import data_key
 from reports.models import Draft
 
 from .trial import trial_of
@@ -22,9 +23,8 @@ WAYS = {
 
 
 def data_digest(data: Mapping[str, Any]) -> str:
-    """Two variants are twins whatever their numbers, and 93 is 93.0."""
-    own = {key: value for key, value in data.items() if key != "number"}
-    return digest({key: float(value) if isinstance(value, int) else value for key, value in own.items()})
+    """The same for twins. 93 is 93.0."""
+    return digest({key: float(value) if isinstance(value, int) else value for key, value in data_key(data)})
 
 
 def shown_sections(assignment: Assignment, draft: Draft) -> dict[str, str]:

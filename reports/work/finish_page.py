@@ -29,7 +29,7 @@ def readiness(bench: Bench) -> dict[str, Any]:
     printed = [work.student.full_name, *(bench.saved.get(name, "") for name in text_names(bench))]
     context = {
         "unfinished": [section for section in sections if section in bench.waits_for(section)],
-        "rows": [verdict_row(verdict, bench.is_unavoidable(verdict)) for verdict in flawed],
+        "rows": [verdict_row(verdict, bench.is_unavoidable(verdict), advised=False) for verdict in flawed],
         "failed": sum(v.status is Status.FAIL and not bench.is_unavoidable(v) for v in flawed),
         "calculates": bench.calculates,
         "as_suggested": [section for section in sections if bench.is_as_suggested(section)],

@@ -13,6 +13,7 @@ from calculations.answers.numbers import LONGEST
 from calculations.answers.reading import LONGEST_ANSWER
 from calculations.formula.text import capitalised
 from calculations.formula.words import Words
+from calculations.marking.history import options_of
 from calculations.methods.known import NEWEST
 from calculations.methods.method import Method
 from clutchlab.site.text import TextField
@@ -43,6 +44,7 @@ def _field(name: str, label: Words) -> TextField:
 def fields(method: Method = NEWEST) -> dict[str, TextField]:
     """Those of every section, so that a page keeps its text even if the teacher has just changed the task."""
     labels = {f"choices.{key}": choice.name for key, choice in method.choices.items()}
+    labels |= {f"choices.{key}": option.name for key, option in options_of(method).items()}
     labels |= {f"answers.{key}": step.name for key, step in method.steps.items() if step.by_hand}
     labels |= {f"replies.{key}": question for key, question in method.questions.items()}
     labels |= {"conclusions": _("Your conclusions"), "references": _("Your own references")}

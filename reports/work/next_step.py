@@ -11,7 +11,7 @@ from calculations.methods.items import Section, Status
 
 from .designs import follows_a_step
 from .required_texts import lacking
-from .workspace import FINISH, Bench
+from .workspace import FINISH, Bench, Part
 
 
 @dataclass(frozen=True)
@@ -21,17 +21,22 @@ class NextStep:
     anchor: str = ""  # on that part's page
 
 
-def next_step(bench: Bench, here: Section | None = None) -> NextStep:
+def next_step(bench: Bench, here: Part | None = None) -> NextStep:
     """What is left on the open page comes first."""
-    for section in filter(None, (here, *bench.shown.sections)):
+    required = next(_texts_left(lacking(bench.assignment, bench.saved)), None)
+    if required and here and here.key == FINISH:
+        return required
+    for section in filter(None, (here.section if here else None, *bench.shown.sections)):
         if section.is_for(bench.shown.inputs) and (found := next(_left_in(bench, section), None)):
             return found
-    unwritten = lacking(bench.assignment, bench.saved)
-    if "conclusions" in unwritten or "conclusions" not in bench.saved:
-        return NextStep(_("Write your conclusions"), FINISH, "id_conclusions")
-    if unwritten:
-        return NextStep(_("Answer the control questions"), FINISH, f"id_{unwritten[0]}")
-    return NextStep(_("Look it over and hand it in"), FINISH)
+    wanted = next(_texts_left([] if "conclusions" in bench.saved else ["conclusions"]), None)
+    return required or wanted or NextStep(_("Look it over and hand it in"), FINISH)
+
+
+def _texts_left(names: list[str]) -> Iterator[NextStep]:
+    for name in names:
+        text = _("Write your conclusions") if name == "conclusions" else _("Answer the control questions")
+        yield NextStep(text, FINISH, f"id_{name}")
 
 
 def _left_in(bench: Bench, section: Section) -> Iterator[NextStep]:

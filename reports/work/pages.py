@@ -12,7 +12,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from calculations.methods.items import Section, Step
 
-from . import finish_page, section_page
+from . import field_notes, finish_page, section_page
 from .forms import Posted, fields, label_of
 from .next_step import next_step
 from .standard_sizes import size_tables
@@ -34,7 +34,8 @@ class Page:
     def names(self) -> list[str]:
         """The page's fields."""
         if section := self.part.section:
-            choices = (*self.bench.choices(section), *self.bench.other_choices(section))
+            bench = self.bench
+            choices = (*bench.options(section), *bench.offered(section), *bench.other_choices(section))
             steps = [step for step in section.steps if step.is_asked and self.bench.calculates]
             return [f"choices.{c.key}" for c in choices] + [f"answers.{step.key}" for step in steps]
         return finish_page.text_names(self.bench) if self.part.key == FINISH else []
@@ -68,12 +69,12 @@ class Page:
             found[f"status-{each.key}"] = as_pills(section_badges(bench, each))
         if section := self.part.section:
             found["checks"] = section_page.checks_panel(bench, section)
-            for choice in (*bench.choices(section), *bench.other_choices(section)):
+            for choice in (*bench.offered(section), *bench.other_choices(section)):
                 name = f"choices.{choice.key}"
-                found[name] = section_page.choice_note(bench, section, choice, errors.get(name, ""))
+                found[name] = field_notes.choice_note(bench, section, choice, errors.get(name, ""))
             for step in (step for step in section.steps if f"answers.{step.key}" in self.names):
                 name = f"answers.{step.key}"
-                found[name] = section_page.answer_note(bench, step, errors.get(name, ""))
+                found[name] = field_notes.answer_note(bench, step, errors.get(name, ""))
         elif self.part.key == FINISH:
             found["summary"] = finish_page.summary(self._readiness)
             for name in self.names:
@@ -81,7 +82,7 @@ class Page:
         return found
 
     def _next(self) -> SafeString:
-        step = next_step(self.bench, self.part.section)
+        step = next_step(self.bench, self.part)
         if step.part != self.part.key:
             button = '<button class="link-button" name="action" value="go:{}">{}</button>'
             return format_html(button, step.part, step.text)
@@ -170,7 +171,7 @@ class Page:
 
     def _section_context(self, section: Section, comments: dict[str, str]) -> dict[str, Any]:
         def control(quantity: Any) -> dict[str, Any]:
-            labels = section_page.control(quantity)
+            labels = field_notes.control(quantity)
             return labels | self._field(labels["name"], comments)
 
         items = [
@@ -185,7 +186,8 @@ class Page:
             for slot in self._slots
         ]
         return {
-            "choices": list(map(control, self.bench.choices(section))),
+            "options": [field_notes.option_control(self.bench, each) for each in self.bench.options(section)],
+            "choices": list(map(control, self.bench.offered(section))),
             "other_choices": list(map(control, self.bench.other_choices(section))),
             "sizes": size_tables(self.bench, section),
             "items": items,

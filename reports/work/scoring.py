@@ -11,7 +11,7 @@ from calculations.formula.numbers import show
 from calculations.marking import scores
 from calculations.marking.marker import mark
 from calculations.marking.marks import CUT, Outcome
-from calculations.marking.reference import best_statuses, may_lack_checks
+from calculations.marking.reference import best_statuses
 from calculations.method_store import method_for
 from calculations.methods.items import Status
 from calculations.methods.solution import Solution
@@ -54,7 +54,7 @@ def mark_submission(
 def design_parts(solution: Solution, suggested: dict[str, float]) -> list[dict[str, Any]]:
     flawless = all(verdict.status is Status.PASS for verdict in solution.verdicts)
     # The automatic design is dear, and a flawless one needs no measure.
-    best = {} if flawless and not may_lack_checks(solution) else best_statuses(solution)
+    best = {} if flawless else best_statuses(solution)
     checks, ranges = scores.design_credits(solution, best)
     points, credits = scores.score_design(solution, best), checks + ranges
     parts = [{"kind": "checks", "count": credits.count(1), "of": len(credits), "points": points}]

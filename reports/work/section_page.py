@@ -1,6 +1,5 @@
 """A section's page. Its inputs stay put; around them are regions that a live update replaces."""
 
-import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,11 +7,9 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import get_language
 
-from calculations.answers.reading import how_read
 from calculations.formula import notation, writing
-from calculations.formula.numbers import show
-from calculations.formula.text import as_string, capitalised, fill, symbol_runs, with_unit
-from calculations.formula.tree import DomainError, Literal, MissingValue
+from calculations.formula.text import as_string, capitalised
+from calculations.formula.tree import Literal, MissingValue
 from calculations.methods.inputs import Choice
 from calculations.methods.items import Check, Item, Section, Status, Step
 from calculations.methods.pictures import Picture
@@ -24,10 +21,14 @@ from reports.document.steps import section_blocks
 from reports.render.html import block_html, rich
 from reports.render.labels import caption_of
 
-from .designs import follows_a_step
 from .links import Links
-from .statuses import MARK_TONES, status_badge
+from .statuses import status_badge
 from .workspace import Bench
+
+__all__ = [
+    *("Slot", "answer_note", "block_on_page", "checks_panel", "choice_note", "control"),
+    *("picture_version", "slots", "verdict_row"),
+]
 
 
 @dataclass(frozen=True)
@@ -95,57 +96,7 @@ def block_on_page(block: Block, bench: Bench) -> str:
     return render_to_string("work/regions/figure.html", context)
 
 
-def control(quantity: Choice | Step) -> dict[str, Any]:
-    """What an input is labelled with."""
-    return {
-        "key": quantity.key,
-        "name": f"{'choices' if isinstance(quantity, Choice) else 'answers'}.{quantity.key}",
-        "title": capitalised(quantity.name),
-        "symbol": rich(symbol_runs(quantity.symbol)),
-        "unit": str(quantity.unit),
-    }
-
-
-def choice_note(bench: Bench, section: Section, choice: Choice, error: str) -> SafeString:
-    failing = (verdict for verdict in bench.verdicts(section) if verdict.status is Status.FAIL)
-    ways = {way for verdict in failing for moved, way in verdict.moves if moved is choice}
-    context: dict[str, Any] = {
-        "read": how_read(bench.saved.get(f"choices.{choice.key}", ""), choice.unit),
-        "suggests": bench.assignment.lab.suggestions != Suggestions.OFF,
-        "error": error or bench.progress.errors.get(choice.key, ""),
-        "outside": bench.shown.verdict_on(choice),
-        "way": ways.pop() if len(ways) == 1 else 0,
-        "withheld": bench.calculates and follows_a_step(choice) and choice in bench.progress.missing,
-    }
-    try:
-        context["note"] = rich(fill(choice.note, bench.method.quantities, bench.shown.values))
-        low, high = choice.range(bench.shown.values)
-    except (MissingValue, DomainError):
-        pass
-    else:
-        first, last = math.ceil(low / choice.step - 1e-9), math.floor(high / choice.step + 1e-9)
-        context["span"] = f"{show(low)}…{with_unit(high, choice.unit)}"
-        if first < last:
-            context["slider"] = " ".join(f"{steps * choice.step:.10g}" for steps in (first, last, 1))
-    return render_to_string("work/regions/choice.html", context)
-
-
-def answer_note(bench: Bench, step: Step, error: str) -> SafeString:
-    standing = bench.standings.get(step.key)
-    changed = standing.outdated_by if standing else ()
-    context = {
-        "standing": standing,
-        "tone": MARK_TONES[standing.mark.status] if standing and standing.mark else "",
-        "first": bench.first_wrong == step.key,
-        "read": how_read(bench.saved.get(f"answers.{step.key}", ""), step.unit),
-        "changed": [rich(symbol_runs(bench.method.quantities[key].symbol)) for key in changed],
-        "limit": bench.assignment.lab.attempts,
-        "error": error,
-    }
-    return render_to_string("work/regions/answer.html", context)
-
-
-def verdict_row(verdict: Verdict, unavoidable: bool = False) -> dict[str, Any]:
+def verdict_row(verdict: Verdict, unavoidable: bool = False, advised: bool = True) -> dict[str, Any]:
     passed = verdict.status is Status.PASS
     anchor = f"id_choices.{verdict.key.partition('_')[2]}" if verdict.of_range else f"c-{verdict.key}"
     return {
@@ -154,7 +105,7 @@ def verdict_row(verdict: Verdict, unavoidable: bool = False) -> dict[str, Any]:
         "section": verdict.section,
         "anchor": anchor,
         "reason": "" if passed else rich(verdict.text),
-        "advice": rich(verdict.advice),
+        "advice": rich(verdict.advice) if advised else "",  # it tries the choices out, which is dear
         "unavoidable": unavoidable,
     }
 

@@ -10,10 +10,11 @@ from typing import Any
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from calculations.marking.marker import own_numbers, value_of
+from calculations.marking.history import options_of
+from calculations.marking.judging import given_numbers, own_numbers
 from calculations.marking.reading import UnreadableError, is_blank, read_number
 from calculations.method_store import method_for
-from calculations.methods.inputs import Choice, InputError
+from calculations.methods.inputs import Choice, InputError, Option
 from calculations.methods.items import Check, Finding, Item, Section, Step, applies
 from calculations.methods.method import Method
 from calculations.methods.solution import Solution
@@ -44,6 +45,7 @@ class Progress:
     right: Solution
     choices: list[Choice]  # all that are to be made
     errors: dict[str, str] = field(default_factory=dict)  # by the key of a choice, or else of a section
+    options: list[Option] = field(default_factory=list)  # those that the teacher has left to the student
 
     @property
     def missing(self) -> list[Choice]:
@@ -67,15 +69,18 @@ def _progress(task: str, method: Method, _language: str) -> Progress:
     """Saving a choice, writing the conclusions and submitting all share one solving. Nobody may change it."""
     data, constants, wanted, typed = json.loads(task)
     made, errors = _read(method.choices, typed)
+    options = [option for key, option in options_of(method).items() if key not in constants]
+    picked = {option.key: typed[option.key] for option in options if typed.get(option.key) in option.labels}
     try:
-        right = solve(data, constants | made, wanted, method, unfinished=True)
+        right = solve(data, constants | made | picked, wanted, method, unfinished=True)
     except InputError as error:
         # Such as a column that an edition needs, and that the variant lacks.
         raise Forbidden(_("This variant can’t be solved: %(why)s") % {"why": error}) from error
     sections = [section for section in right.sections if section.is_for(right.values)]
     choices = [choice for section in sections for choice in section.choices if applies(choice, right.values)]
     errors = {choice.key: errors[choice.key] for choice in choices if choice.key in errors}
-    return Progress(right, choices, errors | {key: _worded(fault) for key, fault in right.faults.items()})
+    errors |= {key: _worded(fault) for key, fault in right.faults.items()}
+    return Progress(right, choices, errors, [option for option in options if option.key in right.inputs])
 
 
 def _read(choices: Mapping[str, Choice], typed: Mapping[str, str]) -> tuple[dict[str, float], dict[str, str]]:
@@ -98,10 +103,7 @@ def _worded(fault: InputError) -> str:
 def in_own_numbers(right: Solution, answers: Mapping[str, str]) -> Solution:
     """It takes the inputs and the list of steps from `right`, and not one result."""
     numbers = own_numbers(tuple(step for step in right.steps if step.is_asked), answers)
-    for step in right.steps:
-        # A step that is not asked is worked out for the student, from their own numbers.
-        if step.given and step.by_hand and (value := value_of(step, right.inputs | numbers)) is not None:
-            numbers[step.key] = value
+    numbers |= given_numbers(right.steps, right.inputs | numbers)
     values = right.inputs | numbers
     outline = {section.key: _own_items(section, right.items(section), values) for section in right.sections}
     return Outlined(right.sections, right.inputs, numbers, outline, method=right.method)

@@ -17,7 +17,7 @@ def size_key(row: Iterable[float]) -> str:
 
 def size_tables(bench: Bench, section: Section) -> list[dict[str, Any]]:
     """Those whose choices are all to be made for this vehicle. Each stands under the last of them."""
-    choices = {choice.key: choice for choice in bench.choices(section)}
+    choices = {choice.key: choice for choice in bench.offered(section)}
     return [
         {
             "title": capitalised(table.name),

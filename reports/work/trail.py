@@ -15,6 +15,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from calculations.marking.history import after_change, number_in
+from calculations.marking.reference import choices_of
 from calculations.marking.scores import left_as_suggested
 from calculations.method_store import method_for
 from calculations.methods.solution import Solution
@@ -65,5 +66,8 @@ def handed_in(
         if kept := {key: value for key, value in draft.trail.get(name, {}).items() if key in keys}:
             trail[name] = kept
     if "suggested" in trail:
-        trail |= {"kept": left_as_suggested(solution, trail["suggested"]), "choices": len(typed["choices"])}
+        trail |= {
+            "kept": left_as_suggested(solution, trail["suggested"]),
+            "choices": len(choices_of(solution)),
+        }
     return trail

@@ -62,7 +62,7 @@ def version_page(request: SignedInRequest, version: Submission, reader: User) ->
         "parts": score_parts(context["marking"], version) if context["marking"] else [],
         "answers": _answers(marked, marking, is_open) if calculates else [],
         "marked": marking is not None,
-        "rows": [verdict_row(verdict) for verdict in solution.verdicts],
+        "rows": [verdict_row(verdict, advised=False) for verdict in solution.verdicts],
         "reissues": [parse_datetime(each["at"]) for each in version.trail.get("reissues", ())],
         "own": work.student_id == reader.pk,
         "editable": work.stage in EDITABLE and not work.lab.group.archived,

@@ -5,11 +5,12 @@ from functools import cached_property
 
 from django.utils.translation import gettext as _
 
+from calculations.formula.tree import Values
 from calculations.marking.marks import Outcome, first_wrong
 from calculations.marking.reference import best_statuses, cut_steps
 from calculations.marking.scores import left_as_suggested
 from calculations.method_store import method_for
-from calculations.methods.inputs import Choice
+from calculations.methods.inputs import Choice, Option
 from calculations.methods.items import Section, Status, Step
 from calculations.methods.solution import Solution
 from calculations.methods.verdicts import Verdict
@@ -40,6 +41,13 @@ def parts_of(assignment: Assignment) -> dict[str, Part]:
     return {part.key: part for part in parts}
 
 
+def _may_apply(choice: Choice, fixed: Values) -> bool:
+    try:
+        return choice.when is None or bool(choice.when.holds(fixed))
+    except KeyError:
+        return True
+
+
 class Bench:
     def __init__(self, assignment: Assignment, draft: Draft) -> None:
         self.assignment, self.draft = assignment, draft
@@ -57,10 +65,23 @@ class Bench:
     def choices(self, section: Section) -> list[Choice]:
         return [choice for choice in section.choices if choice in self.progress.choices]
 
+    def offered(self, section: Section) -> list[Choice]:
+        """With those that may come to apply while the page is open, as a booster's do."""
+        if not section.is_for(self.shown.values):
+            return []
+        free = {*self.method.choices, *(option.key for option in self.progress.options)}
+        fixed = {key: value for key, value in self.shown.inputs.items() if key not in free}
+        return [choice for choice in section.choices if _may_apply(choice, fixed)]
+
+    def options(self, section: Section) -> list[Option]:
+        return [option for option in self.progress.options if option in section.options]
+
     def other_choices(self, section: Section) -> list[Choice]:
         """Those of other sections that this one's checks may say to move."""
         checks = section.checks if section.is_for(self.shown.values) else ()
-        moved = {choice for check in checks for choice in (*check.rises_with, *check.falls_with)}
+        moved = {
+            choice for check in checks for choice in (*check.rises_with, *check.falls_with, *check.levers)
+        }
         return [c for c in self.progress.choices if c in moved and c not in section.choices]
 
     def waits_for(self, section: Section) -> list[Section]:

@@ -8,14 +8,14 @@
   function refresh() {
     for (const choice of form.querySelectorAll(".choice")) {
       const [field, slider] = choice.querySelectorAll("input");
-      const [min, max, step] = choice.querySelector("[data-slider]").dataset.slider.split(" ");
+      const [min, max, step] = choice.querySelector("[data-slider]")?.dataset.slider.split(" ") ?? [];
       slider.disabled = !step;
       if (step) Object.assign(slider, { min, max, step });
       const value = numberIn(field);
       slider.classList.toggle("unset", Number.isNaN(value));
       slider.value = Number.isNaN(value) ? (Number(min) + Number(max)) / 2 : value;
     }
-    for (const field of form.querySelectorAll("[data-field]")) {
+    for (const field of form.querySelectorAll("[data-field]:not(select)")) {
       const note = document.getElementById(`region-${field.name}`);
       field.setAttribute("aria-invalid", Boolean(note.querySelector(".field-error, [data-tone=bad]")));
     }

@@ -32,7 +32,7 @@ def test_an_answer_to_a_step_that_the_variant_lacks_is_accounted_for(run):
 def test_the_worked_examples_are_marked_correct(run):
     for number, example in EXAMPLES.items():
         sheet = {"choices": example["inputs"], "answers": example["results"]}
-        steps = json.loads(run(sheet, "--json", variant=number))["steps"]
+        steps = json.loads(run(sheet, "--json", "--method", "1", variant=number))["steps"]
         assert {steps[key]["status"] for key in example["results"]} == {"correct"}
 
 

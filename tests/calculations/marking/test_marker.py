@@ -135,8 +135,10 @@ def test_half_coils_follow_the_students_own_rounding(needed, coils, status):
 def by_hand(solution, figures, carries):
     """Takes π = 3.14 and g = 9.8, and rounds what is written and, unless it is carried, what is used."""
     values, answers = solution.inputs | {"pi": 3.14, "g": 9.8}, {}
-    for step in asked(solution):
-        value = step.formula.evaluate(values)
+    for step in (step for step in solution.steps if step.by_hand and step.key in solution.results):
+        value = values[step.key] = step.formula.evaluate(values)
+        if step.given:
+            continue
         answers[step.key] = f"{value:.{figures()}g}".replace(".", ",")
         values[step.key] = value if carries() else float(answers[step.key].replace(",", "."))
     return answers
@@ -179,7 +181,9 @@ def test_an_asked_step_needs_no_step_that_is_not_asked():
         steps = asked(solution)
         for step in steps:
             needed = step.formula.resolve(solution.values).quantities()
-            assert {q for q in needed if isinstance(q, Step)} <= set(steps[: steps.index(step)]), step.key
+            assert {q for q in needed if isinstance(q, Step) and not q.given} <= set(
+                steps[: steps.index(step)]
+            ), step.key
 
 
 @pytest.mark.parametrize(

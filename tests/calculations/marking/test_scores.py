@@ -1,5 +1,6 @@
 from calculations.marking.scores import score_design
 from calculations.methods.items import Status
+from calculations.methods.known import BUILT_IN
 from calculations.methods.solve import solve
 from calculations.tables.shipped import shipped_rows
 
@@ -8,7 +9,7 @@ PASSABLE = {"q": Status.PASS}
 
 
 def lining(**choices):
-    return solve(shipped_rows("a1")[1], LINING | choices, ["linings"])
+    return solve(shipped_rows("a1")[1], LINING | choices, ["linings"], BUILT_IN["1"])
 
 
 def test_a_check_earns_all_half_or_nothing():
@@ -26,6 +27,6 @@ def test_passing_by_leaving_a_range_costs_something():
 
 
 def test_checks_behind_a_failed_gate_are_not_escaped():
-    stuck = solve(shipped_rows("a1")[1], {"psi": 1}, ["slip"])
+    stuck = solve(shipped_rows("a1")[1], {"psi": 1}, ["slip"], BUILT_IN["1"])
     best = dict.fromkeys(["q", "move_off", "q_slip", "dt_plate"], Status.PASS)
     assert score_design(stuck, best) == 25

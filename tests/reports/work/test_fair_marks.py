@@ -174,3 +174,8 @@ def test_answers_are_flagged_after_a_twin_opened_their_solution(
     client_for(classmate).get(reverse("work:report", args=[twin.pk]), {"worked": 1})
     page.type(answers__R_m="82,4").live()
     assert flagged(assignment) == [("R_m", "twin")]
+
+
+def test_a_zero_among_blanks_buys_no_free_guesses(page):
+    page.type(answers__M_c="", answers__F_fr="", answers__R_m="0")
+    assert [check(page, "q", text)[-6:] for text in ("7", "8")] == ["2 of 3", "1 of 3"]

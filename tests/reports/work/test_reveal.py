@@ -97,7 +97,7 @@ def test_while_it_is_closed_nothing_gives_a_value_away(calculate, tab, assignmen
 
 
 def test_a_range_that_rests_on_a_step_uses_the_students_number(calculate, tab, set_lab, assignment):
-    set_lab(sections=["diaphragm"])
+    set_lab(sections=["diaphragm"], method="1")
     page = tab("diaphragm").press("suggest:empty")
     assert page.fields["choices.ds_h"]
     assert page.fields["choices.ds_lam"] == ""

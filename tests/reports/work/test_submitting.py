@@ -148,7 +148,8 @@ def test_a_check_that_no_design_can_pass_costs_nothing(lab, student, number):
     assert version.markings.get().score == 100
 
 
-def test_a_check_that_could_have_passed_costs(assignment):
+def test_a_check_that_could_have_passed_costs(assignment, set_lab):
+    set_lab(method="1")
     version = submitted(assignment, {"d_n": 3, "D_n": 30})
     statuses = [check["status"] for check in version.checks]
     assert (statuses.count("fail"), len(statuses)) == (4, 8)
