@@ -111,25 +111,23 @@ class Verdict:
     def _open_moves(self) -> list[tuple[Choice, int]]:
         wanted = [(choice, -self.side) for choice in self.check.rises_with]
         wanted += [(choice, self.side) for choice in self.check.falls_with]
-        wanted += [
-            (choice, way) for choice in self.check.levers for way in (1, -1) if self._helps(choice, way)
-        ]
+        wanted += [(choice, way) for choice in self.check.levers if (way := self._best_way(choice))]
         fair = self.breached.mended_by if self.breached else ()
         return [move for move in wanted if (fair is None or move[0] in fair) and self._has_room(*move)]
 
-    def _helps(self, choice: Choice, way: int) -> bool:
-        """Whether one step that way brings the value nearer to the limit that it breaches."""
+    def _best_way(self, choice: Choice) -> int:
+        """Towards the best value in the choice's range; 0 where even that mends little of the breach."""
         if not self.breached:
-            return False
-        excess = self.side * (self.check.value / wrap(self.breached.bound))
+            return 0
+        excess = self.side * (self.check.value / wrap(self.breached.bound) - 1)
         steps = [quantity for quantity in excess.quantities() if isinstance(quantity, Step)]
-        with suppress(KeyError, DomainError):
-            now = self.values[choice.key]
-            before, after = (
-                varied(steps, self.values, **{choice.key: x}) for x in (now, now + way * choice.step)
-            )
-            return excess.evaluate(after) < excess.evaluate(before) - 1e-6
-        return False
+        with suppress(KeyError, DomainError), np.errstate(all="ignore"):
+            tried = np.append(self.values[choice.key], np.linspace(*choice.range(self.values), 21)[:-1])
+            found = excess.compute(varied(steps, self.values, **{choice.key: tried})) + 0 * tried
+            best = np.argmin(np.where(np.isfinite(found), found, np.inf))
+            if found[best] < 0.7 * found[0]:
+                return int(np.sign(tried[best] - tried[0]))
+        return 0
 
     def _spoils(self, choice: Choice, way: int) -> bool:
         """Whether the move would push another check off its limit, or worsen a failure to mend a remark."""

@@ -19,10 +19,10 @@ WEAR = Quantity("w", "w", _("total wear of the linings"), u.MM)
 SAFETY = Quantity("beta_w", "β_w", _("safety factor after wear"))
 
 
-def safety_chart(v: Values, diaphragm: Step, coil: Step, allowed: Quantity, *limits: Step) -> Chart:
+def safety_chart(v: Values, diaphragm: Step, coil: Step, allowed: Quantity) -> Chart:
     """`diaphragm` and `coil` are the safety factors at the allowed wear, which the curves vary."""
     spent = v[allowed.key]
-    end = max(1.1 * v["ds_lam"], 1.5 * spent, *(1.1 * v[limit.key] for limit in limits))
+    end = max(1.1 * v["ds_lam"], 2 * spent)
     own, w = np.linspace(0, v["ds_lam"], 80), np.linspace(0, min(end, v["lam"]), 50)
     curves = (
         Curve(series(own), series(at(diaphragm, v, wear_allow=own)), plain(gettext("diaphragm spring"))),

@@ -87,6 +87,10 @@ WORDING: list[Change] = [
         "u_fixed", assumption=_("the transfer box, if there is one, stays engaged, and top gear is direct")
     ),
     Replace("f_1", lead=_("Rolling resistance grows with speed")),
+    Replace(
+        "prose:wear_claim",
+        text=_("Clutch wear is said to harm a vehicle's dynamics {jetta}. Let us put numbers to that."),
+    ),
     Replace("law:beta_w", formula=wear.COIL_SAFETY),
     Replace("wear_coil", headline=True),
     Replace("wear_ds", headline=True),

@@ -215,7 +215,10 @@ SECTION = Section(
     cites=("clutches",),
     needs=("linings", "coil", "diaphragm", "dynamics"),
     items=[
-        Prose(_("Clutch wear is said to harm a vehicle's dynamics {jetta}. Let us put numbers to that.")),
+        Prose(
+            _("Lining wear is often blamed for a vehicle's poor dynamics {jetta}. We test that."),
+            key="wear_claim",
+        ),
         wear_beta,
         Law(
             SAFETY,
@@ -262,7 +265,7 @@ SECTION = Section(
             "wear_safety",
             _("Safety factor against lining wear"),
             _("Both kinds of spring are compared in Figure {ref}."),
-            Using(wearing.safety_chart, (wear_beta_ds, wear_beta_coil, wear_allow, wear_ds, wear_coil)),
+            Using(wearing.safety_chart, (wear_beta_ds, wear_beta_coil, wear_allow)),
         ),
         wear_M,
         wear_D_max,

@@ -121,10 +121,11 @@ def test_each_advised_move_brings_the_check_nearer_to_its_limit():
             continue
         for verdict in solution.verdicts:
             for choice, way in verdict.moves:
+                if choice in verdict.check.levers:
+                    continue  # tested below
                 if verdict.of_range or (verdict.key, verdict.side, choice.key) in tried:
                     continue
                 step = 1 if choice.whole else 0.08 * inputs[choice.key]
-                step = choice.step if choice in verdict.check.levers else step
                 try:
                     moved = solve(data(number), inputs | {choice.key: inputs[choice.key] + way * step})
                 except InputError:
@@ -239,3 +240,18 @@ def test_splines_of_another_size_are_computed_and_flagged():
     odd = {"sp_z": 10, "sp_d": 28, "sp_D": 35, "sp_b": 5.5}
     assert any("стандартного ряду" in warning for warning in solve(data(28), odd, ["hub"]).warnings)
     assert not solve(data(28), {}, ["hub"]).warnings[1:]  # the first is about the engine's data
+
+
+@pytest.mark.parametrize(
+    ("spoilt", "check", "move"),
+    [
+        ({"ds_lam": 0.5}, "ds_P_off", ("ds_lam", 1)),  # before the peak
+        ({"ds_lam": 5}, "ds_P_off", ("ds_lam", -1)),  # past the valley
+        ({"ds_H": 2.5}, "ds_P_off", ("ds_H", 1)),  # no valley at all
+        ({"ds_lam": 1.8}, "ds_P_worn", ("ds_lam", 1)),  # wear takes it over the peak
+    ],
+)
+def test_the_advice_on_a_spring_goes_the_way_that_its_characteristic_asks(spoilt, check, move):
+    solution = solve(data(1), automatic(1).inputs | spoilt, ["diaphragm"])
+    verdict = next(verdict for verdict in solution.verdicts if verdict.key == check)
+    assert move in [(choice.key, way) for choice, way in verdict.moves]

@@ -99,7 +99,7 @@ def test_the_engine_has_the_power_for_the_top_speed(solutions):
     for v in (solution.values for solution in solutions):
         rolling = v["f_0"] * (1 + v["v_top_kmh"] ** 2 / 20000) * v["m_a"] * 9.81
         needed = (rolling + v["kF"] * v["v_top"] ** 2) * v["v_top"] / v["eta_t"]
-        # The assumed torque parabola lets the power peak a little above the rated one, and the report says so.
+        # The assumed torque parabola peaks a little above the rated power, and the report says so.
         assert needed <= 1.1 * 1000 * v["N_emax"]
 
 
@@ -176,7 +176,7 @@ def test_the_springs_plot_marks_worn_installed_and_released(solutions):
 
 @pytest.mark.parametrize(
     ("spoilt", "told"),
-    [({"ds_lam": 1}, "raise λ_w"), ({"ds_lam": 5}, "smaller deflection"), ({"ds_H": 2.5}, "raise H/h")],
+    [({"ds_lam": 0.5}, "raise λ_w"), ({"ds_lam": 5}, "smaller deflection"), ({"ds_H": 2.5}, "raise H/h")],
 )
 def test_the_conclusion_on_a_bad_spring_says_what_to_change(spoilt, told):
     inputs = automatic(1).inputs
