@@ -24,7 +24,7 @@ def size_tables(bench: Bench, section: Section) -> list[dict[str, Any]]:
             "symbols": [rich(symbol_runs(choices[key].symbol)) for key in table.choices],
             "keys": " ".join(table.choices),
             "after": [key for key in choices if key in table.choices][-1],
-            "columns": len(table.choices),
+            "wide": any(len(size_key(row)) > 8 for row in table.rows),
             "chosen": all(key in bench.shown.inputs for key in table.choices),
             "rows": [(size_key(row), "×".join(show(size, EXACT) for size in row)) for row in table.rows],
         }

@@ -25,7 +25,10 @@
         const chosen = button.value === `size:${size}`;
         button.classList.toggle("active", chosen);
         button.setAttribute("aria-pressed", chosen);
+        button.tabIndex = -1;
       }
+      // A table is one stop for Tab, and the arrows move within it.
+      (table.querySelector(".active") ?? table.querySelector("button")).tabIndex = 0;
     }
   }
 
@@ -38,6 +41,10 @@
 
   form.addEventListener("keydown", (event) => {
     const field = event.target;
+    if (field.matches(".sizes button") && event.key.startsWith("Arrow")) {
+      event.preventDefault();
+      (/Right|Down/.test(event.key) ? field.nextElementSibling : field.previousElementSibling)?.focus();
+    }
     if (!field.matches("input[data-field]")) return;
     if (event.key === "Enter") {
       event.preventDefault();

@@ -122,12 +122,14 @@ def test_being_out_of_date_tells_a_right_answer_from_a_wrong_one_in_no_way(page)
     assert len(said) == 1
 
 
-def test_a_choice_that_cuts_steps_off_is_told_and_costs(calculate, set_lab, tab, assignment):
+def test_a_choice_that_cuts_steps_off_is_told_and_costs(calculate, set_lab, tab, assignment, teacher_client):
     set_lab(sections=["slip_methods"], reveal="submission")
     drafted(assignment, {"psi_level": 1})
     assert "count as not done" in tab("slip_methods").region("checks")
     assert "Not done" in tab("finish").press("submit").text
     assert Marking.objects.get().score < 90
+    review = teacher_client.get(reverse("desk:review", args=[Submission.objects.get().pk]))
+    assert "Не виконано" in review.text and "неможливі через вибрані параметри" in review.text
 
 
 def flagged(assignment):

@@ -224,5 +224,9 @@ def test_a_teacher_tries_the_lab_by_keyboard(new_page, teacher, lab, axe):
     page.get_by_role("link", name="Choose: ").press("Enter")
     page.keyboard.type("1,6")
     expect(page.locator("#q-M_c")).to_contain_text("148.8")
+    page.locator("[name='choices.d']").focus()
+    for key in ("Tab", "Tab", "ArrowRight", "ArrowRight", "Enter"):
+        page.keyboard.press(key)
+    expect(page.locator("#q-R_m")).to_contain_text("82.5")  # of the third size, 200×130
     sound(page, axe)
     assert not Draft.objects.exists()
