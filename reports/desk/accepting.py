@@ -16,8 +16,9 @@ from reports.models import Submission
 
 from . import copying
 from .arranging import Arrangement
+from .flags import add_flags
 from .forms import AcceptManyForm
-from .grades import PASS_MARK, suggested
+from .grades import PASS_MARK, offered, suggested
 from .rows import Row, rows_of
 from .services import accept_many
 from .wording import duration
@@ -29,7 +30,7 @@ def accept(request: SignedInRequest, pk: int) -> HttpResponse:
     """POST takes the ticked work; GET takes all that waits under the desk's filter."""
     lab, arrangement = own_lab(request, pk), Arrangement.read(request.GET)
     require_open(lab.group)
-    back, everyone = reverse("desk:lab", args=[pk]) + arrangement.query, rows_of(lab)
+    back, everyone = reverse("desk:lab", args=[pk]) + arrangement.query, add_flags(lab, rows_of(lab))
     rows = [row for row in arrangement.apply(everyone) if row.waiting]
     works = Submission.objects.filter(assignment__lab=lab).select_related("assignment__student")
     works = works.defer("typed", "inputs", "results", "checks", "particulars", "assignment__data")
@@ -39,10 +40,12 @@ def accept(request: SignedInRequest, pk: int) -> HttpResponse:
         ticked = {work.pk: work for work in works if str(work.pk) in asked}
         rows = [row for row in everyone if row.waiting and row.submission_id in ticked]
         passed_over = [ticked[gone] for gone in sorted(ticked.keys() - {row.submission_id for row in rows})]
-    offers = {row.submission_id: suggested(row.score or 0) for row in rows}
-    form = AcceptManyForm(request.POST if "confirm" in request.POST else None, grades=offers)
+    offers = {row.submission_id: offered(row.score or 0, lab.max_grade) for row in rows}
+    form = AcceptManyForm(
+        request.POST if "confirm" in request.POST else None, grades=offers, maximum=lab.max_grade
+    )
     if form.is_valid() and rows:
-        typed = {ticked[work]: form.cleaned_data[f"grade_{work}"] for work in offers}
+        typed = {ticked[work]: form.grade_in(f"grade_{work}") for work in offers}
         grades = {work: grade for work, grade in typed.items() if grade is not None}
         overtaken = accept_many(grades=grades, teacher=request.user, comment=form.cleaned_data["comment"])
         messages.success(request, _("Works accepted: %(count)d.") % {"count": len(grades) - len(overtaken)})
@@ -77,6 +80,10 @@ def _line(row: Row, form: AcceptManyForm, similar: set[int], wordless: set[int])
         cautions.append(_("Late by %(time)s") % {"time": duration(row.lateness)})
     if row.after_reveal:
         cautions.append(_("The solution was already open"))
+    if row.shown:
+        cautions.append(_("Answers seen beforehand"))
+    if row.suggested:
+        cautions.append(_("Used suggestions"))
     if row.submission_id in similar:
         cautions.append(_("Similar text"))
     if row.submission_id in wordless:

@@ -1,6 +1,6 @@
 """The desk's filter and order. They live in the address, so a review can go on in the same order."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 from urllib.parse import urlencode
@@ -24,7 +24,7 @@ SORTS: dict[str, Callable[[Row], Any]] = {
     "late": lambda row: row.lateness,
     "score": lambda row: row.score,
     "failed": lambda row: len(row.failed) if row.submission_id else None,
-    "grade": lambda row: row.grade,
+    "grade": lambda row: row.given,
 }
 MARKS: dict[str, tuple[Words, Callable[[Row], object]]] = {
     "late": (_("Late or overdue"), lambda row: row.lateness),
@@ -32,7 +32,11 @@ MARKS: dict[str, tuple[Words, Callable[[Row], object]]] = {
     "low": (_("Score under 60"), lambda row: row.score is not None and suggested(row.score) < PASS_MARK),
     "extended": (_("With an extension"), lambda row: row.extended),
     "again": (_("Submitted again"), lambda row: row.version > 1),
+    "suggested": (_("Used suggestions"), lambda row: row.suggested),
+    "shown": (_("Answers seen beforehand"), lambda row: row.shown),
+    "twins": (_("With a twin variant"), lambda row: row.twins),
 }
+FLAGGED = ("suggested", "shown", "twins")  # these need `flags.add_flags`
 
 
 @dataclass(frozen=True)
@@ -81,10 +85,15 @@ class Arrangement:
         return known + [row for row in rows if key(row) is None]
 
 
-def neighbours(rows: list[Row], assignment_id: int) -> tuple[Row | None, Row | None, Row | None]:
-    """The work before and after this one, and the next that waits for a decision, going round the list."""
+def neighbours(
+    rows: list[Row], assignment_id: int, taken: Container[int] = ()
+) -> tuple[Row | None, Row | None, Row | None]:
+    """The work before and after this one, and the next that waits for a decision, going round the list.
+
+    That last goes past the submissions that are `taken` by colleagues.
+    """
     rows = [row for row in rows if row.submission_id]
     place = next((place for place, row in enumerate(rows) if row.assignment_id == assignment_id), None)
     before, after = ([], rows) if place is None else (rows[:place], rows[place + 1 :])
-    waiting = next((row for row in after + before if row.waiting), None)
+    waiting = next((row for row in after + before if row.waiting and row.submission_id not in taken), None)
     return (before[-1] if before else None), (after[0] if after else None), waiting

@@ -1,9 +1,11 @@
 """What a student changed since the version that was returned."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 from typing import Any
+
+from django.utils.translation import gettext as _
 
 from calculations.formula.text import capitalised
 from calculations.methods.items import Status
@@ -11,7 +13,7 @@ from calculations.methods.verdicts import Verdict
 from reports.work.statuses import status_badge
 
 from .copying import own_texts, topic_title
-from .sheet import Line, Sheet
+from .marked_work import Line, Sheet
 
 
 @dataclass(frozen=True)
@@ -19,9 +21,10 @@ class Changes:
     lines: list[Line]  # of what the student types; each knows what it `was`
     checks: list[dict[str, Any]]
     texts: list[tuple[str, list[tuple[str, str]]]]
+    files: list[tuple[str, str]] = field(default_factory=list)  # "added" or "removed", and the name
 
     def __bool__(self) -> bool:
-        return bool(self.lines or self.checks or self.texts)
+        return bool(self.lines or self.checks or self.texts or self.files)
 
 
 def compare(old: Sheet, new: Sheet) -> Changes:
@@ -31,15 +34,25 @@ def compare(old: Sheet, new: Sheet) -> Changes:
         line.was = (before or "—") if before != line.value else ""
     typed = [line for part in new.parts for line in (*part.choices, *(part.steps if new.calculates else ()))]
     was, now = own_texts(old.submission.typed), own_texts(new.submission.typed)
+    texts = [(topic_title(t, new.solution.method), was.get(t, ""), now.get(t, "")) for t in now | was]
+    references = [sheet.submission.typed.get("references", "") for sheet in (old, new)]
+    texts.append((_("The student’s own references"), references[0], references[1]))
     return Changes(
         [line for line in typed if line.was],
         _checks(old.solution.verdicts, new.solution.verdicts),
         [
-            (topic_title(topic), word_changes(was.get(topic, ""), now.get(topic, "")))
-            for topic in now | was
-            if was.get(topic, "").split() != now.get(topic, "").split()
+            (title, word_changes(before, after))
+            for title, before, after in texts
+            if before.split() != after.split()
         ],
+        _files(old, new),
     )
+
+
+def _files(old: Sheet, new: Sheet) -> list[tuple[str, str]]:
+    was, now = (dict(sheet.submission.attachments.values_list("pk", "name")) for sheet in (old, new))
+    removed = [("removed", name) for pk, name in was.items() if pk not in now]
+    return removed + [("added", name) for pk, name in now.items() if pk not in was]
 
 
 def _checks(old: tuple[Verdict, ...], new: tuple[Verdict, ...]) -> list[dict[str, Any]]:

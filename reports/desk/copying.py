@@ -13,8 +13,10 @@ from django.conf import settings
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from calculations.method_store import method_for
+from calculations.methods.known import NEWEST
+from calculations.methods.method import Method
 from calculations.models import Lab
-from calculations.questions import QUESTIONS
 from reports.delivery.bundle import newest_submissions
 from reports.models import Submission
 
@@ -37,8 +39,8 @@ def own_texts(typed: dict[str, Any]) -> dict[str, str]:
     return {CONCLUSIONS: typed.get("conclusions", ""), **typed.get("replies", {})}
 
 
-def topic_title(topic: str) -> str:
-    return _("The student’s conclusions") if topic == CONCLUSIONS else str(QUESTIONS.get(topic, topic))
+def topic_title(topic: str, method: Method = NEWEST) -> str:
+    return _("The student’s conclusions") if topic == CONCLUSIONS else str(method.questions.get(topic, topic))
 
 
 def matches_in(lab: Lab) -> tuple[Match, ...]:
@@ -49,18 +51,22 @@ def matches_in(lab: Lab) -> tuple[Match, ...]:
 @lru_cache(maxsize=32)
 def _matches(lab: Lab, _codes: tuple[str, ...]) -> tuple[Match, ...]:
     """A submission never changes, so the answer holds for as long as the codes are the same."""
-    texts = defaultdict(list)
-    for pk, typed in newest_submissions(lab).order_by("pk").values_list("pk", "typed").iterator():
+    texts, methods = defaultdict(list), set()
+    works = newest_submissions(lab).order_by("pk").values_list("pk", "typed", "method_version")
+    for pk, typed, method in works.iterator():
+        methods.add(method)
         for topic, text in own_texts(typed).items():
             texts[topic].append((pk, text))
-    return tuple(Match(topic, found) for topic in texts for found in alike(texts[topic], _question(topic)))
+    return tuple(
+        Match(topic, found) for topic in texts for found in alike(texts[topic], _question(topic, methods))
+    )
 
 
-def _question(topic: str) -> str:
+def _question(topic: str, methods: Iterable[str]) -> str:
     wordings = []
     for language, _name in settings.LANGUAGES:
         with translation.override(language):
-            wordings.append(str(QUESTIONS.get(topic, "")))
+            wordings += [str(method_for(key).questions.get(topic, "")) for key in sorted(methods)]
     return " ".join(wordings)
 
 
@@ -79,7 +85,7 @@ def side_by_side(matches: Iterable[Match]) -> list[dict[str, Any]]:
         runs = (shared_runs(one, other), shared_runs(other, one))
         found.append(
             {
-                "title": topic_title(match.topic),
+                "title": topic_title(match.topic, method_for(works[match.likeness.later].method_version)),
                 "share": math.floor(100 * match.likeness.share),
                 "sides": [
                     {"work": works[pk], "runs": text} for pk, text in zip(match.both, runs, strict=True)

@@ -1,6 +1,7 @@
 """What a teacher types on the desk's pages."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
 from typing import Any
 
 from django import forms
@@ -9,41 +10,53 @@ from django.utils.translation import gettext_lazy as _
 
 from calculations.teaching.lab_forms import LabForm
 from clutchlab.site.text import TextField
+from reports.models import SavedComment
+from reports.models.grades import HUNDRED, Grade
+
+from .fields import GradeField, ScaledForm
+from .grades import adjusted, total_of
 
 STEP_PREFIX = "step_"
 LONGEST_STEP_COMMENT = 1000
 ACCEPT, ACCEPT_NEXT, RETURN = "accept", "accept_next", "return"
 
 
-class GradeField(forms.IntegerField):
-    # Not a number input: a browser would refuse to return a work while the grade in it is unfinished.
-    widget = forms.TextInput(attrs={"inputmode": "numeric", "maxlength": 6, "autocomplete": "off"})
-
-    def __init__(self, **options: Any) -> None:
-        wrong = _("A grade is a whole number from 0 to 100.")
-        errors = dict.fromkeys(["required", "invalid", "min_value", "max_value"], wrong)
-        super().__init__(min_value=0, max_value=100, required=False, error_messages=errors, **options)
-
-
 def comment_field(label: Any) -> TextField:
-    return TextField(label=label, max_length=5000, required=False, widget=forms.Textarea({"rows": 4}))
+    return TextField(label=label, max_length=5000, required=False, widget=forms.Textarea({"rows": 3}))
 
 
-class DecisionForm(forms.Form):
+class DecisionForm(ScaledForm):
     action = forms.ChoiceField(choices=[(each, each) for each in (ACCEPT, ACCEPT_NEXT, RETURN)])
     seen = forms.IntegerField(min_value=0)
-    grade = GradeField(label=_("Grade"))
+    # The saved comments' points that the grade in the form already includes.
+    counted = forms.DecimalField(required=False, max_digits=10, decimal_places=2)
     comment = comment_field(_("Comment for the student"))
 
-    def __init__(self, data: Any, *, keys: Iterable[str], initial: dict[str, Any]) -> None:
-        super().__init__(data, initial=initial)
+    def __init__(
+        self,
+        data: Any,
+        *,
+        keys: Iterable[str],
+        initial: dict[str, Any],
+        maximum: int = HUNDRED,
+        offered: Iterable[SavedComment] = (),
+    ) -> None:
+        super().__init__(data, maximum=maximum, initial=initial)
+        self.fields["grade"] = GradeField(maximum, label=_("Grade"))
+        ticked = self._ticked()
+        self.saved = [each.as_given(maximum) for each in offered if str(each.pk) in ticked]
         for key in keys:
             self.fields[STEP_PREFIX + key] = TextField(
                 max_length=LONGEST_STEP_COMMENT, required=False, widget=forms.Textarea
             )
 
+    def _ticked(self) -> set[str]:
+        if not self.is_bound:
+            return set(map(str, self.initial.get("saved", ())))
+        return set(map(str, forms.SelectMultiple().value_from_datadict(self.data, {}, "saved") or ()))
+
     def clean(self) -> dict[str, Any]:
-        cleaned = self.cleaned_data
+        cleaned = super().clean()
         cleaned["step_comments"] = {
             name.removeprefix(STEP_PREFIX): text
             for name, text in cleaned.items()
@@ -52,22 +65,35 @@ class DecisionForm(forms.Form):
         if cleaned.get("action") == RETURN:
             cleaned["grade"] = None
             self.errors.pop("grade", None)
-            if not (self.errors or cleaned["comment"] or cleaned["step_comments"]):
+            if not (self.errors or cleaned["comment"] or cleaned["step_comments"] or self.saved):
                 self.add_error(
                     "comment", gettext("Say what the student should correct, here or beside a step.")
                 )
-        elif cleaned.get("grade") is None and "grade" not in self.errors:
-            self.add_error("grade", self.fields["grade"].error_messages["required"])
+        elif cleaned.get("grade") is None:
+            if "grade" not in self.errors:
+                self.add_error("grade", self.fields["grade"].error_messages["required"])
+        else:
+            self._count_comments(Decimal(cleaned["grade"]), cleaned.get("counted") or Decimal(0))
         return cleaned
 
+    def _count_comments(self, grade: Decimal, counted: Decimal) -> None:
+        """With no script, or after a colleague changed a comment, the teacher hasn't seen the real grade."""
+        if uncounted := total_of(self.saved) - counted:
+            self.data = dict(self.data.items())
+            self.data["grade"] = Grade(adjusted(grade, uncounted, self.maximum), self.maximum)
+            message = gettext(
+                "The grade now includes the points of the ticked comments. Check it, and send again."
+            )
+            self.add_error("grade", message)
 
-class AcceptManyForm(forms.Form):
+
+class AcceptManyForm(ScaledForm):
     comment = comment_field(_("One comment for all of them, if you wish"))
 
-    def __init__(self, data: Any, *, grades: dict[int, int]) -> None:
-        super().__init__(data)
+    def __init__(self, data: Any, *, grades: Mapping[int, Grade | int], maximum: int = HUNDRED) -> None:
+        super().__init__(data, maximum=maximum)
         for pk, grade in grades.items():
-            self.fields[f"grade_{pk}"] = GradeField(initial=grade)
+            self.fields[f"grade_{pk}"] = GradeField(maximum, initial=grade)
 
 
 class ToleranceForm(forms.Form):

@@ -9,9 +9,9 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from calculations.formula.numbers import NBSP, show
+from calculations.method_store import method_for
 from calculations.models import Lab, Stage
 
-from .grades import ects
 from .rows import STAGES, Row
 from .wording import check_titles, duration
 
@@ -31,11 +31,11 @@ def _small(text: str) -> str:
     return f"<small>{escape(text)}</small>"
 
 
-def _failed(keys: tuple[str, ...]) -> str:
+def _failed(keys: tuple[str, ...], method: str) -> str:
     if not keys:
         return '<span class="none">0</span>'
     count = f'<summary class="pill pill-bad">{len(keys)}</summary>'
-    return f'<details class="failures">{count}{_small(check_titles(keys))}</details>'
+    return f'<details class="failures">{count}{_small(check_titles(keys, method_for(method)))}</details>'
 
 
 class Lines:
@@ -52,7 +52,8 @@ class Lines:
         self.failed, self.score = cache(_failed), cache(show)
         self.version, self.until = _("version %(number)d"), _("extended to %(time)s")
         self.overdue, self.reworked = _("overdue by %(time)s"), _("reworked after the deadline")
-        self.left = _("left the group")
+        self.left, self.twin = _("left the group"), escape(_("With a twin variant"))
+        self.suggested, self.shown = _("suggestions"), _("seen beforehand: %(count)d")
         # A phone shows no columns, so a number there needs its name.
         names = (_("Variant"), _("Automatic score"), _("Failed checks"), _("Grade"))
         self.named = [f'data-name="{escape(name)}"' for name in names]
@@ -62,16 +63,29 @@ class Lines:
 
     def _row(self, row: Row) -> str:
         score = "" if row.score is None else self.score(row.score)
-        grade = "" if row.grade is None else f"{row.grade} {ects(row.grade)}"
+        grade = row.given.brief if row.given else ""
         of_variant, of_score, of_failed, of_grade = self.named
         return (
             f'<tr data-work="{row.submission_id or ""}"><td class="pick">{self._box(row)}</td>'
-            f'<th scope="row">{self._name(row)}</th><td class="num" {of_variant}>{row.variant or ""}</td>'
+            f'<th scope="row">{self._name(row)}</th>'
+            f'<td class="num" {of_variant}{self._twin(row)}>{row.variant or ""}</td>'
             f'<td>{self.stages[row.stage]}</td><td class="text-nowrap">{self._time(row)}</td>'
-            f'<td>{self._lateness(row)}{self._extension(row)}</td><td class="num" {of_score}>{score}</td>'
-            f"<td {of_failed}>{self.failed(row.failed) if row.submission_id else ''}</td>"
+            f"<td>{self._lateness(row)}{self._extension(row)}</td>"
+            f'<td class="num" {of_score}>{score}{self._flags(row)}</td>'
+            f"<td {of_failed}>{self.failed(row.failed, row.method) if row.submission_id else ''}</td>"
             f'<td class="num fw-semibold" {of_grade}>{grade}</td></tr>'
         )
+
+    def _twin(self, row: Row) -> str:
+        return f' data-twin title="{self.twin}"' if row.twins else ""
+
+    def _flags(self, row: Row) -> str:
+        flags = ""
+        if row.suggested:
+            flags += f'<small title="{escape(row.suggested)}">{escape(self.suggested)}</small>'
+        if row.shown:
+            flags += f'<small class="late">{escape(self.shown % {"count": row.shown})}</small>'
+        return flags
 
     def _box(self, row: Row) -> str:
         if not (row.waiting and self.editable):

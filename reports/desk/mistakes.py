@@ -9,15 +9,18 @@ from django.utils.translation import gettext as _
 from calculations.formula.text import capitalised, symbol_runs
 from calculations.marking.hints import SLIPS
 from calculations.marking.marks import Mark, Outcome, first_wrong, marks_from
+from calculations.marking.scores import CREDIT
+from calculations.method_store import method_for
 from calculations.methods.items import Status
-from calculations.methods.registry import STEPS
+from calculations.methods.solution import Solution
 from calculations.methods.verdicts import Verdict
-from calculations.models import Lab
+from calculations.models import Lab, Mode
 from reports.delivery.bundle import newest_submissions
 from reports.models import Draft, Marking, Submission
 from reports.render.html import rich
 from reports.work.attempts import first_marks
-from reports.work.solutions import right_solution
+from reports.work.designs import best_statuses
+from reports.work.solutions import as_marked, right_solution
 
 _HAS_A_VALUE = re.compile(r"\{\w+:[=vn]\}")
 
@@ -35,6 +38,9 @@ class Bar:
     first: int = 0  # how many went wrong here before anywhere else
     reasons: Counter[str] = field(default_factory=Counter)
     works: list[tuple[int, str]] = field(default_factory=list)
+    lost: float = 0  # points of the automatic score, over all the works
+    lost_by: dict[str, float] = field(default_factory=dict)  # the same, by reason
+    method: str = ""  # the key of one that has it
 
     @property
     def count(self) -> int:
@@ -48,7 +54,9 @@ class Bar:
     def why(self) -> list[tuple[str, int]]:
         return self.reasons.most_common()
 
-    def add(self, work: tuple[int, str], reason: str, grave: bool) -> None:
+    def add(self, work: tuple[int, str], reason: str, grave: bool, lost: float = 0) -> None:
+        self.lost += lost
+        self.lost_by[reason] = self.lost_by.get(reason, 0) + lost
         self.grave, self.mild = self.grave + grave, self.mild + (not grave)
         self.reasons[reason] += 1
         self.works.append(work)
@@ -74,7 +82,7 @@ def tally(lab: Lab, *, first_versions: bool = False) -> Tally:
     """A first version counts with each step's first check, or a slip mended after a hint would never show."""
     firsts = Submission.objects.filter(assignment__lab=lab, version=1)
     chosen = firsts if first_versions else newest_submissions(lab)
-    markings = dict(Marking.objects.filter(submission__in=chosen).values_list("submission", "steps"))
+    markings = {each.submission_id: each for each in Marking.objects.filter(submission__in=chosen)}
     drafts = Draft.objects.filter(assignment__lab=lab) if first_versions else Draft.objects.none()
     attempts = dict(drafts.values_list("assignment", "attempts"))
     steps: dict[str, Bar] = {}
@@ -82,15 +90,19 @@ def tally(lab: Lab, *, first_versions: bool = False) -> Tally:
     judged: Counter[str] = Counter()
     works = 0
     loaded = chosen.select_related("assignment__student").defer("typed", "particulars", "assignment__data")
-    for submission in loaded.order_by("pk").iterator(200):
+    for stored in loaded.order_by("pk").iterator(200):
+        marking, method = markings.get(stored.pk), method_for(stored.method_version)
+        submission = as_marked(stored, marking)
         works += 1
         work = (submission.pk, submission.assignment.student.short_name)
-        marks = marks_from(markings.get(submission.pk, {}))
-        tried = first_marks(attempts.get(submission.assignment_id, {}))
+        marks = marks_from(marking.steps if marking else {}, method)
+        tried = first_marks(attempts.get(submission.assignment_id, {}), method)
         _count_marks(steps, work, {key: tried.get(key, mark) for key, mark in marks.items()})
         judged.update(check["key"] for check in submission.checks)
         if any(check["status"] != Status.PASS for check in submission.checks):
-            _count_verdicts(checks, work, right_solution(submission).verdicts)
+            solution = right_solution(submission)
+            costs = _costs(solution, marking) if marking and submission.mode == Mode.DESIGN else {}
+            _count_verdicts(checks, work, solution, costs)
     for key, bar in checks.items():
         # A choice has a verdict only when it is out of range, though everyone made it.
         bar.out_of = max(judged[key], bar.count) if bar.anchor.startswith("c-") else works
@@ -104,22 +116,37 @@ def _worst_first(bars: dict[str, Bar]) -> list[Bar]:
 def _count_marks(bars: dict[str, Bar], work: tuple[int, str], marks: dict[str, Mark]) -> None:
     for key, mark in marks.items():
         if key not in bars:
-            bars[key] = Bar(capitalised(STEPS[key].name), f"q-{key}", rich(symbol_runs(STEPS[key].symbol)))
+            step = mark.method.steps[key]
+            symbol = rich(symbol_runs(step.symbol))
+            bars[key] = Bar(capitalised(step.name), f"q-{key}", symbol, method=mark.method.key)
         bars[key].out_of += 1
         if mark.status is Outcome.WRONG:
-            bars[key].add(work, str(SLIPS.get(mark.slip) or _("No usual slip")), grave=True)
-        elif mark.status in (Outcome.BLANK, Outcome.UNREADABLE):
-            bars[key].add(work, mark.status.label, grave=False)
+            bars[key].add(work, str(SLIPS.get(mark.slip) or _("No usual slip")), True, 100 / len(marks))
+        elif not mark.status.credited:
+            bars[key].add(work, mark.label, False, 100 / len(marks))
     if first := first_wrong(marks):
         bars[first].first += 1
 
 
-def _count_verdicts(bars: dict[str, Bar], work: tuple[int, str], verdicts: tuple[Verdict, ...]) -> None:
-    for verdict in verdicts:
+def _costs(solution: Solution, marking: Marking) -> dict[str, float]:
+    """The points that a design lost on its checks, shared among those that it could have passed."""
+    lost = 100 - (marking.parts[0]["points"] if marking.parts else marking.score)
+    best = best_statuses(solution) if lost else {}
+    faults = [v for v in solution.verdicts if CREDIT[v.status] < CREDIT[best.get(v.key, Status.PASS)]]
+    weights = {verdict.key: 1 - CREDIT[verdict.status] for verdict in faults}
+    return {key: lost * weight / sum(weights.values()) for key, weight in weights.items()}
+
+
+def _count_verdicts(
+    bars: dict[str, Bar], work: tuple[int, str], solution: Solution, costs: dict[str, float]
+) -> None:
+    for verdict in solution.verdicts:
         if verdict.status is not Status.PASS:
             anchor = f"{'q' if verdict.of_range else 'c'}-{verdict.key}"
-            bar = bars.setdefault(verdict.key, Bar(capitalised(verdict.title), anchor))
-            bar.add(work, _reason(verdict), grave=verdict.status is Status.FAIL)
+            bar = bars.setdefault(
+                verdict.key, Bar(capitalised(verdict.title), anchor, method=solution.method.key)
+            )
+            bar.add(work, _reason(verdict), verdict.status is Status.FAIL, costs.get(verdict.key, 0))
 
 
 def _reason(verdict: Verdict) -> str:

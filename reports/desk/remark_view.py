@@ -4,46 +4,62 @@ from typing import Any
 
 from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
 from calculations.formula.numbers import show
-from calculations.models import Mode
-from calculations.teaching.access import own_lab
+from calculations.models import Lab
+from calculations.teaching.access import own_lab, require_open
 from clutchlab.accounts.access import SignedInRequest, teacher_required
+from clutchlab.jobs.models import Job
+from clutchlab.jobs.services import start
+from clutchlab.jobs.views import follow
 
 from . import remarking
 from .forms import ToleranceForm
-from .services import OvertakenError
+from .remark_jobs import preview_of
+
+PREVIEW_JOB = "reports.desk.remark_jobs.preview_job"
 
 
 @teacher_required
 @require_http_methods(["GET", "HEAD", "POST"])
 def remark(request: SignedInRequest, pk: int) -> HttpResponse:
-    lab, applying = own_lab(request, pk), request.method == "POST"
-    if lab.mode != Mode.CALCULATE:
-        messages.info(request, _("In this lab the program calculates, so no mark depends on a tolerance."))
-        return redirect("desk:lab", pk)
-    form = ToleranceForm(request.POST if applying else request.GET or {"tolerance": lab.tolerance})
-    context: dict[str, Any] = {"lab": lab, "form": form, "current": show(lab.tolerance)}
+    lab, posted, here = own_lab(request, pk), request.method == "POST", reverse("desk:remark", args=[pk])
+    form = ToleranceForm(request.POST if posted else request.GET or {"tolerance": lab.tolerance})
+    small = remarking.is_small(lab)
+    context: dict[str, Any] = {"lab": lab, "form": form, "current": show(lab.tolerance), "small": small}
     if not form.is_valid():
         return render(request, "desk/remark.html", context)
-    planned, status = remarking.plan(lab, form.cleaned_data["tolerance"]), 200
-    if applying:
-        try:
-            remarking.remark(lab=lab, planned=planned, seen=request.POST.get("seen", ""), actor=request.user)
-        except OvertakenError as error:
-            messages.warning(request, str(error))
-            status = 409
-        else:
-            messages.success(request, _("Works marked again: %(count)d.") % {"count": len(planned.changes)})
-            return redirect("desk:lab", pk)
-    context |= {
-        "plan": planned,
-        "tolerance": show(planned.tolerance),
-        "exact": repr(planned.tolerance),
-        "differing": [change for change in planned.changes if change.steps],
-        "applicable": not lab.group.archived and bool(planned.changes or planned.tolerance != lab.tolerance),
-    }
+    tolerance, status = form.cleaned_data["tolerance"], 200
+    if posted and "preview" not in request.POST:
+        require_open(lab.group)
+        if (seen := request.POST.get("seen", "")) == remarking.state_of(lab):
+            job = remarking.start_remarking(
+                lab=lab, actor=request.user, back_url=here, tolerance=tolerance, seen=seen
+            )
+            return follow(request, job)
+        messages.warning(request, remarking.changed_meanwhile())
+        status = 409
+    if posted and not small:
+        title = _("Preview of re-marking “%(title)s”") % {"title": lab.title}
+        arguments = {"lab": pk, "tolerance": tolerance}
+        return follow(request, start(PREVIEW_JOB, arguments, owner=request.user, title=title, back_url=here))
+    preview = preview_of(remarking.plan(lab, tolerance)) if small else _from_job(request, lab, tolerance)
+    if preview:
+        applicable = not lab.group.archived and bool(preview["total"] or tolerance != lab.tolerance)
+        context |= {
+            "plan": preview,
+            "tolerance": show(tolerance),
+            "exact": repr(tolerance),
+            "applicable": applicable,
+        }
     return render(request, "desk/remark.html", context, status=status)
+
+
+def _from_job(request: SignedInRequest, lab: Lab, tolerance: float) -> dict[str, Any] | None:
+    done = Job.objects.filter(owner=request.user, function=PREVIEW_JOB, state=Job.State.DONE)
+    job = next((job for job in done if str(job.pk) == request.GET.get("job")), None)
+    return job.result if job and job.arguments == {"lab": lab.pk, "tolerance": tolerance} else None

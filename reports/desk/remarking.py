@@ -1,5 +1,6 @@
-"""Marking a lab again with another tolerance. Old marks stay, and no teacher's grade changes."""
+"""Marking a lab again, by another tolerance or its present rules. Old marks stay, and no grade changes."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from django.db import transaction
@@ -9,17 +10,22 @@ from django.utils.translation import gettext as _
 from calculations.formula.numbers import show
 from calculations.formula.text import capitalised
 from calculations.marking.marks import Mark, marks_from
-from calculations.methods.registry import STEPS
-from calculations.models import Lab
+from calculations.method_store import method_for
+from calculations.models import Lab, Mode
 from calculations.teaching.assigning import lock_assignments
 from calculations.teaching.history import record
 from calculations.teaching.labs import update_lab
 from clutchlab.accounts.models import User
+from clutchlab.jobs.models import Job
+from clutchlab.jobs.services import start
 from reports.delivery.bundle import newest_submissions
 from reports.models import Marking
-from reports.work.services import mark_submission
+from reports.work.scoring import mark_submission
+from reports.work.solutions import as_marked
 
 from .services import OvertakenError
+
+FEW = 30  # so many works are marked while the teacher waits; more make a job
 
 
 @dataclass(frozen=True)
@@ -34,12 +40,17 @@ class Change:
 
     @property
     def steps(self) -> list[tuple[str, Mark, Mark]]:
-        old = marks_from(self.old.steps)
+        method = method_for(self.old.submission.method_version)
+        old = marks_from(self.old.steps, method)
         return [
-            (capitalised(STEPS[key].name), old[key], mark)
-            for key, mark in marks_from(self.new.steps).items()
+            (capitalised(method.steps[key].name), old[key], mark)
+            for key, mark in marks_from(self.new.steps, method).items()
             if key in old and old[key].status is not mark.status
         ]
+
+    @property
+    def differs(self) -> bool:
+        return self.old.score != self.new.score or bool(self.steps)
 
 
 @dataclass(frozen=True)
@@ -51,19 +62,30 @@ class Plan:
 
 def state_of(lab: Lab) -> str:
     """It changes with every submission and every re-marking, since markings are only ever added."""
-    return f"{Marking.objects.filter(submission__assignment__lab=lab).count()}:{lab.tolerance}"
+    return (
+        f"{Marking.objects.filter(submission__assignment__lab=lab).count()}:{lab.tolerance}:{lab.suggestions}"
+    )
 
 
-def plan(lab: Lab, tolerance: float) -> Plan:
-    """New marks for each newest version that was marked with another tolerance. It writes nothing."""
+def plan(lab: Lab, tolerance: float, each: Callable[[list[Marking]], Iterable[Marking]] = iter) -> Plan:
+    """New marks for each newest version that would get other ones, or had another tolerance.
+
+    It writes nothing. `each` goes through the works, and may report progress.
+    """
     state = state_of(lab)
     markings = Marking.objects.filter(submission__in=newest_submissions(lab))
-    newest = markings.values("submission").annotate(last=Max("pk")).values("last")
-    outdated = Marking.objects.filter(pk__in=newest).exclude(tolerance=tolerance)
-    changes = [
-        Change(old.submission.assignment.student, old, mark_submission(old.submission, tolerance))
-        for old in outdated.select_related("submission__assignment__student").defer("submission__particulars")
-    ]
+    newest = Marking.objects.filter(
+        pk__in=markings.values("submission").annotate(last=Max("pk")).values("last")
+    )
+    changes = []
+    for old in each(
+        list(newest.select_related("submission__assignment__student").defer("submission__particulars"))
+    ):
+        new = mark_submission(as_marked(old.submission, old), tolerance, lab.suggestions)
+        new.submission, new.task = old.submission, old.task
+        change = Change(old.submission.assignment.student, old, new)
+        if change.differs or (old.submission.mode == Mode.CALCULATE and old.tolerance != tolerance):
+            changes.append(change)
     return Plan(tolerance, state, sorted(changes, key=lambda change: change.student.sort_key))
 
 
@@ -72,12 +94,25 @@ def remark(*, lab: Lab, planned: Plan, seen: str, actor: User) -> None:
     """`seen` is the state that the teacher previewed. The tolerance becomes the lab's."""
     lock_assignments(lab)
     if not seen == planned.state == state_of(lab):
-        raise OvertakenError(
-            _(
-                "Work or marks changed after the preview, so nothing was marked again. "
-                "Here is a fresh preview."
-            )
-        )
+        raise OvertakenError(changed_meanwhile())
     update_lab(lab=lab, fields={"tolerance": planned.tolerance}, actor=actor)
     if count := len(Marking.objects.bulk_create(change.new for change in planned.changes)):
         record(group=lab.group, action="remarked", actor=actor, lab=lab, tolerance=lab.tolerance, count=count)
+
+
+def changed_meanwhile() -> str:
+    return _("Work or marks changed after the preview, so nothing was marked again. Here is a fresh preview.")
+
+
+def is_small(lab: Lab) -> bool:
+    return newest_submissions(lab).count() <= FEW
+
+
+def start_remarking(
+    *, lab: Lab, actor: User, back_url: str, tolerance: float | None = None, seen: str | None = None
+) -> Job:
+    """By the lab's present rules, unless a `tolerance` is given. `seen` is the state of a preview."""
+    arguments = {"lab": lab.pk, "tolerance": tolerance or lab.tolerance, "seen": seen}
+    title = _("Re-marking “%(title)s”") % {"title": lab.title}
+    function = "reports.desk.remark_jobs.remark_job"
+    return start(function, arguments, owner=actor, title=title, back_url=back_url, now=is_small(lab))

@@ -49,6 +49,10 @@ class Row:
     grade: int | None = None  # out of 100
     given: Grade | None = None  # out of the lab's maximum
     method: str = ""
+    # These three are filled by `flags.add_flags`.
+    suggested: str = ""  # what use was made of suggestions, in a sentence
+    shown: int = 0  # answers entered after they were shown
+    twins: int = 0  # other students with the same data
 
     @property
     def waiting(self) -> bool:
@@ -112,6 +116,10 @@ def _add_work(lab: Lab, rows: dict[int, Row]) -> None:
     # Most work fails nothing, and the database can see that without our parsing its JSON.
     failing = submissions.filter(checks__icontains=f'"{Status.FAIL}"').order_by()
     for pk, checks in failing.values_list("pk", "checks"):
+        if row := newest.get(pk):
+            row.failed = failed_keys(checks)
+    # Marked again under changed limits: the newest marking's checks count.
+    for pk, checks in markings.filter(task__has_key="checks").values_list("submission", "task__checks"):
         if row := newest.get(pk):
             row.failed = failed_keys(checks)
 

@@ -43,7 +43,7 @@ def decide(
     `base` is the grade before their points, where that is not simply the difference.
     """
     assignment = locked(submission.assignment)
-    lab, student = assignment.lab, submission.assignment.student
+    lab = assignment.lab
     require_open(lab.group)
     review = Review(submission=submission, teacher=teacher, accepted=grade is not None, out_of=lab.max_grade)
     review.comment, review.step_comments, review.saved = comment, dict(step_comments or {}), list(saved)
@@ -56,12 +56,18 @@ def decide(
         return last  # a double click, or a retried request
     _require_newest(submission)
     _require_seen(submission, last, seen)
+    publish(review, assignment)
+    return review
+
+
+def publish(review: Review, assignment: Assignment) -> None:
+    """Store a decision, and tell all who should know. Call it with the assignment's lock held."""
+    lab, student = assignment.lab, review.submission.assignment.student
     review.save()
-    stage = _set_stage(assignment, review)
-    record(group=lab.group, action=stage.value, actor=teacher, lab=lab, student=student, **_details(review))
+    action = _set_stage(assignment, review).value
+    record(group=lab.group, action=action, actor=review.teacher, lab=lab, student=student, **_details(review))
     tell_student(review, lab, student)
     announce(assignment)
-    return review
 
 
 def _content(review: Review, scale: Review) -> tuple[object, ...]:

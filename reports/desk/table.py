@@ -7,12 +7,13 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from calculations.models import Stage
+from reports.models.grades import HUNDRED
 
 from .arranging import Arrangement
 from .rows import STAGES, Row
 
 
-def columns(arrangement: Arrangement) -> list[dict[str, Any]]:
+def columns(arrangement: Arrangement, maximum: int = HUNDRED) -> list[dict[str, Any]]:
     labels = {
         "name": _("Student"),
         "variant": _("Variant"),
@@ -21,7 +22,7 @@ def columns(arrangement: Arrangement) -> list[dict[str, Any]]:
         "late": _("Lateness"),
         "score": _("Automatic score"),
         "failed": _("Failed checks"),
-        "grade": _("Grade"),
+        "grade": _("Grade") if maximum == HUNDRED else f"{_('Grade')} / {maximum}",
     }
     current = arrangement.sort or "name"
     return [

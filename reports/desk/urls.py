@@ -1,6 +1,6 @@
 from django.urls import path
 
-from . import accepting, overview_views, remark_view, review, verifying, views
+from . import accepting, comment_views, overview_views, remark_view, review, verifying, views
 
 app_name = "desk"
 urlpatterns = [
@@ -13,6 +13,10 @@ urlpatterns = [
     path("labs/<int:pk>/accept/", accepting.accept, name="accept"),
     path("labs/<int:pk>/remark/", remark_view.remark, name="remark"),
     path("submissions/<int:pk>/review/", review.review, name="review"),
+    path("submissions/<int:pk>/undo/", review.undo_decision, name="undo"),
+    path("submissions/<int:pk>/reviewing/", review.reviewing, name="reviewing"),
+    path("labs/<int:pk>/comments/", comment_views.comments, name="comments"),
+    path("comments/<int:pk>/", comment_views.comment, name="comment"),
     path("v/", verifying.find, name="find"),
     path("v/<str:code>", verifying.verify, name="verify"),
 ]

@@ -8,8 +8,9 @@ from calculations.models import Mode
 from calculations.teaching.access import own_lab
 from clutchlab.accounts.access import SignedInRequest, teacher_required
 
-from . import copying, mistakes, table
+from . import copying, costs, mistakes, table
 from .arranging import LONGEST_SEARCH, MARKS, Arrangement
+from .flags import add_flags
 from .lines import Lines
 from .rows import NO_VARIANT, rows_of
 
@@ -18,7 +19,7 @@ from .rows import NO_VARIANT, rows_of
 @require_safe
 def desk(request: SignedInRequest, pk: int) -> HttpResponse:
     lab, arrangement = own_lab(request, pk), Arrangement.read(request.GET)
-    rows = rows_of(lab)
+    rows = add_flags(lab, rows_of(lab))
     shown = arrangement.apply(rows)
     marked = [row for row in rows if row.tolerance is not None]
     context = {
@@ -27,12 +28,14 @@ def desk(request: SignedInRequest, pk: int) -> HttpResponse:
         "longest_search": LONGEST_SEARCH,
         "marks": [(key, label) for key, (label, _holds) in MARKS.items()],
         "tiles": table.tiles(rows, arrangement),
-        "columns": table.columns(arrangement),
+        "columns": table.columns(arrangement, lab.max_grade),
         "lines": Lines(lab, arrangement.query).html(shown),
         "shown": len(shown),
         "total": len(rows),
         "unassigned": sum(row.stage == NO_VARIANT for row in rows),
         "first_waiting": next((row for row in shown if row.waiting), None),
+        "marked": bool(marked),
+        "twins": any(row.twins for row in shown),
         "comparable": len(marked) > 1,
         "outdated": sum(row.tolerance != lab.tolerance for row in marked)
         if lab.mode == Mode.CALCULATE
@@ -45,7 +48,10 @@ def desk(request: SignedInRequest, pk: int) -> HttpResponse:
 @require_safe
 def group_mistakes(request: SignedInRequest, pk: int) -> HttpResponse:
     lab, first = own_lab(request, pk), request.GET.get("versions") == "first"
-    context = {"lab": lab, "first": first, "tally": mistakes.tally(lab, first_versions=first)}
+    tally = mistakes.tally(lab, first_versions=first)
+    if request.headers.get("HX-Request"):  # the desk asks once it is on the screen
+        return render(request, "desk/costs.html", {"lab": lab, "lists": costs.dearest(lab, tally)})
+    context = {"lab": lab, "first": first, "tally": tally}
     return render(request, "desk/mistakes.html", context)
 
 

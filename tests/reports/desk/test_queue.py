@@ -5,7 +5,8 @@ from django.template import Context, Template
 from django.urls import reverse
 
 from calculations.models import Group, Lab
-from tests.reports.desk.helpers import backdate, change, enrol, page_of, review_address, text_of
+from reports.models import OpenWork
+from tests.reports.desk.helpers import backdate, change, enrol, page_of, review_address, send, text_of
 from tests.reports.helpers import reviewed, submitted
 
 QUEUE = "?queue=1"
@@ -66,3 +67,23 @@ def test_the_home_page_card_names_the_oldest_and_is_absent_when_nothing_waits(rf
     assert "Чекають на перевірку: 3" in card(teacher)
     assert card(teacher).index("Бойко") < card(teacher).index("Антонюк")
     assert not card(outsider).strip()
+
+
+def test_next_goes_along_the_queue_across_labs_and_ends_there(teacher_client, works):
+    path = [
+        send(teacher_client, work, "accept_next", QUEUE, grade=90).url
+        for work in (works[1], works[2], works[0])
+    ]
+    assert path == [review_address(works[2]) + QUEUE, review_address(works[0]) + QUEUE, reverse("desk:queue")]
+
+
+@pytest.mark.parametrize("query", [QUEUE, ""])
+def test_next_goes_past_what_a_colleague_has_open(teacher_client, colleague_client, lab, works, query):
+    last = submitted(enrol(lab, "Яремко Юрій", 3))
+    reviewed(works[1], lab.teacher)
+    colleague_client.post(reverse("desk:reviewing", args=[works[0].pk]))
+    assert "Мельник" in text_of(listed(teacher_client)[0])
+    assert "Мельник" in teacher_client.post(reverse("desk:reviewing", args=[works[0].pk])).text
+    assert send(teacher_client, works[2], "accept_next", query, grade=90).url == review_address(last) + query
+    OpenWork.objects.update(at=datetime(2025, 1, 1, tzinfo=UTC))
+    assert send(teacher_client, last, "accept_next", query, grade=90).url == review_address(works[0]) + query

@@ -1,0 +1,117 @@
+"""Saved comments. Changing one changes it for everyone who has it, after a preview."""
+
+from collections import Counter
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Max, QuerySet
+from django.utils.translation import gettext as _
+
+from calculations.models import Lab
+from calculations.teaching.access import require_open
+from calculations.teaching.assigning import lock_assignments
+from calculations.teaching.history import record
+from clutchlab.accounts.models import User
+from reports.delivery.bundle import newest_submissions
+from reports.models import Review, SavedComment
+from reports.work.typed import digest
+
+from .regrading import regraded, saved_on_scale
+from .services import OvertakenError, publish
+
+
+def _standing(lab: Lab) -> QuerySet[Review]:
+    reviews = Review.objects.filter(submission__in=newest_submissions(lab))
+    return Review.objects.filter(pk__in=reviews.values("submission").annotate(last=Max("pk")).values("last"))
+
+
+def uses_in(lab: Lab, *, accepted_only: bool = False) -> Counter[int]:
+    """How many works have each saved comment now."""
+    reviews = _standing(lab).filter(accepted=True) if accepted_only else _standing(lab)
+    return Counter(each["id"] for saved in reviews.values_list("saved", flat=True) for each in saved)
+
+
+@transaction.atomic
+def save_comment(*, lab: Lab, key: str, text: str, points: Decimal) -> SavedComment:
+    """Saved twice, it is one comment."""
+    require_open(lab.group)
+    fields = {"key": key, "text": text, "points": points, "out_of": lab.max_grade}
+    return lab.saved_comments.filter(**fields).first() or lab.saved_comments.create(**fields)
+
+
+@dataclass(frozen=True)
+class Update:
+    old: Review
+    new: Review  # unsaved
+
+    @property
+    def student(self) -> User:
+        return self.old.submission.assignment.student
+
+    @property
+    def regrades(self) -> bool:
+        return self.old.given != self.new.given
+
+
+@dataclass(frozen=True)
+class Revision:
+    """What a change of a saved comment would do."""
+
+    comment: SavedComment
+    becomes: dict[str, Any] | None  # as it would be given; None to remove it
+    updates: list[Update]
+
+    @property
+    def state(self) -> str:
+        return digest(self.becomes, self.comment.lab.max_grade, sorted(each.old.pk for each in self.updates))
+
+
+def revision_of(comment: SavedComment, text: str | None, points: Decimal = Decimal(0)) -> Revision:
+    """With no text, its removal. It writes nothing."""
+    lab, maximum = comment.lab, comment.lab.max_grade
+    becomes = None
+    if text is not None:
+        edited = SavedComment(pk=comment.pk, key=comment.key, text=text, points=points, out_of=maximum)
+        becomes = edited.as_given(maximum)
+    holders = [pk for pk, saved in _standing(lab).values_list("pk", "saved") if comment.pk in _ids(saved)]
+    reviews = Review.objects.filter(pk__in=holders).select_related("submission__assignment__student")
+    updates = []
+    for old in reviews.defer(
+        *(f"submission__{name}" for name in ("typed", "inputs", "results", "particulars"))
+    ):
+        old.submission.assignment.lab = lab
+        given = (becomes if each["id"] == comment.pk else each for each in saved_on_scale(old, maximum))
+        new = regraded(old, [each for each in given if each], maximum)
+        if (old.given, old.told, old.told_on_steps) != (new.given, new.told, new.told_on_steps):
+            updates.append(Update(old, new))
+    return Revision(comment, becomes, sorted(updates, key=lambda update: update.student.sort_key))
+
+
+def _ids(saved: list[dict[str, Any]]) -> set[int]:
+    return {each["id"] for each in saved}
+
+
+@transaction.atomic
+def revise(*, comment: SavedComment, text: str | None, points: Decimal, seen: str, actor: User) -> Revision:
+    """All or nothing. `seen` is the state that the teacher previewed; an unused comment needs none."""
+    lab = comment.lab
+    lock_assignments(lab)
+    revision = revision_of(comment, text, points)
+    if revision.updates and seen != revision.state:
+        raise OvertakenError(
+            _("Decisions changed after the preview, so nothing was saved. Here is a fresh one.")
+        )
+    stored = SavedComment.objects.filter(pk=comment.pk)
+    if text is None:
+        stored.delete()
+    else:
+        stored.update(text=text, points=points, out_of=lab.max_grade)
+    if revision.updates:
+        action = "comment_removed" if text is None else "comment_changed"
+        record(group=lab.group, action=action, actor=actor, lab=lab, count=len(revision.updates))
+    for update in revision.updates:
+        update.new.teacher = actor
+        publish(update.new, update.new.submission.assignment)
+    return revision

@@ -1,0 +1,21 @@
+"""What a teacher should know of how a score was earned: suggestions, answers seen first, twin variants."""
+
+from calculations.models import Lab
+from calculations.teaching.twins import twins_among
+from reports.delivery.bundle import newest_submissions
+from reports.work.scoring import entered_after_shown, suggestion_use
+
+from .rows import Row
+
+
+def add_flags(lab: Lab, rows: list[Row]) -> list[Row]:
+    """Two queries, which most users of the rows can do without."""
+    twins = twins_among(lab.assignments.only("lab", "data"))
+    works = newest_submissions(lab).filter(trail__has_any_keys=["suggested", "shown"])
+    flagged = {work.pk: work for work in works.only("trail", "method_version")}
+    for row in rows:
+        row.twins = len(twins.get(row.assignment_id, ()))
+        if work := flagged.get(row.submission_id):
+            use = suggestion_use(work)
+            row.suggested, row.shown = use.text if use else "", len(entered_after_shown(work))
+    return rows

@@ -1,0 +1,59 @@
+"""A re-marking and its preview as jobs, for a lab too large to keep the teacher waiting."""
+
+from typing import Any
+
+from django.db import transaction
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from calculations.models import Lab
+from clutchlab.jobs.models import Job
+from clutchlab.jobs.services import JobError
+from clutchlab.site.errors import Forbidden
+
+from .remarking import Plan, plan, remark
+from .services import OvertakenError
+
+
+def preview_of(planned: Plan) -> dict[str, Any]:
+    """As JSON, which a job can keep."""
+    differing = [
+        {
+            "submission": change.old.submission_id,
+            "name": change.student.full_name,
+            "scores": change.scores,
+            "steps": [(name, old.label, new.label) for name, old, new in change.steps],
+        }
+        for change in planned.changes
+        if change.differs
+    ]
+    return {"state": planned.state, "total": len(planned.changes), "differing": differing}
+
+
+def _own_lab(job: Job, pk: int) -> Lab:
+    lab = Lab.objects.filter(pk=pk, group__teachers=job.owner).select_related("group").first()
+    if lab is None:
+        raise JobError(_("You no longer teach this lab, so nothing was marked again."))
+    return lab
+
+
+def preview_job(job: Job, *, lab: int, tolerance: float) -> None:
+    planned = plan(_own_lab(job, lab), tolerance, job.each)
+    address = f"{reverse('desk:remark', args=[lab])}?tolerance={tolerance!r}&job={job.pk}"
+    job.finish(url=address, result=preview_of(planned))
+
+
+def remark_job(job: Job, *, lab: int, tolerance: float, seen: str | None) -> None:
+    own = _own_lab(job, lab)
+    planned = plan(own, tolerance, job.each)
+    try:
+        with transaction.atomic():
+            remark(lab=own, planned=planned, seen=planned.state if seen is None else seen, actor=job.owner)
+            message = _("Works marked again: %(count)d.") % {"count": len(planned.changes)}
+            job.finish(message, url=reverse("desk:lab", args=[lab]))
+    except OvertakenError as error:
+        raise JobError(
+            _("Work arrived or was marked meanwhile, so nothing was marked again. Start again.")
+        ) from error
+    except Forbidden as error:
+        raise JobError(str(error)) from error
