@@ -30,7 +30,8 @@ def accept(request: SignedInRequest, pk: int) -> HttpResponse:
     """POST takes the ticked work; GET takes all that waits under the desk's filter."""
     lab, arrangement = own_lab(request, pk), Arrangement.read(request.GET)
     require_open(lab.group)
-    back, everyone = reverse("desk:lab", args=[pk]) + arrangement.query, add_flags(lab, rows_of(lab))
+    back, everyone = reverse("desk:lab", args=[pk]) + arrangement.query, rows_of(lab)
+    add_flags(lab, everyone, with_twins=arrangement.only == "twins")
     rows = [row for row in arrangement.apply(everyone) if row.waiting]
     works = Submission.objects.filter(assignment__lab=lab).select_related("assignment__student")
     works = works.defer("typed", "inputs", "results", "checks", "particulars", "assignment__data")

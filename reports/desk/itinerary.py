@@ -45,6 +45,6 @@ def itinerary(request: SignedInRequest, submission: Submission, taken: set[int])
         return Itinerary(query, reverse("desk:queue"), *around(submission, request.user, taken))
     arrangement, rows = Arrangement.read(request.GET), rows_of(lab)
     if arrangement.only in FLAGGED:
-        add_flags(lab, rows)
+        add_flags(lab, rows, with_twins=arrangement.only == "twins")
     home = reverse("desk:lab", args=[lab.pk]) + query
     return Itinerary(query, home, *neighbours(arrangement.apply(rows), submission.assignment_id, taken))

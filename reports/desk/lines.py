@@ -52,7 +52,7 @@ class Lines:
         self.failed, self.score = cache(_failed), cache(show)
         self.version, self.until = _("version %(number)d"), _("extended to %(time)s")
         self.overdue, self.reworked = _("overdue by %(time)s"), _("reworked after the deadline")
-        self.left, self.twin = _("left the group"), escape(_("With a twin variant"))
+        self.left = _("left the group")
         self.suggested, self.shown = _("suggestions"), _("seen beforehand: %(count)d")
         # A phone shows no columns, so a number there needs its name.
         names = (_("Variant"), _("Automatic score"), _("Failed checks"), _("Grade"))
@@ -68,16 +68,13 @@ class Lines:
         return (
             f'<tr data-work="{row.submission_id or ""}"><td class="pick">{self._box(row)}</td>'
             f'<th scope="row">{self._name(row)}</th>'
-            f'<td class="num" {of_variant}{self._twin(row)}>{row.variant or ""}</td>'
+            f'<td class="num" {of_variant}>{row.variant or ""}</td>'
             f'<td>{self.stages[row.stage]}</td><td class="text-nowrap">{self._time(row)}</td>'
             f"<td>{self._lateness(row)}{self._extension(row)}</td>"
             f'<td class="num" {of_score}>{score}{self._flags(row)}</td>'
             f"<td {of_failed}>{self.failed(row.failed, row.method) if row.submission_id else ''}</td>"
             f'<td class="num fw-semibold" {of_grade}>{grade}</td></tr>'
         )
-
-    def _twin(self, row: Row) -> str:
-        return f' data-twin title="{self.twin}"' if row.twins else ""
 
     def _flags(self, row: Row) -> str:
         flags = ""

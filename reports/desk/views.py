@@ -7,10 +7,11 @@ from django.views.decorators.http import require_safe
 from calculations.models import Mode
 from calculations.teaching.access import own_lab
 from clutchlab.accounts.access import SignedInRequest, teacher_required
+from reports.delivery.bundle import newest_submissions
 
 from . import copying, costs, mistakes, table
 from .arranging import LONGEST_SEARCH, MARKS, Arrangement
-from .flags import add_flags
+from .flags import add_flags, twins_in
 from .lines import Lines
 from .rows import NO_VARIANT, rows_of
 
@@ -19,7 +20,7 @@ from .rows import NO_VARIANT, rows_of
 @require_safe
 def desk(request: SignedInRequest, pk: int) -> HttpResponse:
     lab, arrangement = own_lab(request, pk), Arrangement.read(request.GET)
-    rows = add_flags(lab, rows_of(lab))
+    rows = add_flags(lab, rows_of(lab), with_twins=arrangement.only == "twins")
     shown = arrangement.apply(rows)
     marked = [row for row in rows if row.tolerance is not None]
     context = {
@@ -35,7 +36,6 @@ def desk(request: SignedInRequest, pk: int) -> HttpResponse:
         "unassigned": sum(row.stage == NO_VARIANT for row in rows),
         "first_waiting": next((row for row in shown if row.waiting), None),
         "marked": bool(marked),
-        "twins": any(row.twins for row in shown),
         "comparable": len(marked) > 1,
         "outdated": sum(row.tolerance != lab.tolerance for row in marked)
         if lab.mode == Mode.CALCULATE
@@ -62,5 +62,9 @@ def similar(request: SignedInRequest, pk: int) -> HttpResponse:
     matches = copying.matches_in(lab)
     if request.headers.get("HX-Request"):  # the desk asks once it is on the screen
         flagged = sorted(copying.flagged(matches))
-        return render(request, "desk/flags.html", {"lab": lab, "flagged": " ".join(map(str, flagged))})
+        twins = (
+            newest_submissions(lab).filter(assignment__in=list(twins_in(lab))).values_list("pk", flat=True)
+        )
+        context = {"lab": lab, "flagged": " ".join(map(str, flagged)), "twins": " ".join(map(str, twins))}
+        return render(request, "desk/flags.html", context)
     return render(request, "desk/similar.html", {"lab": lab, "pairs": copying.side_by_side(matches)})

@@ -18,8 +18,17 @@
     count();
   }
 
-  // Texts are compared after the table is on the screen.
+  function markTwins(found) {
+    for (const work of found?.dataset.twins.split(" ") ?? []) {
+      const cell = document.querySelector(`tr[data-work="${work}"] td.num`);
+      cell?.setAttribute("data-twin", "");
+      cell?.setAttribute("title", found.dataset.label);
+    }
+  }
+
+  // Texts and variants are compared after the table is on the screen.
   document.addEventListener("htmx:afterSwap", ({ target }) => {
+    markTwins(target.querySelector("[data-twins]"));
     const found = target.querySelector("[data-flagged]");
     if (!found) return;
     const flagged = new Set(found.dataset.flagged.split(" "));
