@@ -5,7 +5,7 @@ import json
 from django.db import transaction
 from django.test import Client
 
-from calculations.methods.registry import PRESETS
+from calculations.methods.known import NEWEST
 from calculations.models import Group, Lab, Membership, Variant, VariantTable
 from calculations.teaching.assigning import deal
 from calculations.variants.generator import generate
@@ -39,7 +39,7 @@ def populate(students, preset, rows, submitted):
         Membership.objects.create(group=group, student=student)
     table = new_table(rows) if rows else VariantTable.objects.get(shipped__key="a1")
     lab = Lab.objects.create(
-        group=group, teacher=teacher, title="Зчеплення", table=table, sections=PRESETS[preset][1]
+        group=group, teacher=teacher, title="Зчеплення", table=table, sections=list(NEWEST.preset(preset))
     )
     lab.refresh_from_db()
     deal(lab=lab, actor=teacher, repeats=True)

@@ -14,6 +14,7 @@ from clutchlab.accounts.logins import free_login
 from clutchlab.accounts.models import Role, User
 
 from .folder import whole_file
+from .more_samples import add_more_samples
 from .samples import add_samples
 
 PEOPLE = {
@@ -32,6 +33,7 @@ def demo_logins() -> list[str]:
             accounts = [new_account(role) for role in PEOPLE]
             _admin, teacher, student = (User.objects.get(pk=account["pk"]) for account in accounts)
             add_samples(teacher=teacher, student=student)
+            add_more_samples(teacher=teacher, student=student)
             with whole_file(file) as target:
                 target.write(json.dumps(accounts, indent=1).encode())
     return ["", _("Sample accounts:"), *(line(a, user) for a in accounts if (user := user_of(a)))]

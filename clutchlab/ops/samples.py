@@ -9,8 +9,8 @@ from django.utils import timezone
 
 from calculations.formula.numbers import show
 from calculations.marking.marker import asked
-from calculations.methods.registry import PRESETS
-from calculations.models import Assignment, Group, Lab, Membership, Mode, VariantTable
+from calculations.methods.known import NEWEST
+from calculations.models import Assignment, Group, Lab, Membership, Mode, Suggestions, VariantTable
 from calculations.tables.shipped import shipped_rows
 from calculations.teaching.assigning import deal
 from calculations.teaching.labs import create_lab
@@ -44,6 +44,7 @@ CONCLUSIONS = [
     "Робота буксування найбільше залежить від маси автомобіля та передатного числа, на якому він "
     "рушає. Для щоденної їзди містом варто перевірити ще й ресурс накладок.",
 ]
+REPLY = "Зразок відповіді на контрольне запитання."
 
 
 def add_samples(*, teacher: User, student: User) -> None:
@@ -69,7 +70,8 @@ def add_samples(*, teacher: User, student: User) -> None:
     review(hand_in(first[4], ""), teacher, None, "Допишіть власні висновки.")
 
     title = "Зчеплення з діафрагмовою пружиною та динаміка автомобіля"
-    second = new_lab(group, teacher, title, "standard", days=14, question_count=2)
+    rules = {"suggestions": Suggestions.START, "require_conclusions": True, "require_replies": True}
+    second = new_lab(group, teacher, title, "standard", days=14, question_count=2, drawings=True, **rules)
     hand_in(second[1], CONCLUSIONS[2])
     write(second[2], "")
 
@@ -89,7 +91,7 @@ def new_lab(group: Group, teacher: User, title: str, preset: str, days: int, **m
         "number": group.labs.count() + 1,
         "title": title,
         "table": table_a1(),
-        "sections": list(PRESETS[preset][1]),
+        "sections": list(NEWEST.preset(preset)),
         "deadline": deadline,
     }
     lab: Lab = create_lab(group=group, fields=fields | more, actor=teacher)
@@ -123,8 +125,10 @@ def write(
         for place, step in enumerate(asked(solution)):
             values[step.key] = float(step.formula.compute(values)) * (slips or {}).get(place, 1)
             answers[step.key] = show(values[step.key])
+    replies = dict.fromkeys(assignment.questions, REPLY) if conclusions else {}
     save_draft(
-        assignment=assignment, typed={"choices": typed, "answers": answers, "conclusions": conclusions}
+        assignment=assignment,
+        typed={"choices": typed, "answers": answers, "conclusions": conclusions, "replies": replies},
     )
 
 

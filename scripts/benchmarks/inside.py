@@ -13,7 +13,7 @@ from django.test import Client
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-from calculations.methods.registry import PRESETS
+from calculations.methods.known import NEWEST
 from calculations.methods.solve import solve
 from calculations.models import Lab
 from calculations.tables.shipped import shipped_rows
@@ -30,7 +30,7 @@ from .figures import timed
 def solving():
     rows = list(shipped_rows("a1").values())
     solve(shipped_rows("jetta")[1])
-    presets = {name: keys for name, (_label, keys) in PRESETS.items()}
+    presets = {preset.key: preset.sections for preset in NEWEST.presets}
     print(json.dumps({name: [timed(solve, row, {}, keys) for row in rows] for name, keys in presets.items()}))
 
 
@@ -40,7 +40,7 @@ def rendering():
     from reports.render.pdf import render_pdf
 
     def document(number):
-        return build_document(solve(shipped_rows("a1")[number], {}, PRESETS["standard"][1]), Particulars())
+        return build_document(solve(shipped_rows("a1")[number], {}, NEWEST.preset("standard")), Particulars())
 
     def convert(*numbers):
         profile = f"-env:UserInstallation={Path('profile').resolve().as_uri()}"

@@ -14,6 +14,9 @@ def test_the_demo_lets_each_role_in_and_keeps_its_data_on_a_second_start(install
     assert "ДЕМО-31" in teacher.open("/")
     assert "Самостійний розрахунок" in student.open("/")
 
+    assert "Проєктування зчеплення" in student.open("/") and "(зразок)" in student.open("/")
+    assert "Зразок ескізу" in student.open("/submissions/11/")
+
     style = re.search(r"/static/site/site\.\w{12}\.css", student.open("/"))[0]
     response = student.get(style, **{"Accept-Encoding": "gzip"})
     assert response.headers["Content-Encoding"] == "gzip"
