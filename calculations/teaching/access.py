@@ -24,6 +24,10 @@ def own_lab(request: HttpRequest, pk: int) -> Lab:
     return get_object_or_404(labs, pk=pk, group__teachers=request.user.pk or 0)
 
 
+def lock_group(group: Group) -> Group:
+    return Group.objects.select_for_update(no_key=True).get(pk=group.pk)
+
+
 def require_open(group: Group) -> None:
     """Call before any write. The refusal becomes a 403 page that says why."""
     if group.archived:

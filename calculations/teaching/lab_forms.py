@@ -42,7 +42,7 @@ class LabForm(LabFields):
         self.warnings: list[str] = []
         self._offer_tables_and_teachers(user)
         self._offer_methods(user)
-        self.initial |= {"whole": True, "preset": preset_of(lab.sections, self.outline) or CUSTOM}
+        self.initial.update(whole=True, preset=preset_of(lab.sections, self.outline) or CUSTOM)
         self.fields["deadline"].help_text = zone_note()
         if data is None:
             return
@@ -82,7 +82,7 @@ class LabForm(LabFields):
         blank = copy(self.lab)
         blank.method = self.outline.key
         again = LabForm(None, lab=blank, user=user)
-        again.initial |= {field.name: field.value() for field in self}
+        again.initial.update({field.name: field.value() for field in self})
         presets = {preset.key: preset.sections for preset in self.outline.presets}
         again.initial["sections"] = presets.get(self["preset"].value(), self["sections"].value())
         return again

@@ -1,17 +1,12 @@
 """Creating, changing, copying and deleting a lab."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
-
-from django import forms
 from django.contrib import messages
-from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 
-from calculations.models import Lab, Mode, Stage
+from calculations.models import Lab
 from clutchlab.accounts.access import SignedInRequest, teacher_required
 from clutchlab.site.requests import posted
 
@@ -22,59 +17,8 @@ from .constants_form import ConstantsForm
 from .deadlines import warn_if_past
 from .fitting import task_of_copy
 from .lab_forms import CopyForm, LabForm, blank_lab, section_rules
-from .task_changes import held_back, start_preview
+from .lab_saving import form_page, progress, save
 from .texts_form import TextsForm
-
-
-def _progress(lab: Lab) -> dict[str, Any]:
-    return {
-        "lab": lab,
-        "frozen": submitted(lab).exists(),
-        "retasked": labs.was_retasked(lab),
-        "begun": lab.assignments.exclude(stage=Stage.NEW).exists(),
-    }
-
-
-def _seen(request: SignedInRequest) -> int | None:
-    seen = request.POST.get("seen", "")
-    return int(seen) if seen.isascii() and seen.isdigit() and len(seen) < 18 else None
-
-
-def _form_page(request: SignedInRequest, lab: Lab, name: str, form: forms.Form, **more: Any) -> HttpResponse:
-    """A form sent back for a mistake of its own has still not seen what a colleague changed meanwhile."""
-    unseen = form.errors and not form.has_error(NON_FIELD_ERRORS, "refused") and _seen(request) is not None
-    seen = _seen(request) if unseen else labs.last_change(lab)
-    return render(request, f"teaching/{name}.html", {**_progress(lab), "form": form, "seen": seen, **more})
-
-
-def _save(
-    request: SignedInRequest, lab: Lab, form: forms.Form, fields: Mapping[str, Any], warnings: Sequence[str]
-) -> HttpResponse | None:
-    """What is harmless is saved at once, and the rest goes on to a preview. None if nothing is saved."""
-    waiting = held_back(lab, fields)
-    harmless = {name: value for name, value in fields.items() if name not in waiting}
-    try:
-        changed = labs.update_lab(lab=lab, fields=harmless, actor=request.user, seen=_seen(request))
-    except RefusedError as refusal:
-        form.add_error(None, ValidationError(str(refusal), "refused"))
-        return None
-    if not waiting:
-        messages.success(request, _("The changes are saved."))
-    elif changed:
-        messages.success(request, _("The other changes are saved. This one waits for your word."))
-    for warning in () if "method" in waiting else warnings:  # that preview has its own
-        messages.warning(request, warning)
-    if "deadline" in changed:
-        warn_if_past(request, fields["deadline"])
-    if "tolerance" in changed and lab.mode == Mode.CALCULATE and submitted(lab).exists():
-        messages.info(
-            request, _("Submitted work keeps its marks until you mark it again under “Students’ work”.")
-        )
-    if "table" in changed and lab.assignments.exists():
-        messages.info(
-            request, _("Variants already assigned keep their data until you reassign or update them.")
-        )
-    return start_preview(request, lab, waiting) if waiting else redirect(request.path)
 
 
 def _after_creating(request: SignedInRequest, lab: Lab) -> HttpResponse:
@@ -112,27 +56,27 @@ def lab_new(request: SignedInRequest, pk: int) -> HttpResponse:
 def lab_edit(request: SignedInRequest, pk: int) -> HttpResponse:
     lab = own_lab(request, pk)
     form = LabForm(posted(request), lab=lab, user=request.user, frozen=submitted(lab).exists())
-    if form.is_valid() and (saved := _save(request, lab, form, form.cleaned_data, form.warnings)):
+    if form.is_valid() and (saved := save(request, lab, form, form.cleaned_data, form.warnings)):
         return saved
-    return _form_page(request, lab, "lab_edit", form, rules=section_rules(form.outline))
+    return form_page(request, lab, "lab_edit", form, rules=section_rules(form.outline))
 
 
 @teacher_required
 def lab_constants(request: SignedInRequest, pk: int) -> HttpResponse:
     lab = own_lab(request, pk)
     form = ConstantsForm(posted(request), lab=lab)
-    if form.is_valid() and (saved := _save(request, lab, form, {"constants": form.constants}, form.warnings)):
+    if form.is_valid() and (saved := save(request, lab, form, {"constants": form.constants}, form.warnings)):
         return saved
-    return _form_page(request, lab, "lab_constants", form)
+    return form_page(request, lab, "lab_constants", form)
 
 
 @teacher_required
 def lab_texts(request: SignedInRequest, pk: int) -> HttpResponse:
     lab = own_lab(request, pk)
     form = TextsForm(posted(request), lab=lab)
-    if form.is_valid() and (saved := _save(request, lab, form, form.lab_fields(), form.warnings)):
+    if form.is_valid() and (saved := save(request, lab, form, form.lab_fields(), form.warnings)):
         return saved
-    return _form_page(request, lab, "lab_texts", form)
+    return form_page(request, lab, "lab_texts", form)
 
 
 @teacher_required
@@ -152,7 +96,7 @@ def lab_copy(request: SignedInRequest, pk: int) -> HttpResponse:
 def lab_delete(request: SignedInRequest, pk: int) -> HttpResponse:
     lab = own_lab(request, pk)
     if request.method != "POST":
-        return render(request, "teaching/lab_delete.html", _progress(lab))
+        return render(request, "teaching/lab_delete.html", progress(lab))
     try:
         labs.delete_lab(lab=lab, actor=request.user)
     except RefusedError as refusal:

@@ -1,12 +1,11 @@
 """A course again: a group's labs and saved comments for a new group, with the deadlines shifted."""
 
 from datetime import timedelta
-from typing import Any
 
 from django import forms
 from django.contrib import messages
 from django.db import transaction
-from django.http import HttpResponse
+from django.http import HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext
@@ -37,7 +36,9 @@ def repeat_course(*, group: Group, name: str, days: int, archive: bool, actor: U
     for lab in group.labs.all():
         deadline = days_later(lab.deadline, days) if lab.deadline else None
         copy = copy_lab(lab=lab, group=new, deadline=deadline, actor=actor)
-        new.labs.filter(pk=copy.pk).update(number=lab.number, teacher=lab.teacher if lab.teacher in teachers else actor)
+        new.labs.filter(pk=copy.pk).update(
+            number=lab.number, teacher=lab.teacher if lab.teacher in teachers else actor
+        )
     record(group=new, action="labs_copied", actor=actor, name=group.name, count=new.labs.count())
     if archive:
         set_archived(group=group, archived=True, actor=actor)
@@ -53,8 +54,8 @@ class NextYearForm(forms.Form):
     )
     archive = forms.BooleanField(label=_("Archive the old group"), required=False, initial=True)
 
-    def __init__(self, *args: Any, group: Group, user: User) -> None:
-        super().__init__(*args, initial={"name": group.name})
+    def __init__(self, data: QueryDict | None, *, group: Group, user: User) -> None:
+        super().__init__(data, initial={"name": group.name})
         self.group, self.user = group, user
         deadlines = group.labs.exclude(deadline=None).values_list("deadline", flat=True)
         self.start = min((timezone.localdate(moment) for moment in deadlines), default=None)

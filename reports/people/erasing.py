@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from django_tasks_db.models import DBTaskResult
 
 from calculations.teaching.history import record
-from calculations.teaching.services import give_back_unopened
+from calculations.teaching.memberships import give_back_unopened
 from clutchlab.accounts.models import User
 from clutchlab.jobs.models import Job
 from clutchlab.jobs.queue import later

@@ -6,11 +6,11 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from calculations.models import Assignment, Group, Lab, Membership, Stage
-from calculations.teaching.access import RefusedError, require_open
+from calculations.teaching.access import RefusedError, lock_group, require_open
 from calculations.teaching.assigning import UNSUBMITTED, lock_assignments
 from calculations.teaching.history import record
 from calculations.teaching.labs import FROZEN, kept_questions
-from calculations.teaching.services import give_back_unopened, lock_group
+from calculations.teaching.memberships import give_back_unopened
 from clutchlab.accounts.models import User
 from reports.desk.standing import announce
 
@@ -39,8 +39,10 @@ def counterparts(labs: Sequence[Lab], candidates: Sequence[Lab]) -> dict[Lab, La
 
 
 @transaction.atomic
-def move_student(*, student: User, source: Group, target: Group, labs: Mapping[Lab, Lab], actor: User) -> None:
-    """`labs` says where the work of each lab goes. Work in a lab that it leaves out stays in the old group."""
+def move_student(
+    *, student: User, source: Group, target: Group, labs: Mapping[Lab, Lab], actor: User
+) -> None:
+    """`labs` says where the work of each lab goes. The rest stays in the old group."""
     for group in sorted((source, target), key=lambda group: group.pk):
         require_open(lock_group(group))
     place = source.memberships.filter(student=student).first()
@@ -51,11 +53,15 @@ def move_student(*, student: User, source: Group, target: Group, labs: Mapping[L
     for old, new in moving.items():
         _move_work(held[old][student.pk], new, held[new].get(student.pk), actor)
     give_back_unopened(source, student)
-    joined, _created = Membership.objects.get_or_create(group=target, student=student, defaults={"guest": True})
+    joined, _created = Membership.objects.get_or_create(
+        group=target, student=student, defaults={"guest": True}
+    )
     joined.guest &= place.guest
     joined.save(update_fields=["guest"])
     place.delete()
-    record(group=source, action="moved_out", actor=actor, student=student, name=target.name, count=len(moving))
+    record(
+        group=source, action="moved_out", actor=actor, student=student, name=target.name, count=len(moving)
+    )
     record(group=target, action="moved_in", actor=actor, student=student, name=source.name, count=len(moving))
 
 

@@ -1,0 +1,93 @@
+"""A known student joins a group, leaves it, or comes back."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Exists, OuterRef, ProtectedError, QuerySet
+
+from calculations.models import Assignment, Event, Group, Membership, Stage
+from clutchlab.accounts.models import User
+from clutchlab.accounts.services import set_active
+
+from .access import has_charge, lock_group, require_open
+from .assigning import lock_assignments, snapshot
+from .history import record
+from .twins import data_key
+
+
+@transaction.atomic
+def enrol_known(*, group: Group, students: Sequence[User], actor: User | None) -> None:
+    """Add accounts that exist. Knowing a student's address gives a teacher no charge of their account."""
+    require_open(group)
+    for student in students:
+        guest = actor is not None and not _is_own(student, actor)
+        if Membership.objects.get_or_create(group=group, student=student, defaults={"guest": guest})[1]:
+            record(group=group, action="student_joined", actor=actor, student=student)
+            if not student.is_active and not guest:  # switched off on leaving their last group
+                set_active(user=student, active=True)
+
+
+def _is_own(student: User, actor: User) -> bool:
+    if student.memberships.exists():
+        return has_charge(actor, [student])
+    removals = Event.objects.filter(action="student_removed", student=student, group__teachers=actor)
+    return any(not removal.details.get("place", {}).get("guest") for removal in removals)
+
+
+@transaction.atomic
+def remove_student(*, group: Group, student: User, actor: User) -> None:
+    """Drafts, submissions and grades stay. Only variants that were never opened are given back."""
+    require_open(group)
+    membership = lock_group(group).memberships.filter(student=student).first()
+    if membership is None:
+        return
+    place = {"pk": membership.pk, "guest": membership.guest}
+    membership.delete()
+    freed = give_back_unopened(group, student)
+    if not student.memberships.exists():
+        set_active(user=student, active=False)
+    record(group=group, action="student_removed", actor=actor, student=student, place=place, freed=freed)
+
+
+def give_back_unopened(group: Group, student: User) -> dict[str, Any]:
+    """Returns what they were, by lab."""
+    freed = {}
+    for assignment in student.assignments.filter(lab__group=group, stage=Stage.NEW):
+        with suppress(ProtectedError):
+            was = snapshot(assignment)
+            assignment.delete()
+            freed[str(assignment.lab_id)] = was
+    return freed
+
+
+def former_students(group: Group) -> QuerySet[User]:
+    removed = group.events.filter(action="student_removed").values("student")
+    moved = group.events.filter(action="moved_out", student=OuterRef("pk"))
+    removed_later = removed.filter(student=OuterRef("student"), pk__gt=OuterRef("pk"))
+    left = User.objects.filter(pk__in=removed, anonymised_at=None).exclude(memberships__group=group)
+    return left.exclude(Exists(moved.exclude(Exists(removed_later))))
+
+
+@transaction.atomic
+def readmit_student(*, group: Group, student: User, actor: User) -> None:
+    """Undo a removal: the place in the list comes back, and each variant that nobody has got since."""
+    require_open(group)
+    if lock_group(group).memberships.filter(student=student).exists():
+        return
+    removal = group.events.filter(action="student_removed", student=student).first()
+    kept = removal.details if removal else {}
+    place = kept.get("place", {})
+    # The list is in the order of keys. One past the last may be given out again after a restore.
+    from_there = Membership.objects.filter(pk__gte=place.get("pk", 0)).values_list("pk", flat=True)
+    if place and from_there.first() in (None, place["pk"]):
+        place = {"guest": place["guest"]}
+    Membership.objects.create(group=group, student=student, **place)
+    for lab in group.labs.filter(pk__in=list(kept.get("freed", {}))):
+        was, current = kept["freed"][str(lab.pk)], lock_assignments(lab)
+        taken = {data_key(assignment.data) for assignment in current.values()}
+        if student.pk not in current and data_key(was["data"]) not in taken:
+            Assignment.objects.create(lab=lab, student=student, **was)
+    set_active(user=student, active=True)
+    record(group=group, action="student_readmitted", actor=actor, student=student)
