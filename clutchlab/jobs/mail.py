@@ -10,9 +10,9 @@ from django.core.mail.backends import smtp
 from django_tasks import task
 
 from .deadlines import deadline, watch
-from .queue import RETRY_AFTER, try_again
+from .queue import RETRY_AFTER, logger, try_again
 
-__all__ = ["RETRY_AFTER", "Backend", "send", "send_later"]
+__all__ = ["RETRY_AFTER", "Backend", "logger", "send", "send_later"]
 
 
 def send_later(*, to: str, subject: str, body: str) -> None:

@@ -1,6 +1,7 @@
 """What runs in a web process and in a worker process. Django is loaded inside them, not on import."""
 
 import gc
+import logging
 import os
 import signal
 import socket
@@ -11,6 +12,7 @@ from multiprocessing.connection import Connection
 
 import django
 
+logger = logging.getLogger(__name__)
 # Of a web process, while no request is slow. They share one interpreter, so more would only lengthen
 # the time for which one of them holds SQLite's write lock.
 THREADS = 2
@@ -31,6 +33,7 @@ def web(listener: socket.socket, ready: Connection) -> None:
     signal.signal(signal.SIGTERM, lambda number, frame: server.stopping.set())
     ready.send(True)
     server.run()
+    logger.info("Every request is answered, and the web process ends.")
 
 
 def share_the_interpreter() -> None:

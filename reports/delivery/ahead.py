@@ -5,8 +5,7 @@ from django.db import transaction
 from calculations.models import Assignment
 from clutchlab.jobs.worker import live_tasks
 from reports.models import StoredFile
-
-from .services import Priority, State, give_task, live_task
+from reports.queueing.services import Priority, State, give_task, live_task
 
 MOST_AHEAD = 20  # more than these would be outdated before their turn
 

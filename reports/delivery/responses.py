@@ -16,9 +16,10 @@ from django.shortcuts import render
 from clutchlab.jobs.worker import is_stalled
 from reports.document.model import Document
 from reports.models import StoredFile
+from reports.queueing import services
+from reports.queueing.services import State
 
-from . import formats, services
-from .services import State
+from . import formats
 
 logger = logging.getLogger(__name__)
 # HTML and Word are made in the request, but one at a time, which leaves the other threads to pages.

@@ -16,12 +16,13 @@ from calculations.models import Assignment, Lab, Mode
 from clutchlab.accounts.models import Institution
 from clutchlab.jobs.stored import is_whole
 from reports.models import StoredFile, Submission
+from reports.queueing import services
+from reports.queueing.services import Priority, State
 from reports.work.documents import document_for_draft, document_for_submission
 
-from . import bundle, services
+from . import bundle
 from .contents import fingerprint
 from .formats import render
-from .services import Priority, State
 
 
 @task

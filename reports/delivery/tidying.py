@@ -6,9 +6,8 @@ from django.utils import timezone
 
 from clutchlab.jobs.stored import remove_unnamed
 from reports.models import StoredFile, Submission
-
-from . import services
-from .services import Priority, State
+from reports.queueing import services
+from reports.queueing.services import Priority, State
 
 KEPT_FOR = timedelta(days=1)  # a draft's PDF or a ZIP
 FIRST_RETRY = timedelta(seconds=30)  # doubled after each failure, up to about 8 hours

@@ -15,14 +15,15 @@ from calculations.teaching.access import own_lab
 from clutchlab.accounts.access import SignedInRequest, role_required, student_required, teacher_required
 from clutchlab.accounts.models import Role
 from reports.models import StoredFile
+from reports.queueing import services
+from reports.queueing.services import Priority, State
 from reports.work.access import visible_assignment, visible_submission
 from reports.work.documents import document_for_draft, document_for_submission
 from reports.work.reveal import wants_worked
 
-from . import ahead, bundle, names, services
+from . import ahead, bundle, names
 from .contents import fingerprint
 from .responses import Download, wait_if_begun
-from .services import Priority, State
 
 # POST starts a file, or tries a failed one again.
 file_methods = require_http_methods(["GET", "HEAD", "POST"])

@@ -11,9 +11,9 @@ from django_tasks_db.models import DBTaskResult
 
 from clutchlab.ops.worker import WorkerDied, run_pending
 from reports.delivery import tasks
-from reports.delivery.services import remake_submission_pdfs
 from reports.delivery.tidying import tidy
 from reports.models import StoredFile
+from reports.queueing.services import remake_submission_pdfs
 from tests.reports.helpers import submitted
 
 
