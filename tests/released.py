@@ -1,6 +1,6 @@
 """Lists what a checkout offers to other programs: names, arguments, flags and routes.
 
-`tests/data/released-0.1.json` is this listing of commit 40ac854. Run it in a release's checkout to make the next:
+`tests/data/released-0.1.json` is this listing of commit 40ac854. In a later release's checkout:
 
     python -m tests.released > tests/data/released-X.json
 """

@@ -1,4 +1,4 @@
-"""Programs written against a release keep working: nothing that it offered is gone, renamed or newly required."""
+"""Programs written against a release keep working: nothing is gone, renamed or newly required."""
 
 import json
 from importlib import import_module
@@ -49,7 +49,7 @@ def test_every_name_is_importable_from_its_place_and_takes_the_same_arguments(re
                 continue
             if old is not None:
                 broken += [f"{module}.{name}: {how}" for how in breaks(old, released.arguments(thing))]
-    assert broken == []
+    assert not broken, "\n".join(broken)
 
 
 def test_every_command_takes_its_flags_and_requires_no_more(release):
