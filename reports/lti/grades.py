@@ -61,7 +61,7 @@ def send(*, score_id: int, revision: int) -> None:
     activity.lab = score.assignment.lab  # whose maximum the points are out of, even if it has just changed
     post_score(activity, sub, grade.points, grade.comment, stamp)
     state = State.OVERRIDDEN if shows_another(activity, sub, grade.points) else State.SENT
-    Score.objects.filter(pk=score_id).update(sent_at=timezone.now())
+    Score.objects.filter(pk=score_id).update(sent_at=timezone.now(), sent_points=grade.points)
     if not ours.update(state=state, failure=""):
         _mend_order(score_id)
 

@@ -52,7 +52,7 @@ def lab_page(request: SignedInRequest, pk: int) -> HttpResponse:
         "departed": departed_teachers(course),
         "roster_failure": FAILURES.get(course.roster_failure),
         "no_column": FAILURES["no_column"],
-        "sending": any(each.score.state == State.WAITING for line in lines for each in line.deliveries),
+        "sending": any(each.state == State.WAITING for line in lines for each in line.deliveries),
     }
     return render(request, "lti/lab.html", context)
 

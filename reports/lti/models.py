@@ -155,6 +155,7 @@ class Score(models.Model):
     failure = models.CharField(max_length=20, blank=True)  # a key of FAILURES
     stamp = models.DateTimeField(null=True, blank=True)  # the timestamp of the last try
     sent_at = models.DateTimeField(null=True, blank=True)
+    sent_points = models.DecimalField(max_digits=8, decimal_places=2, null=True, blank=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["activity", "assignment"], name="lti_one_score")]

@@ -1,6 +1,8 @@
 """Where each of a lab's people stands with the course, for its teacher."""
 
 from dataclasses import dataclass, field
+from datetime import datetime
+from itertools import product
 
 from django.utils.translation import gettext_lazy as _
 
@@ -10,7 +12,7 @@ from clutchlab.accounts.models import Role, User
 from reports.desk.rows import Row, rows_of
 
 from .failures import FAILURES
-from .models import Course, Identity, Member, Score, State
+from .models import Activity, Course, Identity, Member, Score, State
 
 # A label, its colour, and what it means.
 STATES: dict[str, tuple[Words, str, Words]] = {
@@ -33,7 +35,9 @@ STATES: dict[str, tuple[Words, str, Words]] = {
 
 @dataclass(frozen=True)
 class Delivery:
-    score: Score
+    activity: Activity
+    state: str
+    sent_at: datetime | None
     label: Words
     colour: str
     why: Words
@@ -58,15 +62,26 @@ def _members_by_user(course: Course, role: str) -> dict[int, Member]:
 
 
 def lines_of(lab: Lab, course: Course) -> list[Line]:
-    members = _members_by_user(course, Role.STUDENT)
+    members, activities = _members_by_user(course, Role.STUDENT), list(lab.lti_activities.order_by("pk"))
+    scores = {(s.activity_id, s.assignment_id): s for s in Score.objects.filter(activity__lab=lab)}
     lines = [Line(row, members.get(row.student.pk)) for row in rows_of(lab)]
-    by_assignment = {line.row.assignment_id: line for line in lines}
-    for score in Score.objects.filter(activity__lab=lab).select_related("activity").order_by("activity"):
-        line = by_assignment.get(score.assignment_id)
-        if line and (score.sent_at or score.state != State.WITHDRAWN):
-            label, colour, meaning = STATES[score.state]
-            line.deliveries.append(Delivery(score, label, colour, FAILURES.get(score.failure, meaning)))
+    for line, activity in product(lines, activities):
+        score = scores.get((activity.pk, line.row.assignment_id)) or Score()
+        if state := _state(line.row, score):
+            label, colour, meaning = STATES[state]
+            why = FAILURES.get(score.failure, meaning) if state == score.state else meaning
+            line.deliveries.append(Delivery(activity, state, score.sent_at, label, colour, why))
     return lines
+
+
+def _state(row: Row, score: Score) -> str:
+    """The score learns of a change only from the worker, which may be busy or stopped."""
+    if row.given is None:
+        return State.WITHDRAWN if score.sent_at else ""
+    settled = score.state in (State.SENT, State.OVERRIDDEN)
+    if score.state == State.WITHDRAWN or (settled and score.sent_points != row.given.points):
+        return State.WAITING
+    return score.state
 
 
 def departed_teachers(course: Course) -> list[User]:

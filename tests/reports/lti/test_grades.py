@@ -75,6 +75,15 @@ def test_undoing_brings_back_the_grade_before_and_erases_none(work, grade, moodl
     assert "лишилася стара оцінка" in shown()
 
 
+def test_a_grade_that_no_worker_has_taken_up_is_not_shown_as_sent(work, teacher, shown):
+    seen = 0
+    for points in (70, 80):
+        seen = decide(submission=work, teacher=teacher, seen=seen, grade=points).pk
+        assert shown() == "Надсилається"
+        run_pending()
+        assert shown().startswith("У Moodle")
+
+
 def test_a_zero_is_a_grade_and_changes_within_a_second_all_arrive(grade, moodle):
     for points in (60, 70, 0):
         grade(points)
