@@ -70,6 +70,9 @@ def choose(request: SignedInRequest, pk: int) -> HttpResponse:
         return _choose_group(request, launch)
     if not course.group.teachers.contains(request.user):  # a colleague connected it after this launch
         admit_teacher(course=course, person=launches.person_of(launch), user=request.user)
+    if "regroup" in request.POST and not course.activities.exists():
+        course.delete()
+        return redirect("lti:choose", pk)
     return _choose_lab(request, launch, course)
 
 

@@ -33,6 +33,8 @@ def test_a_teacher_takes_their_own_group_and_lab_into_the_course(client, course,
     change(lab, max_grade=12)
     page = launch(client, moodle, changes=selecting(moodle, data="opaque"), **TEACHER)["Location"]
     assert client.post(page, {"group": "", "name": ""}).context["form"].errors
+    client.post(page, {"name": "Помилкова"})
+    client.post(page, {"regroup": ""})
     client.post(page, {"group": lab.group_id})
     assert Course.objects.get().group == lab.group
     answer = answer_in(client.post(page, {"lab": lab.pk}), moodle)
