@@ -19,7 +19,7 @@ class WorksheetForm(forms.Form):
 class PointsField(forms.DecimalField):
     widget = forms.TextInput(attrs={"inputmode": "decimal", "maxlength": 12})
 
-    def to_python(self, value: Any) -> Decimal | None:
+    def to_python(self, value: Any) -> Any:
         return super().to_python(str(value or "").replace(",", "."))
 
 

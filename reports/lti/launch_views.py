@@ -39,7 +39,7 @@ def login(request: HttpRequest) -> HttpResponse:
         platform = launches.find_platform(identifier(given.get("iss")), identifier(given.get("client_id")))
     except Refusal as refusal:
         return refused(refusal)
-    hints = {name: given[name][:LONGEST_HINT] for name in HINTS if given.get(name)}  # type: ignore[index]
+    hints = {name: given[name][:LONGEST_HINT] for name in HINTS if given.get(name)}
     if "login_hint" not in hints:
         return refused(Refusal("message"))
     if "window" not in given and request.headers.get("Sec-Fetch-Dest") != "document":

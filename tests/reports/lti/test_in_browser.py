@@ -47,6 +47,7 @@ def test_a_lab_is_added_opened_and_graded_from_the_platform(new_page, site, admi
 
     page = new_page(admin)
     page.goto(reverse("lti:platform_new"))
+    looks_right(page, f"{site.tool}/lti/login/")
     typed = {"issuer": site.url, "client_id": "tool", "deployments": "1"}
     for name, value in (typed | {f"{n}_url": f"{site.url}/{n}" for n in ("keys", "token", "auth")}).items():
         page.fill(f"[name={name}]", value)
