@@ -10,7 +10,7 @@ from calculations.formula.text import Rich, Run, capitalised, plain, statement, 
 from calculations.formula.tree import Expr, MissingValue, Numeric, Quantity
 from calculations.formula.units import NONE
 from calculations.methods.inputs import Choice, Constant, Datum
-from calculations.methods.items import Check, Figure, Item, Law, Prose, Section, Step, Table
+from calculations.methods.items import Check, Figure, Item, Law, Prose, Section, Status, Step, Table
 from calculations.methods.solution import Solution
 from calculations.methods.verdicts import Verdict
 
@@ -79,6 +79,11 @@ def _item_blocks(item: Item, solution: Solution, composer: Composer, own_numbers
                 return composer.figure(item.key, item.caption, item.mention, item.build(solution.values))
     except KeyError:
         pass  # it rests on a step that a failed gate left out, or that the student left blank
+    except ArithmeticError:
+        # An edition's formula may hold at the design's own point, and not along a whole curve.
+        if isinstance(item, Table | Figure):
+            note = _("Left out, since its formulas have no value for these numbers: {caption}.")
+            return [Paragraph(composer.text(note, caption=composer.text(item.caption)), status=Status.WARN)]
     return []
 
 

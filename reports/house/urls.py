@@ -1,4 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from . import views
 
 app_name = "house"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("report-form/", views.form, name="form"),
+    path("report-form/preview/", views.preview, name="preview"),
+]

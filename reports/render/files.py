@@ -16,6 +16,10 @@ from .docx import render_docx
 from .html import render_html
 from .pdf import render_pdf
 
+CONTENT_TYPES = {
+    "pdf": "application/pdf",
+    "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+}
 LANGUAGES = ("uk", "en")
 RENDERERS: dict[str, Callable[[Document], bytes]] = {
     ".pdf": render_pdf,

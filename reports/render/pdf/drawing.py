@@ -45,9 +45,10 @@ class DrawnBox(_Image):
         self.box, self.lettering = box, lettering
         self.width, self.height = box.width, box.ascent + box.descent
 
-    def draw(self, stream: Any, width: float, _height: float, _style: Any) -> None:
+    def draw(self, stream: Any, width: float, _height: float, style: Any) -> None:
         scale = width / self.width
-        start = f"{scale:.5f} 0 0 {scale:.5f} 0 {scale * self.box.ascent:.2f} cm 0 g "
+        stream.set_color(style["color"])
+        start = f"{scale:.5f} 0 0 {scale:.5f} 0 {scale * self.box.ascent:.2f} cm "
         stream.stream.append((start + box_operators(self.box, self.lettering, stream)).encode())
 
 

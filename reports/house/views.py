@@ -1,0 +1,73 @@
+"""The administrator sets the form once, for every lab."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
+
+from clutchlab.accounts.access import SignedInRequest, admin_required
+from clutchlab.accounts.models import Institution
+from clutchlab.letters.coverage import lacking_note
+from clutchlab.site.requests import posted
+from reports.document.model import Document
+from reports.models import HouseForm
+from reports.render.files import CONTENT_TYPES, RENDERERS
+from reports.render.pdf import PangoMissingError
+
+from .current import form_of
+from .forms import FormSettings
+from .preview import page_pictures, sample
+from .services import set_form
+
+
+
+@admin_required
+def form(request: SignedInRequest) -> HttpResponse:
+    """Besides saving, a POST may ask for a sample file of what is typed, which saves nothing."""
+    house = HouseForm.current()
+    if "standard" in request.GET:
+        house = HouseForm(settings={"manual": house.settings.get("manual", "")})
+    settings = FormSettings(posted(request), request.FILES or None, house=house)
+    if settings.is_valid():
+        if request.POST.get("sample") in ("pdf", "docx"):
+            return _sample_file(request, settings)
+        set_form(house=settings.house())
+        messages.success(request, _("The form is saved. Reports already submitted keep theirs."))
+        if note := _lacking(settings):
+            messages.warning(request, note)
+        return redirect("house:form")
+    return render(request, "house/form.html", {"form": settings, "standard": "standard" in request.GET})
+
+
+@admin_required
+def preview(request: SignedInRequest) -> HttpResponse:
+    settings = FormSettings(posted(request), request.FILES or None, house=HouseForm.current())
+    context: dict[str, Any] = {"form": settings}
+    if settings.is_valid():
+        try:
+            context |= {"note": _lacking(settings), "pages": page_pictures(_sample(settings))}
+        except PangoMissingError as error:
+            context["note"] = str(error)
+    return render(request, "house/preview.html", context)
+
+
+def _sample(settings: FormSettings) -> Document:
+    return sample(form_of(settings.house(), settings.cleaned_data["kind"] or "lab"), Institution.current())
+
+
+def _sample_file(request: SignedInRequest, settings: FormSettings) -> HttpResponse:
+    ending = request.POST["sample"]
+    try:
+        content = RENDERERS[f".{ending}"](_sample(settings))
+    except PangoMissingError as error:
+        messages.error(request, str(error))
+        return render(request, "house/form.html", {"form": settings})
+    name = content_disposition_header(True, f"sample.{ending}") or ""
+    return HttpResponse(content, CONTENT_TYPES[ending], headers={"Content-Disposition": name})
+
+
+def _lacking(settings: FormSettings) -> str:
+    return lacking_note(" ".join(settings.data.get(name, "") for name in settings.fields))
