@@ -8,7 +8,7 @@ from calculations.formula.numbers import NBSP, show
 from calculations.formula.text import Rich, Run, capitalised, plain, statement, with_unit
 from calculations.formula.tree import Literal, Quantity, wrap
 from calculations.formula.writing import figures_of
-from calculations.methods.items import Grid, Limit, Status
+from calculations.methods.items import Grid, Limit, Status, Step
 from calculations.methods.solution import Solution
 from calculations.methods.verdicts import Verdict, limits_of
 
@@ -55,7 +55,9 @@ def governing(solution: Solution, composer: Composer) -> list[Block]:
     """For the conclusions: the check with the least margin, and those that come next."""
     tightest: dict[str, Margin] = {}
     for margin in sorted(filter(None, map(margin_of, solution.verdicts)), key=lambda margin: margin.share):
-        tightest.setdefault(margin.quantity.key, margin)
+        # A chosen size or a count may stand right at its limit, and that says nothing of the loads.
+        if isinstance(margin.quantity, Step) and not margin.quantity.exact:
+            tightest.setdefault(margin.quantity.key, margin)
     if not tightest:
         return []
     first, *rest = tightest.values()

@@ -15,17 +15,17 @@ from .composer import punctuated
 from .model import Block, Heading, Legend
 from .statement import keys_used
 
+_FEWEST = 20
 _SCRIPTS = ("CYRILLIC", "LATIN", "GREEK")  # the order of ДСТУ 3008:2015
 
 
 def symbol_list(solution: Solution) -> list[Block]:
-    """Those that a reader meets outside the section that explains them: in another, or among the results."""
+    """Those that a reader meets outside the section that explains them. A short project adds its results."""
     uses = Counter(key for section in solution.sections for key in _keys(section.key, solution))
-    quantities = [
-        quantity
-        for key, quantity in solution.method.quantities.items()
-        if uses[key] > 1 or (uses[key] and getattr(quantity, "headline", False))
-    ]
+    used = [quantity for key, quantity in solution.method.quantities.items() if uses[key]]
+    quantities = [quantity for quantity in used if uses[quantity.key] > 1]
+    if len(quantities) < _FEWEST:
+        quantities += [q for q in used if uses[q.key] == 1 and getattr(q, "headline", False)]
     if not quantities:
         return []
     lines = punctuated([_line(quantity) for quantity in sorted(quantities, key=_order)])
