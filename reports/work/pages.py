@@ -35,9 +35,10 @@ class Page:
         """The page's fields."""
         if section := self.part.section:
             bench = self.bench
-            choices = (*bench.options(section), *bench.offered(section), *bench.other_choices(section))
+            keys = [option.key for option in bench.options(section)]
+            keys += [choice.key for choice in (*bench.offered(section), *bench.other_choices(section))]
             steps = [step for step in section.steps if step.is_asked and self.bench.calculates]
-            return [f"choices.{c.key}" for c in choices] + [f"answers.{step.key}" for step in steps]
+            return [f"choices.{key}" for key in keys] + [f"answers.{step.key}" for step in steps]
         return finish_page.text_names(self.bench) if self.part.key == FINISH else []
 
     @property

@@ -8,7 +8,6 @@ from django.shortcuts import redirect, render
 from django.utils import timezone
 
 from calculations.models import Assignment, Stage, Suggestions
-from reports.attachments.kinds import limits
 from reports.models import Submission
 
 from .expired_forms import ticket_for
@@ -46,9 +45,6 @@ def show(request: HttpRequest, page: Page) -> HttpResponse:
     if work.stage == Stage.RETURNED or page.part.key == FINISH:
         versions = list(stored_versions(work).values("pk", "version"))
         context["hidden"]["version"] = max((each["version"] for each in versions), default=0) + 1
-    if page.part.key == FINISH:
-        context["attachments"] = [] if trial else work.attachments.filter(removed=False)
-        context["limits"] = limits()
     context |= {
         "review": review,
         "comments": comments,

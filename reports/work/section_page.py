@@ -15,19 +15,28 @@ from calculations.methods.items import Check, Item, Section, Status, Step
 from calculations.methods.pictures import Picture
 from calculations.methods.verdicts import Verdict
 from calculations.models import Suggestions
-from reports.delivery.contents import fingerprint
+from clutchlab import __version__
 from reports.document.model import Block, FigureBlock, Formula
 from reports.document.steps import section_blocks
 from reports.render.html import block_html, rich
 from reports.render.labels import caption_of
 
+from .field_notes import answer_note, choice_note, control
 from .links import Links
 from .statuses import status_badge
+from .typed import digest
 from .workspace import Bench
 
 __all__ = [
-    *("Slot", "answer_note", "block_on_page", "checks_panel", "choice_note", "control"),
-    *("picture_version", "slots", "verdict_row"),
+    "Slot",
+    "answer_note",
+    "block_on_page",
+    "checks_panel",
+    "choice_note",
+    "control",
+    "picture_version",
+    "slots",
+    "verdict_row",
 ]
 
 
@@ -51,7 +60,7 @@ class Slot:
 
 
 def picture_version(picture: Picture) -> str:
-    return fingerprint((picture, get_language()))[:16]
+    return digest(__version__, repr(picture), get_language())  # a new version may draw it differently
 
 
 def slots(bench: Bench, section: Section) -> list[Slot]:

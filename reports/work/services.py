@@ -128,7 +128,8 @@ def _submission_of(
 ) -> Submission:
     lab, now, solution = assignment.lab, timezone.now(), progress.right
     calculates = lab.mode == Mode.CALCULATE
-    wanted = {*TEXTS, *(f"choices.{choice.key}" for choice in (*progress.choices, *progress.options))}
+    wanted = {*TEXTS, *(f"choices.{choice.key}" for choice in progress.choices)}
+    wanted |= {f"choices.{option.key}" for option in progress.options}
     wanted |= {f"replies.{key}" for key in assignment.questions}
     wanted |= {f"answers.{step.key}" for step in asked(solution) if calculates}
     typed = nested({name: text for name, text in flat(draft.typed).items() if name in wanted})

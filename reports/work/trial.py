@@ -16,7 +16,7 @@ MOST_KEPT = 3  # every request of the teacher's reads the session
 
 
 class Trial:
-    def __init__(self, session: SessionBase, lab: int) -> None:
+    def __init__(self, session: SessionBase | dict[str, Any], lab: int) -> None:
         self.session, self.lab = session, str(lab)
         self.variants: list[int] = []  # the numbers that can be tried
 

@@ -40,7 +40,7 @@ def draft_of(assignment: Assignment) -> Draft:
 
 def loaded_draft(assignment: Assignment) -> Draft:
     """As it was when the assignment was read together with it, which spares a query."""
-    if trial_of(assignment) or not Assignment.draft.is_cached(assignment):  # type: ignore[attr-defined]
+    if trial_of(assignment) or not Assignment.draft.is_cached(assignment):
         return draft_of(assignment)
     return getattr(assignment, "draft", None) or Draft(assignment_id=assignment.pk)
 

@@ -53,9 +53,9 @@ def test_another_drive_puts_the_answers_out_of_date(calculate, tab, set_lab, ass
 
 
 def test_a_design_that_needs_no_booster_loses_no_steps_for_it():
-    boosted = solve(ROWS[28], {"dr_F_allow": 100}, ["drive"])
+    boosted = solve(ROWS[29], {"dr_F_allow": 160}, ["drive"])
     assert "dr_F_boost" in boosted.results
-    unaided = solve(boosted.inputs, choices_of(boosted) | {"dr_F_allow": 100, "dr_pedal": 30}, ["drive"])
+    unaided = solve(boosted.inputs, choices_of(boosted) | {"dr_F_allow": 160, "dr_pedal": 30}, ["drive"])
     assert "dr_F_boost" not in unaided.results
     assert list(mark(unaided, {})) == list(unaided.results)
 

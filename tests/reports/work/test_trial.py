@@ -7,6 +7,8 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from clutchlab.accounts.models import User
+from clutchlab.jobs.models import Job
+from clutchlab.jobs.worker import run_pending
 from tests.reports.work.tab import Tab, text_of
 
 
@@ -59,3 +61,15 @@ def test_a_trial_can_be_reworked_or_begun_with_another_variant(trying, teacher_c
 def test_a_lab_with_no_table_says_why_it_cannot_be_tried(trying, teacher_client, lab, set_lab):
     set_lab(table=None)
     assert "no variant to try" in teacher_client.get(reverse("work:trial", args=[lab.pk])).text
+
+
+def test_a_trials_pdf_is_made_by_the_worker(trying, teacher_client, lab, set_lab):
+    set_lab(sections=["linings"])
+    trying("task").press("suggest:empty")
+    assert (
+        teacher_client.get(reverse("work:trial_file", args=[lab.pk, "pdf"]), follow=True).status_code == 202
+    )
+    run_pending()
+    assert (
+        teacher_client.get(reverse("jobs:file", args=[Job.objects.get().pk])).getvalue().startswith(b"%PDF")
+    )

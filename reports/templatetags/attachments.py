@@ -1,0 +1,16 @@
+from typing import Any
+
+from django import template
+
+from calculations.models import Assignment
+from reports.attachments.kinds import limits
+
+register = template.Library()
+
+
+@register.inclusion_tag("attachments/box.html")
+def attachments_box(assignment: Assignment) -> dict[str, Any]:
+    """For the last page of a student's work. A teacher's trial has no row to attach files to."""
+    trial = assignment.pk is None
+    attachments = [] if trial else assignment.attachments.filter(removed=False)
+    return {"attachments": attachments, "limits": limits(), "trial": trial}
