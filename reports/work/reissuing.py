@@ -6,8 +6,8 @@ from django.utils import timezone
 
 from calculations.teaching.history import record
 from clutchlab.accounts.models import User
-from reports.delivery.services import remake_submission_pdfs
 from reports.models import Submission
+from reports.queueing.services import remake_submission_pdfs
 
 
 def _work_of(student: User) -> QuerySet[Submission]:

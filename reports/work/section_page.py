@@ -65,7 +65,9 @@ def picture_version(picture: Picture) -> str:
 
 def slots(bench: Bench, section: Section) -> list[Slot]:
     in_symbols = bench.calculates or bool(bench.waits_for(section))
-    blocks = dict(section_blocks(bench.shown, section, own_numbers=in_symbols))
+    blocks = dict(
+        section_blocks(bench.shown, section, own_numbers=in_symbols, kind=bench.assignment.lab.form)
+    )
     asked = bench.asked(section)
     found = []
     for place, item in enumerate((*section.items, *section.otherwise)):

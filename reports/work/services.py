@@ -15,8 +15,8 @@ from calculations.models import Assignment, Mode, Stage
 from calculations.teaching.history import record
 from clutchlab.accounts.models import Institution
 from clutchlab.site.errors import Forbidden
-from reports.delivery.services import request_submission_pdf
 from reports.models import Attachment, Draft, Submission
+from reports.queueing.services import request_submission_pdf
 
 from . import required_texts, trail
 from .documents import particulars_of

@@ -15,13 +15,12 @@ from calculations.teaching.access import own_lab
 from clutchlab.accounts.access import SignedInRequest, teacher_required
 from clutchlab.jobs.services import start
 from clutchlab.jobs.views import follow
-from reports.render.files import RENDERERS
 
 from . import figures, versions, views
-from .links import Links
+from .links import FORMATS, Links
 from .reveal import wants_worked
 from .trial import Trial
-from .trial_work import document_of, file_name, handed_in, variants_of, work_of
+from .trial_work import document_of, file_name, handed_in, rendered, variants_of, work_of
 
 
 def _work(request: SignedInRequest, pk: int) -> Assignment:
@@ -92,7 +91,7 @@ def file(request: SignedInRequest, pk: int, format: str) -> HttpResponseBase:
         function, back = "reports.work.trial_work.pdf_job", Links(work).page
         job = start(function, arguments, owner=request.user, title=_("The report"), back_url=back)
         return follow(request, job)
-    if f".{format}" not in RENDERERS:
+    if format not in dict(FORMATS):
         raise Http404
-    content = RENDERERS[f".{format}"](document_of(work, worked))
+    content = rendered(work, worked, format)
     return FileResponse(io.BytesIO(content), as_attachment=True, filename=file_name(format))

@@ -13,7 +13,6 @@ from clutchlab.jobs.services import JobError
 from clutchlab.site.errors import Forbidden
 from reports.document.model import Document
 from reports.models import Submission
-from reports.render.files import RENDERERS
 
 from .documents import document_for_draft, document_for_submission
 from .trial import SESSION_KEY, Trial, trial_of
@@ -59,6 +58,12 @@ def document_of(work: Assignment, worked: bool) -> Document:
     return document_for_submission(version, worked) if version else document_for_draft(work, worked)
 
 
+def rendered(work: Assignment, worked: bool, format: str) -> bytes:
+    from reports.render.files import RENDERERS  # large, and no student's request needs it
+
+    return RENDERERS[f".{format}"](document_of(work, worked))
+
+
 def file_name(format: str) -> str:
     return f"{_('Sample student')}.{format}"
 
@@ -69,4 +74,4 @@ def pdf_job(job: Job, *, lab: int, kept: dict[str, Any], worked: bool) -> None:
     if found is None:
         raise JobError(_("The lab is gone, or you no longer teach its group."))
     work = work_of(found, Trial({SESSION_KEY: {str(lab): kept}}, lab))
-    job.attach(file_name("pdf"), RENDERERS[".pdf"](document_of(work, worked)))
+    job.attach(file_name("pdf"), rendered(work, worked, "pdf"))
