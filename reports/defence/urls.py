@@ -1,4 +1,11 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from . import views
 
 app_name = "defence"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("labs/<int:pk>/defence/", views.group, name="lab"),
+    path("labs/<int:pk>/defence/sheets/", views.sheets, name="sheets"),
+    path("submissions/<int:pk>/defence/", views.student, name="student"),
+    path("submissions/<int:pk>/defence/undo/", views.undo, name="undo"),
+]
