@@ -25,11 +25,11 @@ def per_cent(share: float) -> str:
 
 
 def _pairs(solution: Solution) -> dict[str, Pair]:
-    """A checked result with each choice that the method names as a lever on it."""
+    """A checked result that has a written formula, with each choice that the method names as a lever on it."""
     return {
         f"{choice.key}>{step.key}": (choice, step)
         for verdict in solution.verdicts
-        if isinstance(step := verdict.check.value, Step)
+        if isinstance(step := verdict.check.value, Step) and step.by_hand
         for choice in (*verdict.check.rises_with, *verdict.check.falls_with)
         if choice.key in solution.inputs and choice.key in step.rests_on
     }
