@@ -55,6 +55,7 @@ def report(
     form: str = "lab",
     frames: bool = False,
     draft: bool = False,
+    manual: str = "",
     **title_page: str,
 ) -> Path:
     """Write the worked report as PDF, HTML or Word, by its name. `title_page` takes `student` and so on."""
@@ -73,6 +74,7 @@ def report(
         frames=frames,
         page=page,
         draft=draft,
+        manual=manual,
         assumed=solution.assumed,
     )
     return Path(path)

@@ -26,7 +26,7 @@ PARTS = {
     "marking": (["calculations/marking/*.py"], ["tests/calculations/marking"]),
     "access": (
         ["*/*/access.py", "reports/work/reveal.py"],
-        ["tests/routes/test_matrix.py", "tests/reports/work/test_reveal.py", "tests/routes/test_rules.py"],
+        ["tests/routes/test_rules.py", "tests/reports/work/test_reveal.py", "tests/routes/test_matrix.py"],
     ),
 }
 # A plain number in a section is mostly a bound of sanity or a weight of the search, which no result shows.

@@ -19,6 +19,11 @@ class InputError(ValueError):
         self.key = key
 
 
+def no_value(name: Words, key: str, why: object) -> str:
+    message = gettext("With these values “%(name)s” (%(key)s) can't be computed: %(why)s.")
+    return message % {"name": name, "key": key, "why": why}
+
+
 @dataclass(frozen=True, eq=False)
 class Input(Quantity):
     _: KW_ONLY

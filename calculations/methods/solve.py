@@ -9,11 +9,12 @@ from django.utils.translation import gettext
 from calculations.formula.tree import DomainError, MissingValue
 
 from . import design
-from .inputs import InputError
-from .items import Section, Step
+from .inputs import Choice, Constant, InputError, no_value
+from .items import Check, Section, Step
 from .known import NEWEST
 from .method import Method
 from .solution import Solution, live_items
+from .soundness import operands_of, trees_of
 from .variant import complete, default_of
 
 
@@ -21,8 +22,7 @@ class NoValueError(InputError):
     """A step whose formula has no value for these numbers."""
 
     def __init__(self, step: Step, why: DomainError) -> None:
-        message = gettext("With these values “%(name)s” (%(key)s) can't be computed: %(why)s.")
-        super().__init__(message % {"name": step.name, "key": step.key, "why": why})
+        super().__init__(no_value(step.name, step.key, why))
         self.step = step
 
 
@@ -57,6 +57,8 @@ def solve(
             values |= design.choose_linings(leading, dependent[1:], values, method.search)
         if section.is_for(values):
             faults |= _work(section, values, unfinished)
+            if method.is_edition and not faults:
+                faults |= _refuse_valueless(section, values, unfinished)
         if faults and not unfinished:
             raise next(iter(faults.values()))
 
@@ -116,6 +118,26 @@ def _work(section: Section, values: dict[str, Any], unfinished: bool) -> dict[st
         except DomainError as error:
             return faults | {section.key: NoValueError(item, error)}
     return faults
+
+
+def _refuse_valueless(section: Section, values: dict[str, Any], unfinished: bool) -> dict[str, InputError]:
+    """An edition's check, range or step that has no value must not drop out of the report unnoticed."""
+    for item in live_items(section, values):
+        is_computed = isinstance(item, Step) and item.key in values
+        if is_computed or not isinstance(item, Check | Choice | Step):
+            continue
+        name = item.title if isinstance(item, Check) else item.name
+        try:
+            for tree in trees_of(item):
+                tree.evaluate(values)
+        except DomainError as error:
+            return {section.key: InputError(no_value(name, item.key, error))}
+        except MissingValue as error:
+            is_unset = any(isinstance(q, Constant) and q.key == error.args[0] for q in operands_of(item))
+            if is_unset and not unfinished:
+                why = gettext("the constant %(key)s is not set") % {"key": error.args[0]}
+                return {section.key: InputError(no_value(name, item.key, why))}
+    return {}
 
 
 def _refuse_impossible(section: Section, values: dict[str, Any]) -> dict[str, InputError]:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from django.utils.translation import gettext
 
 from calculations.formula.text import placeholders
-from calculations.formula.tree import Operand, Quantity, wrap
+from calculations.formula.tree import Expr, Operand, Quantity, wrap
 
 from .inputs import Choice, Constant, Datum
 from .items import Check, Finding, Law, Section, Step
@@ -29,7 +29,11 @@ def check_method(method: Method) -> None:
 
 
 def operands_of(item: Any) -> list[Quantity]:
-    """The quantities that an item's formula, default, range or limits read."""
+    return [quantity for tree in trees_of(item) for quantity in tree.quantities()]
+
+
+def trees_of(item: Any) -> list[Expr]:
+    """An item's formula, default, range or limits."""
     trees: list[Operand | None] = []
     match item:
         case Step() | Law():
@@ -40,7 +44,7 @@ def operands_of(item: Any) -> list[Quantity]:
             trees = [item.default]
         case Check():
             trees = [item.value, *(limit.bound for limit, _side in item.limits)]
-    return [quantity for tree in trees if tree is not None for quantity in wrap(tree).quantities()]
+    return [wrap(tree) for tree in trees if tree is not None]
 
 
 def _check_keys(method: Method) -> None:

@@ -123,7 +123,7 @@ class Space:
             low, high = self.compute(choice.low), self.compute(choice.high)
             usual = (low + high) / 2 if choice.usual is None else self.compute(choice.usual)
         except MissingValue:
-            return  # its range rests on a step that no search can afford
+            low = high = usual = np.nan  # its range rests on a step that no search can afford
         room = int((MOST_CANDIDATES / self.size) ** (1 / (others + 1)))
         steps = np.nan_to_num(np.max(np.abs(high - low)) / choice.step, posinf=MOST_POINTS)
         count = max(min(round(steps) + 1, MOST_POINTS, room - 1), 0)
@@ -133,6 +133,8 @@ class Space:
         if choice.usual is None:
             usual = np.clip(to_step(usual, choice.step), low, high)
         value = np.where(share < 0, usual, rounded)
+        # With no range to go by, any possible value will do: solving then flags it, or says why it can't.
+        value = np.where(np.isfinite(value), value, np.clip(1, *choice.possible))
         value = np.round(value) if choice.whole else np.round(value, 6)
         self.distance = self.distance + 4 * ((value - usual) / np.maximum(high - low, choice.step)) ** 2
         self.values[choice.key] = value[()]

@@ -11,7 +11,7 @@ from calculations.formula import units as u
 from calculations.formula.numbers import show
 from calculations.formula.tree import PI, Cases, DomainError, MissingValue, Operand, Values, When, cases, wrap
 
-from .inputs import Constant, Datum, InputError, Option
+from .inputs import Constant, Datum, InputError, Option, no_value
 
 vehicle = Option("vehicle", _("vehicle type"), {"car": _("car"), "truck": _("truck")})
 duty = Option(
@@ -111,8 +111,7 @@ def default_of(item: Datum | Constant | Option, values: Values) -> float | str |
     except MissingValue:
         return None  # it rests on a constant that is used only when set
     except DomainError as error:
-        message = gettext("With these values “%(name)s” (%(key)s) can't be computed: %(why)s.")
-        raise InputError(message % {"name": item.name, "key": item.key, "why": error}, item.key) from error
+        raise InputError(no_value(item.name, item.key, error), item.key) from error
     return int(value) if item.whole else value
 
 

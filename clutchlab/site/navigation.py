@@ -32,6 +32,7 @@ MENUS: dict[str, list[Link]] = {
         (_("Teachers"), "accounts:teachers", ("accounts:teacher",)),
         (_("Students"), "people:find", ("people:",)),
         (_("Groups"), "teaching:staffing", ("teaching:",)),
+        (_("Report form"), "house:form", ("house:",)),
         TABLES,
         METHOD,
     ],

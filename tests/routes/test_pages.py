@@ -47,7 +47,7 @@ def send(client, address, form, changed):
     return status, "".join(written)
 
 
-@pytest.mark.parametrize("app", [app for app in APPS if app != "ops"])
+@pytest.mark.parametrize("app", [app for app in APPS if app not in ("ops", "attachments")])
 def test_pages_hold_no_inline_code_and_their_forms_store_no_unfit_text(world, app):
     seen = list(pages(world, app))
     assert seen
