@@ -99,8 +99,10 @@ def test_the_engine_has_the_power_for_the_top_speed(solutions):
     for v in (solution.values for solution in solutions):
         rolling = v["f_0"] * (1 + v["v_top_kmh"] ** 2 / 20000) * v["m_a"] * 9.81
         needed = (rolling + v["kF"] * v["v_top"] ** 2) * v["v_top"] / v["eta_t"]
-        # The assumed torque parabola peaks a little above the rated power, and the report says so.
-        assert needed <= 1.1 * 1000 * v["N_emax"]
+        # The assumed torque parabola may peak above the rated power, and the report then says so.
+        speeds = np.linspace(v["n_M"], v["n_N"], 500)
+        torques = v["M_emax"] - (v["M_emax"] - v["M_N"]) * np.linspace(0, 1, 500) ** 2
+        assert needed <= 1.0001 * (torques * speeds * math.pi / 30).max()
 
 
 def test_wear_never_raises_a_coil_clutchs_torque(solutions):
