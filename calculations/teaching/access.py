@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
+from django.db.models import Q, QuerySet
 from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
-from calculations.models import Group, Lab, Membership
+from calculations.models import Group, Lab, Membership, VariantTable
 from clutchlab.accounts.models import Role, User
 from clutchlab.site.errors import Forbidden
 
@@ -22,6 +23,16 @@ def own_group(request: HttpRequest, pk: int) -> Group:
 def own_lab(request: HttpRequest, pk: int) -> Lab:
     labs = Lab.objects.select_related("group", "teacher", "table")
     return get_object_or_404(labs, pk=pk, group__teachers=request.user.pk or 0)
+
+
+def tables_for(user: User) -> QuerySet[VariantTable]:
+    """A teacher also sees a colleague's table while a lab of one of their own groups uses it."""
+    if user.role == Role.ADMIN:
+        return VariantTable.objects.all()
+    if user.role != Role.TEACHER:
+        return VariantTable.objects.none()
+    in_use = Lab.objects.filter(group__teachers=user).values("table")
+    return VariantTable.objects.filter(Q(owner=None) | Q(owner=user) | Q(pk__in=in_use))
 
 
 def lock_group(group: Group) -> Group:

@@ -16,10 +16,10 @@ from calculations.methods.known import BUILT_IN, NEWEST
 from calculations.methods.method import Method
 from calculations.methods.wording import default_topic
 from calculations.models import Group, Lab, Mode, Reveal, Suggestions
-from calculations.variants.access import tables_for
 from clutchlab.accounts.models import User
 from clutchlab.site.text import in_order
 
+from .access import tables_for
 from .copy_form import CopyForm
 from .deadlines import zone_note
 from .fitting import fitted_sections, moved_to, preset_of

@@ -7,8 +7,9 @@ from django.utils.translation import gettext_lazy as _
 from calculations.tables.problems import Problem, Unreadable
 from calculations.tables.rosters import read_students
 from calculations.tables.sheets import Sheet, read_pasted
-from calculations.variants.changes import digest
 from clutchlab.site.text import TextField
+
+from .digests import digest
 
 SHOWN = 10
 

@@ -46,7 +46,7 @@ ACTIONS: dict[str, Words] = {
     "extended": _("Deadline extended until %(until)s"),
     "extension_cancelled": _("Extension cancelled"),
     "submitted": _("Work submitted, version %(version)s"),
-    "accepted": _("Work accepted with the grade %(grade)s out of %(out_of)s"),
+    "accepted": _("Work accepted with the grade %(grade)s"),
     "grade_undone": _("Grade %(grade)s undone"),
     "return_undone": _("Return for revision undone"),
     "comment_changed": _("Saved comment changed, works: %(count)s"),
@@ -58,6 +58,7 @@ ACTIONS: dict[str, Words] = {
     "returned": _("Work returned for revision"),
     "remarked": _("Marked again with a tolerance of %(tolerance)s per cent, submissions: %(count)s"),
 }
+ON_A_SCALE = _("Work accepted with the grade %(grade)s out of %(out_of)s")
 NEW_VARIANT = _("Variant changed from %(old)s to %(number)s")
 NEW_DATA = _("Variant %(number)s updated from the table")
 FIELDS: dict[str, Words] = {
@@ -89,7 +90,7 @@ FIELDS: dict[str, Words] = {
 
 
 def describe(event: Event) -> str:
-    words: dict[str, object] = defaultdict(lambda: "—", out_of=100)
+    words: dict[str, object] = defaultdict(lambda: "—")
     words |= {key: show(value) if isinstance(value, float) else value for key, value in event.details.items()}
     if until := event.details.get("until"):
         words["until"] = formats.date_format(
@@ -99,6 +100,8 @@ def describe(event: Event) -> str:
         f"{FIELDS.get(name, name)} ({words['until']})" if name == "deadline" else str(FIELDS.get(name, name))
         for name in event.details.get("fields", [])
     )
+    if event.action == "accepted" and event.details.get("out_of", 100) != 100:
+        return str(ON_A_SCALE) % words
     if event.action == "assigned" and "was" in event.details:
         words["old"] = event.details["was"]["variant_number"]
         return str(NEW_DATA if words["old"] == words["number"] else NEW_VARIANT) % words

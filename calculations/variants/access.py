@@ -1,20 +1,11 @@
 """An admin's tables are everyone's to see and use. A teacher's generated table is theirs to change."""
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 
-from calculations.models import Lab, VariantTable
+from calculations.models import VariantTable
+from calculations.teaching.access import tables_for
 from clutchlab.accounts.models import Role, User
-
-
-def tables_for(user: User) -> QuerySet[VariantTable]:
-    """A teacher also sees a colleague's table while a lab of one of their own groups uses it."""
-    if user.role == Role.ADMIN:
-        return VariantTable.objects.all()
-    if user.role != Role.TEACHER:
-        return VariantTable.objects.none()
-    in_use = Lab.objects.filter(group__teachers=user).values("table")
-    return VariantTable.objects.filter(Q(owner=None) | Q(owner=user) | Q(pk__in=in_use))
 
 
 def editable_tables(user: User) -> QuerySet[VariantTable]:

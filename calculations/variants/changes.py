@@ -2,17 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from hashlib import sha256
 
 from calculations.models import Variant, VariantTable
 from calculations.tables.extra_columns import extra_keys
 from calculations.tables.plausibility import must_hold
 from calculations.tables.variants import Row
-
-
-def digest(value: object) -> str:
-    """Travels with a form, to show that what is confirmed is still what the person saw."""
-    return sha256(repr(value).encode("utf-8", "replace")).hexdigest()[:32]
+from calculations.teaching.digests import digest as digest
 
 
 def row_of(variant: Variant) -> Row:

@@ -1,5 +1,6 @@
 """The administrator's pages. They show people and counts, never students' work."""
 
+from django.apps import apps
 from django.conf import settings
 from django.contrib import messages
 from django.forms import model_to_dict
@@ -7,7 +8,6 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
-from calculations.models import Group, Variant, VariantTable
 from clutchlab.site.requests import is_repeated, posted
 
 from .access import SignedInRequest, admin_required
@@ -20,14 +20,16 @@ from .services import create_person, edit_person, set_active
 @admin_required
 def overview(request: SignedInRequest) -> HttpResponse:
     active = User.objects.filter(is_active=True)
-    groups = Group.objects.filter(archived=False)
+    # By name, since these models' app builds on this one.
+    groups = apps.get_model("calculations.Group").objects.filter(archived=False)
+    tables = apps.get_model("calculations.VariantTable").objects.filter(owner=None)
     context = {
         "teachers": active.filter(role=Role.TEACHER).count(),
         "students": active.filter(memberships__group__archived=False).distinct().count(),
         "groups": groups.count(),
         "unstaffed": groups.exclude(teachers__is_active=True).count(),
-        "tables": VariantTable.objects.filter(owner=None).count(),
-        "held": Variant.objects.filter(held=True, table__owner=None).count(),
+        "tables": tables.count(),
+        "held": tables.filter(variants__held=True).count(),
         "mail": settings.MAIL_CONFIGURED,
     }
     return render(request, "accounts/overview.html", context)

@@ -1,6 +1,6 @@
 """Signing in and choosing a password."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from django import forms
 from django.contrib.auth.password_validation import validate_password
@@ -8,7 +8,6 @@ from django.http import HttpRequest
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from calculations.formula.words import Words
 from clutchlab.site.text import TextField
 
 from .logins import as_stored
@@ -16,10 +15,13 @@ from .models import User
 from .services import change_password
 from .throttle import prove
 
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
 AS_TYPED = {"autocapitalize": "none", "spellcheck": "false"}
 
 
-def _password(label: Words, autocomplete: str, help_text: Words = "") -> forms.CharField:
+def _password(label: "StrOrPromise", autocomplete: str, help_text: "StrOrPromise" = "") -> forms.CharField:
     widget = forms.PasswordInput(attrs={"autocomplete": autocomplete})
     return forms.CharField(label=label, max_length=128, strip=False, widget=widget, help_text=help_text)
 
