@@ -21,6 +21,7 @@ CONTENT_TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_OOXML_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")  # a reader would take _x000D_ for a line break
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
 _LONGEST_CELL = 32_767
 _WIDEST_COLUMN = 45
@@ -90,7 +91,7 @@ def write_xlsx(*pages: Page) -> bytes:
                 if value is None or isinstance(value, int | float | Decimal | date):
                     cell.value = _local(value)
                 elif text := _NOT_XML.sub("", str(value))[:_LONGEST_CELL]:
-                    cell.value = text
+                    cell.value = _OOXML_ESCAPE.sub("_x005F_", text)
                     cell.data_type = "s"
                     # Without the prefix, editing the cell in Excel would turn it into a formula.
                     cell.quotePrefix = bool(_FORMULA.match(text))

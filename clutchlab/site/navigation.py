@@ -7,11 +7,10 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from calculations.formula.words import Words
 from clutchlab.accounts.models import Role
 
 # A label, its route, and the starts of the route names that count as being there.
-Link = tuple[Words, str, tuple[str, ...]]
+Link = tuple[Any, str, tuple[str, ...]]
 METHOD: Link = (pgettext_lazy("menu", "Method"), "handbook:method", ("handbook:",))
 TABLES: Link = (_("Variant tables"), "variants:list", ("variants:",))
 _ABOUT_GROUPS = (

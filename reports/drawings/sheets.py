@@ -12,13 +12,14 @@ from calculations.methods.solution import Solution
 from reports.document.designation import designation
 from reports.document.form import Form
 from reports.document.model import TitlePage
+from reports.document.names import initialled
 
 from .drafting import View, scale_name
 from .layout import lay_out
 from .papers import Paper
 from .part import ImpossiblePart, Part
 from .parts import coil, diaphragm, hub, lining
-from .title_block import framed, initialled
+from .title_block import framed
 
 
 @dataclass(frozen=True)
@@ -88,7 +89,7 @@ def _sheet(kind: Kind, number: int, solution: Solution, page: TitlePage, form: F
         "mass": show(part.mass, 2),
         "scale": scale_name(scale),
         "sheets": "1",  # each part is a document of one sheet, whose own number is then left blank
-        "organisation": f"{page.institution}\n{group}",
+        "organisation": f"{form.organisation or page.institution}\n{group}",
         "developer": initialled(page.student),
         "checker": initialled(page.teacher),
         "inspector": initialled(form.inspector),

@@ -36,14 +36,6 @@ def framed(paper: Paper, entries: Mapping[str, str]) -> View:
     return items + _filled(Cell(0, 0, *forms.TURNED_BOX, 5), entries["designation"], start, paper.turn)
 
 
-def initialled(full_name: str) -> str:
-    """«Шевчук Андрій Миколайович» as «Шевчук А. М.». A name with initials or a title stays as it is."""
-    surname, *given = full_name.split() or [""]
-    if "." in full_name or len(given) > 2:
-        return full_name
-    return " ".join([surname, *(f"{name[0]}." for name in given)])
-
-
 def _ruled(rules: Iterable[Rule], origin: complex) -> View:
     layers = {forms.THICK: Layer.FRAME, forms.THIN: Layer.FRAME_THIN}
     return [

@@ -4,6 +4,7 @@ import io
 import openpyxl
 import pytest
 from django.utils import translation
+from python_calamine import CalamineWorkbook
 
 from calculations.methods.items import Status
 from calculations.methods.solve import solve
@@ -67,3 +68,8 @@ def test_text_stays_text_in_a_csv_file_that_excel_reads_as_utf8():
 def test_a_typed_name_cannot_break_a_downloads_header():
     header = download(b"", '../a"\r\nb', "csv")["Content-Disposition"]
     assert header == 'attachment; filename="a b.csv"'
+
+
+def test_text_that_looks_like_a_workbooks_own_escape_stays_as_typed():
+    book = CalamineWorkbook.from_filelike(io.BytesIO(write_xlsx(Page("Sheet", [["a_x000D_b"]]))))
+    assert book.get_sheet_by_index(0).to_python() == [["a_x000D_b"]]

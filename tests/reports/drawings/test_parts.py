@@ -7,10 +7,10 @@ from calculations.methods.items import Sizes
 from calculations.methods.solve import solve
 from calculations.tables.shipped import shipped_rows
 from reports.document.form import Form
+from reports.document.names import initialled
 from reports.drawings.drafting import shapes_of
 from reports.drawings.shapes import Hatch, Text
 from reports.drawings.sheets import make_drawings
-from reports.drawings.title_block import initialled
 from tests.reports.drawings.reading import PAGE, drawn, solved
 from tests.reports.drawings.test_variants import faults
 
