@@ -84,7 +84,7 @@ def cards_for(submissions: Sequence[Submission]) -> list[Card]:
 
 def _as_html(question: Question) -> Asked:
     def part(content: Rich | Row) -> tuple[bool, SafeString]:
-        return (True, mathml(content, display=False)) if isinstance(content, Row) else (False, rich(content))
+        return (True, mathml(content)) if isinstance(content, Row) else (False, rich(content))
 
     return Asked(rich(question.text), [part(content) for content in question.answer])
 

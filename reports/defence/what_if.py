@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from calculations.formula import notation, writing
 from calculations.formula.numbers import EXACT, NBSP, show
 from calculations.formula.text import Rich, capitalised, fill, plain, symbol_runs, with_unit
+from calculations.formula.tree import Call
 from calculations.methods.inputs import Choice
 from calculations.methods.items import Status, Step
 from calculations.methods.solution import Solution
@@ -17,6 +18,7 @@ from .trials import Trial, is_sized, trials
 
 MOST_TRIED = 6  # pairs; each costs a few solutions
 MOST_TURNED = 3
+ROUNDINGS = ("ceil", "floor", "round")
 Pair = tuple[Choice, Step]
 
 
@@ -24,12 +26,18 @@ def per_cent(share: float) -> str:
     return f"{show(abs(100 * share), 2)}{NBSP}%"
 
 
+def _can_be_estimated(step: Step) -> bool:
+    """Not one that is found numerically, or that jumps as it is rounded."""
+    rounds = any(isinstance(node, Call) and node.function in ROUNDINGS for node in step.formula.walk())
+    return step.by_hand and not rounds
+
+
 def _pairs(solution: Solution) -> dict[str, Pair]:
-    """A checked result that has a written formula, with each choice that the method names as a lever on it."""
+    """A checked result with each choice that the method names as a lever on it."""
     return {
         f"{choice.key}>{step.key}": (choice, step)
         for verdict in solution.verdicts
-        if isinstance(step := verdict.check.value, Step) and step.by_hand
+        if isinstance(step := verdict.check.value, Step) and _can_be_estimated(step)
         for choice in (*verdict.check.rises_with, *verdict.check.falls_with)
         if choice.key in solution.inputs and choice.key in step.rests_on
     }

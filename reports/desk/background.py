@@ -75,11 +75,17 @@ def _timing(assignment: Assignment, versions: list[Submission]) -> Row:
     return row
 
 
+def _design(inputs: dict[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in inputs.items() if key != "number"}
+
+
 def _twins(submission: Submission) -> dict[str, Any]:
     """Students with the same data. Those who also made the very same choices come first."""
     twins = twins_of(submission.assignment)
     theirs = Submission.objects.filter(assignment__in=twins).values_list("assignment", "pk", "inputs")
-    works = {assignment: (pk, inputs == submission.inputs) for assignment, pk, inputs in theirs}
+    works = {
+        assignment: (pk, _design(inputs) == _design(submission.inputs)) for assignment, pk, inputs in theirs
+    }
     listed = [(twin, *works.get(twin.pk, (0, False))) for twin in twins]
     listed.sort(key=lambda each: (not each[2], not each[1]))
     return {"twins": listed[:SHOWN_TWINS], "more_twins": len(listed[SHOWN_TWINS:])}

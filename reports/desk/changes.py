@@ -15,6 +15,8 @@ from reports.work.statuses import status_badge
 from .copying import own_texts, topic_title
 from .marked_work import Line, Sheet
 
+FEW_LINES = 6
+
 
 @dataclass(frozen=True)
 class Changes:
@@ -22,6 +24,18 @@ class Changes:
     checks: list[dict[str, Any]]
     texts: list[tuple[str, list[tuple[str, str]]]]
     files: list[tuple[str, str]] = field(default_factory=list)  # "added" or "removed", and the name
+
+    @property
+    def first_lines(self) -> list[Line]:
+        """One changed choice moves dozens of answers. Of many, these are the ones to look at."""
+        if len(self.lines) <= FEW_LINES:
+            return self.lines
+        return [line for line in self.lines if line.mark is None or line.is_flawed or line.asked]
+
+    @property
+    def other_lines(self) -> list[Line]:
+        first = {line.key for line in self.first_lines}
+        return [line for line in self.lines if line.key not in first]
 
     def __bool__(self) -> bool:
         return bool(self.lines or self.checks or self.texts or self.files)

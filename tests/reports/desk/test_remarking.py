@@ -1,7 +1,9 @@
 import pytest
 from django.urls import reverse
 
-from reports.models import Marking
+from clutchlab.jobs.worker import run_pending
+from reports.desk import remarking
+from reports.models import Marking, Submission
 from tests.reports.desk.helpers import (
     calculating,
     change,
@@ -91,3 +93,38 @@ def test_an_archived_group_is_not_marked_again(teacher_client, lab, work, addres
     lab.group.save()
     assert teacher_client.post(address, form).status_code == 403
     assert work.markings.count() == 1
+
+
+def test_a_large_lab_is_previewed_and_marked_again_by_jobs(teacher_client, lab, work, address, monkeypatch):
+    monkeypatch.setattr(remarking, "FEW", 0)
+    assert not page_of(teacher_client.get(address)).xpath("//input[@name='seen']")
+    progress = teacher_client.post(address, {"tolerance": "5", "preview": "1"}).url
+    run_pending()
+    page = page_of(teacher_client.get(progress, follow=True))
+    assert "Шевчук" in text_of(page.xpath("//tbody/tr")[0])
+    progress = teacher_client.post(address, dict(page.xpath("//main//form")[-1].form_values())).url
+    assert work.markings.count() == 1
+    run_pending()
+    assert teacher_client.get(progress).url == reverse("desk:lab", args=[lab.pk])
+    assert work.markings.last().score == 100
+
+
+def test_a_job_marks_nothing_for_one_who_no_longer_teaches_the_lab(lab, work, teacher, monkeypatch):
+    monkeypatch.setattr(remarking, "FEW", 0)
+    job = remarking.start_remarking(lab=lab, actor=teacher, back_url="/", tolerance=5)
+    lab.group.teachers.clear()
+    run_pending()
+    job.refresh_from_db()
+    assert (job.state, work.markings.count()) == ("failed", 1)
+
+
+def test_a_new_rule_for_suggestions_changes_a_score_only_on_request(teacher_client, lab, assignment, address):
+    work = submitted(assignment)
+    suggested = {key: work.inputs[key] for key in work.typed["choices"]}
+    trail = {"rule": "allowed", "suggested": suggested, "kept": list(suggested), "choices": len(suggested)}
+    Submission.objects.update(trail=trail)
+    change(lab, suggestions="start")
+    _page, form = previewed(teacher_client, address, "2")
+    assert work.markings.last().score == 100
+    teacher_client.post(address, form)
+    assert [marking.score for marking in work.markings.all()] == [100, 60]
