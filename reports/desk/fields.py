@@ -6,6 +6,7 @@ from typing import Any
 
 from django import forms
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from reports.models.grades import HUNDRED, Grade, finest_step, plain_number
 
@@ -28,7 +29,7 @@ class GradeField(forms.IntegerField):
     widget = forms.TextInput(attrs={"inputmode": "numeric", "maxlength": 6, "autocomplete": "off"})
 
     def __init__(self, maximum: int = HUNDRED, **options: Any) -> None:
-        wrong = _("A grade is a whole number from 0 to 100.")
+        wrong: Any = gettext_lazy("A grade is a whole number from 0 to 100.")
         if maximum != HUNDRED:
             wrong = _("A grade is a number from 0 to %(maximum)d, with two decimals at most.")
             wrong %= {"maximum": maximum}

@@ -30,6 +30,7 @@ class DecisionForm(ScaledForm):
     seen = forms.IntegerField(min_value=0)
     # The saved comments' points that the grade in the form already includes.
     counted = forms.DecimalField(required=False, max_digits=10, decimal_places=2)
+    grade = GradeField(label=_("Grade"))
     comment = comment_field(_("Comment for the student"))
 
     def __init__(

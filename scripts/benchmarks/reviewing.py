@@ -125,8 +125,8 @@ def reading(students, labs, designs, reads):
 
 
 def measure(folder):
-    for name, page in inside(
-        Installation(folder), "reviewing.reading", STUDENTS, LABS, DESIGNS, READS
-    ).items():
+    with Installation(folder) as site:
+        pages = inside(site, "reviewing.reading", STUDENTS, LABS, DESIGNS, READS)
+    for name, page in pages.items():
         note = f" (processor {ms(percentile(page['processor']))}), {page['queries']} queries"
         yield latency(f"{name}, {STUDENTS} students × {LABS} labs", page["wall"], LIMIT, note)
