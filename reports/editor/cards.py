@@ -10,7 +10,7 @@ from calculations.editions.edition import TASK
 from calculations.editions.language.printer import is_procedure
 from calculations.editions.making.replacing import EDITABLE
 from calculations.methods.inputs import Choice
-from calculations.methods.items import Check, Section, Step
+from calculations.methods.items import Check, Prose, Section, Step
 from calculations.methods.method import Method
 from calculations.methods.parts import address_of
 
@@ -42,10 +42,11 @@ class Card:
 
 def card_of(part: Any, draft: Draft, sample: Sample | None = None) -> Card:
     html = sample.html(part) if sample else None
-    if type(part) not in EDITABLE:
-        return Card(html=html)
     address = address_of(part)
     state = state_of(draft.edition.entries.get(address))
+    is_unsaid = isinstance(part, Prose) and not html and not state
+    if type(part) not in EDITABLE or not address or is_unsaid:
+        return Card(html=html)
     card = Card(address, title_of(part), html, state=state, seen=seen_of(draft.edition, address))
     if not html or isinstance(part, Choice):
         card.lines = essence(part, draft.base if state == "dropped" else draft.method)
@@ -75,7 +76,7 @@ def section_cards(section: Section, draft: Draft, sample: Sample) -> list[Card]:
     items = _with_dropped(tuple(section.items), tuple(original.items) if original else (), draft.method)
     cards = [card_of(item, draft, sample) for item in (*section.otherwise, *items)]
     for card in cards:
-        card.takes_a_follower = bool(card.address) and card.state != "dropped"
+        card.takes_a_follower = card.state != "dropped" and not card.address.startswith("prose:")
     cards += [card_of(sizes, draft) for sizes in section.sizes]
     return [card_of(section, draft), *(card for card in cards if card.address or card.html)]
 

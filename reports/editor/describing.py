@@ -18,7 +18,7 @@ from calculations.formula.tree import Expr, Literal, Operand, Quantity, When, wr
 from calculations.formula.units import NONE, Unit
 from calculations.formula.words import Words
 from calculations.methods.inputs import Choice, Constant, Datum, Option
-from calculations.methods.items import Check, Law, Section, Sizes, Status, Step
+from calculations.methods.items import Check, Law, Prose, Section, Sizes, Status, Step
 from calculations.methods.method import Method
 from calculations.methods.parts import Question, Record
 from reports.render.html import rich
@@ -37,6 +37,8 @@ def title_of(part: Any) -> str:
             return _("Check: %(title)s") % {"title": part.title}
         case Section():
             return str(part.title)
+        case Prose():
+            return _("Sentence of the report")
         case Question():
             return _("Control question")
         case Record():
@@ -46,9 +48,9 @@ def title_of(part: Any) -> str:
 
 def in_words(template: Words, method: Method) -> str:
     """A text of the method with symbols in place of its values, and no citations."""
-    known = {key: method.quantities.get(key) for key in placeholders(template)}
-    symbols: dict[str, Any] = {key: symbol_runs(q.symbol) if q else "" for key, q in known.items()}
-    return as_string(fill(template, **symbols)).strip()
+    fields: dict[str, Any] = dict.fromkeys(placeholders(template), "…") | dict.fromkeys(method.works, "")
+    fields |= {key: symbol_runs(method.quantities[key].symbol) for key in fields.keys() & method.quantities}
+    return as_string(fill(template, **fields)).replace(" .", ".").strip()
 
 
 def essence(part: Any, method: Method) -> list[Line]:
@@ -79,6 +81,8 @@ def essence(part: Any, method: Method) -> list[Line]:
         case Sizes():
             rows = ("×".join(show(size, EXACT) for size in row) for row in part.rows)
             return [("×".join(part.choices), "; ".join(rows))]
+        case Prose():
+            return [(_("Text"), in_words(part.text, method))]
         case Question() | Record():
             return [(_("Text"), str(part.text))]
         case Section():

@@ -10,6 +10,7 @@ from calculations.editions.access import editable_editions
 from calculations.editions.edition import PLACES, TASK, Edition
 from calculations.editions.files.loading import read
 from calculations.editions.making.method import base_of, method_of
+from calculations.editions.making.tidying import tidied
 from calculations.editions.models import StoredEdition, Version
 from calculations.editions.services import fingerprint
 from calculations.methods.items import Section
@@ -23,7 +24,7 @@ DATA, TEXTS = "data", "texts"  # the pages that are not sections
 class Draft:
     def __init__(self, stored: StoredEdition) -> None:
         self.stored = stored
-        self.edition = read(stored.draft)
+        self.edition = tidied(read(stored.draft))
         self.seen = fingerprint(stored.draft)
 
     @cached_property

@@ -13,6 +13,7 @@ from calculations.editions.edition import QUANTITIES, Entry, key_in
 from calculations.editions.errors import EditionError
 from calculations.editions.language.functions import RESERVED
 from calculations.editions.language.scope import running_variables
+from calculations.formula.text import escaped
 from calculations.formula.tree import Quantity
 from calculations.methods.inputs import Choice, Constant, Datum
 from calculations.methods.items import Check, Law, Origin, Prose, Section, Step
@@ -150,7 +151,7 @@ def _round_step(width: float) -> float:
 def _section(key: str, entry: Entry) -> Section:
     opening = []
     if "explanation" in entry:
-        opening.append(Prose(texts.words(entry["explanation"], texts.escaped)))
+        opening.append(Prose(texts.words(entry["explanation"], escaped)))
     task = texts.words(entry.get("task", entry["name"]), _as_a_clause)
     return Section(key, texts.words(entry["name"]), opening, task=task, sources=())
 

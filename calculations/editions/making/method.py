@@ -7,14 +7,14 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from calculations.editions import limits
-from calculations.editions.edition import QUANTITIES, ROOT, TASK, Edition, key_in
+from calculations.editions.edition import QUANTITIES, TASK, Edition, key_in
 from calculations.editions.errors import EditionError
 from calculations.editions.files.reading import too_many
 from calculations.editions.language.scope import Scope, scope_of
+from calculations.editions.root import root_method
 from calculations.editions.samples import sample_values
 from calculations.methods.changes import Add, Change, Replace, derive
 from calculations.methods.items import Step
-from calculations.methods.known import BUILT_IN
 from calculations.methods.method import Method
 from calculations.methods.parts import MethodError
 
@@ -37,7 +37,7 @@ def method_of(edition: Edition, key: str = UNSTORED, name: str = "") -> Method:
 
 
 def base_of(edition: Edition) -> Method:
-    return method_of(edition.base) if edition.base else BUILT_IN[ROOT]
+    return method_of(edition.base) if edition.base else root_method()
 
 
 @lru_cache(maxsize=32)
@@ -95,7 +95,7 @@ def _citations(edition: Edition, base: Method, parts: dict[str, Any]) -> Iterato
 
 
 def _own_formulas(changes: list[Change], base: Method) -> dict[str, Any]:
-    root = BUILT_IN[ROOT].steps
+    root = root_method().steps
     found = {key: step.formula for key, step in base.steps.items() if key not in root}
     for change in changes:
         if isinstance(change, Add) and isinstance(change.part, Step):

@@ -11,10 +11,11 @@ from calculations.editions.language.functions import angle_unit
 from calculations.editions.language.printer import is_procedure
 from calculations.editions.language.scope import running_variables
 from calculations.formula import units
+from calculations.formula.text import escaped
 from calculations.formula.tree import Expr, Quantity, signature, wrap
 from calculations.methods.changes import Change, Drop, Replace
 from calculations.methods.inputs import Choice, Constant, Datum, InputError, Option
-from calculations.methods.items import Check, Law, Origin, Section, Sizes, Step
+from calculations.methods.items import Check, Finding, Law, Origin, Prose, Section, Sizes, Step
 from calculations.methods.method import Method
 from calculations.methods.parts import Question, Record
 
@@ -34,6 +35,8 @@ EDITABLE: dict[type, tuple[str, ...]] = {
     Check: (*LIMITS, "name", "explanation", "dropped"),
     Sizes: ("rows",),
     Section: ("name", "task"),
+    Prose: ("text", "dropped"),
+    Finding: ("dropped",),
     Question: ("text", "dropped"),
     Record: ("text", "dropped"),
 }
@@ -67,6 +70,8 @@ def changes_to(old: Any, settings: Settings, base: Method) -> Iterator[Change]:
             fields["default"] = _option(old, settings)
         case Check():
             fields |= limits_from(settings, old)
+        case Prose():
+            fields["text"] = texts.words(entry["text"], escaped)
         case Sizes():
             fields["rows"] = _rows(old, settings, base)
     yield Replace(settings.address, **fields)

@@ -1,28 +1,32 @@
 """Gives each entry the address that its item has in the method, so that an item has one entry."""
 
+import re
 from collections.abc import Collection
 from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
-from calculations.editions.edition import ROOT, TASK, Edition, Entry, key_in
+from calculations.editions.edition import TASK, Edition, Entry, key_in
 from calculations.editions.errors import EditionError
 from calculations.editions.files.layout import NEW
 from calculations.editions.language.keys import latin, no_such_key
-from calculations.methods.known import BUILT_IN
+from calculations.editions.root import root_method
 
-_KINDS = ("law", "check", "section", "question", "record", "sizes")
+_KINDS = ("law", "check", "section", "question", "record", "sizes", "prose")
 _ASIDES = ("R_exact", "z_req")  # shown only for comparison
+_LAPSED = re.compile(r"prose:\w+_[0-9a-f]{6}")  # a sentence that the method no longer has
 _SETTINGS = {kind: settings for kind, _needed, settings in NEW.values()}
 
 
 def tidied(edition: Edition) -> Edition:
     """Raises EditionError."""
     base = tidied(edition.base) if edition.base else None
-    known = {TASK, *BUILT_IN[ROOT].addresses, *edition.added}
+    known = {TASK, *root_method().addresses, *edition.added}
     known.update(*(each.added for each in (base.lineage if base else [])))
     entries: dict[str, Entry] = {}
     for typed, entry in edition.entries.items():
+        if _LAPSED.fullmatch(typed) and typed not in known:
+            continue
         address = typed if "kind" in entry else _found(typed, known, typed, next(iter(entry)))
         if entry.get("dropped") and f"check:{address}" in known and not may_drop_step(address):
             address = f"check:{address}"
@@ -37,7 +41,7 @@ def tidied(edition: Edition) -> Edition:
 
 def may_drop_step(key: str) -> bool:
     """Plots, drawings and procedures read the built-in steps in ways that no formula shows."""
-    return key in _ASIDES or key not in BUILT_IN[ROOT].addresses
+    return key in _ASIDES or key not in root_method().addresses
 
 
 def refuse_others(entry: Entry, address: str, settings: Collection[str]) -> None:

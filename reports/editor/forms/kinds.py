@@ -12,7 +12,7 @@ from calculations.editions.language.scope import Scope
 from calculations.editions.making.tidying import may_drop_step
 from calculations.formula.tree import wrap
 from calculations.methods.inputs import Choice, Constant, Datum, Option
-from calculations.methods.items import Check, Law, Section, Sizes, Step
+from calculations.methods.items import Check, Law, Prose, Section, Sizes, Step
 from calculations.methods.method import Method
 from calculations.methods.parts import Question, Record
 from reports.editor.describing import in_words
@@ -97,6 +97,9 @@ def _substance(subject: Subject) -> Iterator[Slot]:
         yield Rows("rows", _("Sizes"), about % {"keys": " × ".join(old.choices)}, old.rows)
     elif kind in (Question, Record):
         yield subject.text("text", _("Text"), rows=3, is_needed=not old)
+    elif kind is Prose:
+        about = _("Your own words are printed as they are, with no values put in.")
+        yield Text("text", _("Text"), about, in_words(old.text, subject.method), rows=5)
     elif kind is Method:
         about = _("Left empty, it follows from the lab’s sections. A lab may still have its own.")
         yield subject.text("aim", _("Aim"), rows=3, help=about)
@@ -161,4 +164,4 @@ def _wording(subject: Subject) -> Iterator[Slot]:
 def _may_be_dropped(part: Any) -> bool:
     if isinstance(part, Step):
         return may_drop_step(part.key)
-    return isinstance(part, Question | Record) or (isinstance(part, Check) and not part.gate)
+    return isinstance(part, Prose | Question | Record) or (isinstance(part, Check) and not part.gate)

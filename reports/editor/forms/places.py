@@ -8,7 +8,7 @@ from calculations.editions.language.scope import running_variables
 from calculations.editions.making.replacing import EDITABLE
 from calculations.formula.tree import Quantity
 from calculations.methods.inputs import Constant, Datum
-from calculations.methods.items import Law, Section
+from calculations.methods.items import Law, Prose, Section
 from calculations.methods.method import Method
 from calculations.methods.parts import Record, address_of
 from reports.editor.describing import title_of
@@ -25,12 +25,17 @@ def places_for(kind: type, address: str, method: Method) -> list[tuple[str, Any]
     return [(str(section.title), _places_in(section, address)) for section in method.outline]
 
 
+def _is_a_neighbour(part: Any) -> bool:
+    """Not a sentence, whose key may lapse."""
+    return type(part) in EDITABLE and not isinstance(part, Prose)
+
+
 def _after(part: Any) -> str:
     return _("After “%(item)s”") % {"item": title_of(part)}
 
 
 def _places_in(section: Section, address: str) -> list[tuple[str, str]]:
-    items = [item for item in section.items if type(item) in EDITABLE and address_of(item) != address]
+    items = [item for item in section.items if _is_a_neighbour(item) and address_of(item) != address]
     first = [(f"before {address_of(item)}", _("At the start of the section")) for item in items[:1]]
     middle = [(f"after {address_of(item)}", _after(item)) for item in items]
     return [*first, *middle, (f"section {section.key}", _("At the end of the section"))]
@@ -43,7 +48,7 @@ def place_of(address: str, method: Method) -> str:
         citing = (each for each in method.outline if address.removeprefix("record:") in each.cites)
         return f"section {next(citing, method.outline[0]).key}"
     row: Any = method.outline if address_of(section) == address else section.items
-    addresses = [address_of(part) for part in row if type(part) in EDITABLE]
+    addresses = [address_of(part) for part in row if _is_a_neighbour(part)]
     index = addresses.index(address)
     if index:
         return f"after {addresses[index - 1]}"

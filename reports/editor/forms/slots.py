@@ -84,7 +84,8 @@ class Text(Slot):
         found = cleaned("", self.name, texts)
         if self.is_needed and not found:
             raise EditionError(_("Fill this in."), "", self.name)
-        return None if not found or (self.is_shown and found == self.original) else found
+        is_original = isinstance(found, str) and found.split() == self.original.split()
+        return None if not found or (self.is_shown and is_original) else found
 
 
 def _languages() -> tuple[str, str]:

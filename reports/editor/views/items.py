@@ -61,7 +61,7 @@ def add(request: SignedInRequest, pk: int, kind: str) -> HttpResponse:
     after = request.GET.get("after", "")
     if after.startswith("section:") and after in draft.method.addresses:
         place = f"after {after}" if kind == "section" else after.replace(":", " ")
-    elif after in draft.method.addresses and kind not in ("section", "record"):
+    elif after in draft.method.addresses and kind not in ("section", "record") and "prose:" not in after:
         place = f"after {after}"
     return _answer(request, ItemForm(draft, request.POST or None, kind=kind, place=place))
 

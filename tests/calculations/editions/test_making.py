@@ -9,7 +9,7 @@ from calculations.editions.language.scope import scope_of
 from calculations.formula import units
 from calculations.formula.text import as_string, fill
 from calculations.methods.inputs import InputError
-from calculations.methods.items import Law, Status, Step
+from calculations.methods.items import Departure, Law, Status, Step
 from calculations.methods.known import NEWEST
 from calculations.methods.solve import solve
 from calculations.tables.shipped import shipped_rows
@@ -242,3 +242,12 @@ def test_a_division_by_zero_in_one_variant_is_that_variants_message():
 def test_an_unsound_edition_is_refused_with_the_cause(text, says):
     with pytest.raises(EditionError, match=says):
         edition_method(text)
+
+
+def test_an_edition_has_no_remarks_on_the_built_in_methods_manual():
+    assert any(isinstance(part, Departure) for part in NEWEST.parts())
+    assert not any(isinstance(part, Departure) for part in edition_method("").parts())
+
+
+def test_a_change_to_a_sentence_that_is_gone_lapses():
+    assert edition_method('dropped = ["prose:linings_000000"]').steps.keys() == NEWEST.steps.keys()

@@ -1,11 +1,11 @@
 import pytest
 from django.urls import reverse
+from django.utils import translation
 
 from calculations.editions import services
 from calculations.editions.edition import TASK
 from calculations.editions.making.replacing import EDITABLE
 from calculations.editions.models import Sharing
-from calculations.methods.known import NEWEST
 from reports.editor.draft import Draft, seen_of
 from reports.editor.forms.item import ItemForm
 from tests.calculations.editions.helpers import EVERYTHING, SAMPLE, drafted
@@ -22,7 +22,7 @@ def revert(client, stored, address):
 
 def test_every_item_of_the_method_opens_and_saving_it_untouched_changes_nothing(stored):
     draft = Draft(stored)
-    addresses = [address for address, part in NEWEST.addresses.items() if type(part) in EDITABLE]
+    addresses = [address for address, part in draft.base.addresses.items() if type(part) in EDITABLE]
     for address in (TASK, *addresses):
         blank = ItemForm(draft, None, address=address)
         form = ItemForm(draft, {field.name: field.value() for field in blank}, address=address)
@@ -167,3 +167,20 @@ def test_an_item_that_was_removed_meanwhile_comes_back_as_typed(client, stored):
     assert "Someone removed this item" in response.text
     send(client, form_in(response))
     assert entries(stored)["a"]["formula"] == "3 * R_m"
+
+
+def test_a_sentence_of_the_report_can_be_reworded_or_left_out(client, stored):
+    def page():
+        return text_of(client.get(reverse("editor:page", args=[stored.pk, "linings"])))
+
+    translation.activate("en")
+    parts = Draft(stored).base.addresses.items()
+    opening, wear = (
+        next(address for address, part in parts if str(getattr(part, "text", "")).startswith(start))
+        for start in ("The clutch's main dimensions", "Each face may lose")
+    )
+    assert "we allow [w] = 1.5 mm" in page()
+    save(client, stored, opening, text="We follow {our} book.")
+    save(client, stored, wear, dropped="on")
+    assert "We follow {our} book." in page() and "main dimensions follow" not in page()
+    assert "we allow [w] = 1.5 mm" not in page()
