@@ -400,5 +400,5 @@ def signature(node: Any) -> Any:
         return tuple(map(signature, node))
     if not isinstance(node, Expr):
         return node
-    parts = [getattr(node, field.name) for field in fields(node)] if is_dataclass(node) else []
+    parts: list[Any] = [getattr(node, f.name) for f in fields(node)] if is_dataclass(node) else []
     return (type(node).__name__, *map(signature, parts))

@@ -12,6 +12,8 @@ else:
 
 def sources_of(words: Words) -> tuple[str, ...]:
     """What a text was made from, untranslated, so this needs no settings."""
+    if isinstance(words, str):
+        return (words,)
     # Pickling is the one public way to a lazy text's arguments.
-    sources: Any = [words] if isinstance(words, str) else words.__reduce__()[1][1]
-    return tuple(map(str, sources))
+    pickled: Any = words.__reduce__()
+    return tuple(map(str, pickled[1][1]))

@@ -88,7 +88,11 @@ class Comparison:
         ratios = [
             abs(after / before) for _number, before, after in rows if before and is_a_jump(before, after)
         ]
-        return {"key": key, "rows": rows, "ratio": median(ratios) if 2 * len(ratios) > len(rows) else None}
+        return {
+            "key": key,
+            "rows": rows,
+            "ratio": min(median(ratios), 1e99) if 2 * len(ratios) > len(rows) else None,
+        }
 
 
 def _tried(row: Row, choices: Row, method: Method) -> Solution | None:

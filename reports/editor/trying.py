@@ -47,7 +47,11 @@ def tried(edition: Edition, address: str, original: Any, asked_variant: str | No
     sample = worked(method, section, number_for(asked_variant, section), sample_values(edition))
     values = sample.solution.values if sample.solution else {}
     html = sample.html(part)
-    found = {"html": html, "remark": sample.fault, "terms": [term(each, values) for each in used]}
+    found: dict[str, Any] = {
+        "html": html,
+        "remark": sample.fault,
+        "terms": [term(each, values) for each in used],
+    }
     if not html or isinstance(part, Choice):
         found["lines"] = essence(part, method)
     if not html and not sample.fault:

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from django.utils.translation import gettext
@@ -90,9 +91,7 @@ def new_part(settings: Settings) -> Any:
         case "check":
             unit, title = texts.unit_of(entry.get("unit", "")), texts.words(entry.get("name", key))
             bare = Check(key, title, settings.tree("formula"), passed=PASSED, unit=unit)
-            return Check(
-                key, title, bare.value, unit=unit, **{"passed": PASSED} | limits_from(settings, bare)
-            )
+            return replace(bare, **limits_from(settings, bare))
         case "section":
             return _section(key, entry)
         case "question":

@@ -53,7 +53,8 @@ def changes_to(old: Any, settings: Settings, base: Method) -> Iterator[Change]:
             raise settings.error(needed_elsewhere(), "dropped")
         yield Drop(settings.address)
         return
-    fields = {name: texts.words(entry[name]) for name in ("symbol", "name", "text", "task") if name in entry}
+    worded = entry.keys() & {"symbol", "name", "text", "task"}
+    fields: dict[str, Any] = {name: texts.words(entry[name]) for name in worded}
     if isinstance(old, Check | Section) and "name" in fields:
         fields["title"] = fields.pop("name")
     match old:

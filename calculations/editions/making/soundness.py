@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from graphlib import CycleError, TopologicalSorter
+from math import prod
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -11,7 +12,8 @@ from calculations.editions import limits
 from calculations.editions.edition import Edition, key_in
 from calculations.editions.errors import EditionError, FormulaError
 from calculations.editions.language.keys import latin
-from calculations.formula.tree import Expr, Quantity
+from calculations.editions.language.scope import trees_of
+from calculations.formula.tree import Cases, Expr, Quantity
 from calculations.methods.items import Law
 from calculations.methods.method import Method
 from calculations.methods.parts import MethodError, address_of
@@ -57,6 +59,20 @@ def _share_a_section(quantity: Quantity, law: Law, method: Method) -> bool:
     """A section's constants and choices are known from its start."""
     section = next(section for section in method.outline if law in section.items)
     return quantity in (*section.constants, *section.choices)
+
+
+def check_cases(method: Method) -> None:
+    counts = {address: prod(map(_cases_in, trees_of(part))) for address, part in method.addresses.items()}
+    worst = max(counts, key=lambda address: counts[address])
+    if counts[worst] > limits.CASES or sum(counts.values()) > limits.ALL_CASES:
+        raise EditionError(
+            _("Its conditions combine in too many ways. Split it into steps."), worst, "formula"
+        )
+
+
+def _cases_in(tree: Expr) -> int:
+    counts = map(_cases_in, tree.children)
+    return sum(counts) if isinstance(tree, Cases) else prod(counts)
 
 
 def check_size(formulas: Mapping[str, Expr]) -> None:

@@ -76,7 +76,8 @@ class Settings:
             raise self.error(
                 _("Name each case once, from one of these sets: %(names)s.") % {"names": known}, name
             )
-        conditions, rest = tuple(family.values()), trees.get("else", old)
+        conditions = tuple(family.values())
+        rest: Any = trees.get("else", old)
         if rest is None and family.keys() - trees.keys():
             raise self.error(_("Some variants fall under no case. End with “else: …”."), name)
         branches = (trees.get(case) or taking(wrap(rest), conditions, when) for case, when in family.items())

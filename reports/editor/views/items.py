@@ -40,8 +40,8 @@ def _removed_meanwhile(request: SignedInRequest, draft: Draft, address: str) -> 
     """What was typed comes back as a new item."""
     data = request.POST.copy()
     data["key"] = "" if ":" in address else address
-    form = ItemForm(draft, data, kind=data["kind"], place=_last_place(draft, data["kind"]))
-    data["seen"] = seen_of(draft.edition, address)
+    data["seen"], kind = seen_of(draft.edition, address), request.POST.get("kind", "")
+    form = ItemForm(draft, data, kind=kind, place=_last_place(draft, kind))
     form.add_error(None, _("Someone removed this item after you opened it. Save to add it again."))
     return _answer(request, form)
 

@@ -229,6 +229,7 @@ def test_a_division_by_zero_in_one_variant_is_that_variants_message():
         ('dropped = ["R_m"]', "method needs this item"),
         (step("R_m", "D"), "used twice"),
         (step("a", "D") + step("a", "d"), "used twice"),
+        (step("a", " + ".join(f"if(D > {n}; 1; 2)" for n in range(60))), "too many ways"),
         (step("pi", "D"), "meaning of its own"),
         (step("a b", "D"), "Latin letters"),
         (step("a", "b", "b") + step("b", "1", "a"), "in a circle"),
