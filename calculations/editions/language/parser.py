@@ -28,8 +28,8 @@ def parse(text: str, scope: Scope) -> t.Expr:
     return Reader(text, scope).read(syntax_of(text).children[-1])
 
 
-def _height(node: t.Expr) -> int:
-    return 1 + max(map(_height, node.children), default=0)
+def height(node: t.Expr) -> int:
+    return 1 + max(map(height, node.children), default=0)
 
 
 def _is_bare_number(node: Any) -> bool:
@@ -65,7 +65,7 @@ class Reader:
 
     def _checked(self, tree: t.Expr, node: Tree[Token]) -> t.Expr:
         """A part made of numbers alone must have a value."""
-        if _height(tree) > limits.FORMULA_DEPTH:
+        if height(tree) > limits.FORMULA_DEPTH:
             raise too_deep(self.text, *self.span(node))
         if tree.children and _is_fixed(tree):
             try:
@@ -103,7 +103,7 @@ class Reader:
                     _("This can’t be computed: %(why)s.") % {"why": _("it divides by zero")}, node
                 )
             factors = [t.Quotient(_multiplied(factors), value)]
-            if _height(factors[0]) > limits.FORMULA_DEPTH:
+            if height(factors[0]) > limits.FORMULA_DEPTH:
                 raise too_deep(self.text, *self.span(node))
         return _multiplied(factors)
 

@@ -59,6 +59,7 @@ def _on_base(edition: Edition, base: Method, key: str, name: str) -> Method:
         soundness.check_size(_own_formulas(changes, base))
         method = derive(base, key, name, changes, is_edition=True, **own)
         soundness.check_laws(method)
+        soundness.check_followers(method)
         soundness.check_cases(method)
         later = list(_once_linked(edition, method))
         return derive(method, key, name, later) if later else method

@@ -12,6 +12,7 @@ from calculations.editions import limits
 from calculations.editions.edition import Edition, key_in
 from calculations.editions.errors import EditionError, FormulaError
 from calculations.editions.language.keys import latin
+from calculations.editions.language.parser import height
 from calculations.editions.language.scope import trees_of
 from calculations.formula.tree import Cases, Expr, Quantity
 from calculations.methods.items import Law
@@ -59,6 +60,17 @@ def _share_a_section(quantity: Quantity, law: Law, method: Method) -> bool:
     """A section's constants and choices are known from its start."""
     section = next(section for section in method.outline if law in section.items)
     return quantity in (*section.constants, *section.choices)
+
+
+def check_followers(method: Method) -> None:
+    """A formula that follows another has the steps in between written out, and must still be printable."""
+    for address, part in method.addresses.items():
+        if not getattr(part, "pattern", None):
+            continue
+        size = sum(1 for _node in part.formula.walk())
+        if size > limits.FORMULA_LENGTH or height(part.formula) > 2 * limits.FORMULA_DEPTH:
+            message = _("“%(key)s” follows this formula, and would be too long to print.")
+            raise EditionError(message % {"key": key_in(address)}, part.pattern.source.key, "formula")
 
 
 def check_cases(method: Method) -> None:

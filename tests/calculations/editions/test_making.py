@@ -230,6 +230,12 @@ def test_a_division_by_zero_in_one_variant_is_that_variants_message():
         (step("R_m", "D"), "used twice"),
         (step("a", "D") + step("a", "d"), "used twice"),
         (step("a", " + ".join(f"if(D > {n}; 1; 2)" for n in range(60))), "too many ways"),
+        (
+            step("s0", "ds_lam", "ds_lam")
+            + "".join(step(f"s{n + 1}", f"s{n} * s{n}", f"s{n}") for n in range(11))
+            + '[formulas]\nds_P_work = "s11"',
+            "too long to print",
+        ),
         (step("pi", "D"), "meaning of its own"),
         (step("a b", "D"), "Latin letters"),
         (step("a", "b", "b") + step("b", "1", "a"), "in a circle"),
@@ -252,3 +258,16 @@ def test_an_edition_has_no_remarks_on_the_built_in_methods_manual():
 
 def test_a_change_to_a_sentence_that_is_gone_lapses():
     assert edition_method('dropped = ["prose:linings_000000"]').steps.keys() == NEWEST.steps.keys()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '[limits.q]\nhigh = "1 / (M_emax - 93)"',
+        '[[choices]]\nkey = "k"\nafter = "d"\nwhole = true\nrange = [0, "21 / (M_emax - 93)"]',
+    ],
+)
+def test_a_limit_or_a_range_with_no_value_is_that_variants_message(text):
+    assert solved(text, 2).results
+    with pytest.raises(InputError, match="divides by zero"):
+        solved(text, 1)
