@@ -6,13 +6,13 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from calculations.editions.edition import TASK, Edition
-from calculations.editions.language.scope import trees_of
 from calculations.editions.making.method import method_of
 from calculations.editions.samples import sample_values
 from calculations.formula.text import symbol_runs, with_unit
 from calculations.formula.tree import DomainError, MissingValue, Quantity
 from calculations.methods.inputs import Choice
 from calculations.methods.items import Check, Law, Step
+from calculations.methods.soundness import trees_of
 from reports.render.html import rich
 
 from .comparing import is_a_jump

@@ -1,19 +1,20 @@
 """The keys and the names of cases that a formula may use."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from calculations.formula.tree import Cases, Expr, Quantity, When, wrap
+from calculations.formula.tree import Cases, Quantity, When
 from calculations.formula.words import sources_of
 from calculations.methods import variant
-from calculations.methods.inputs import Choice, Constant, Datum, Option
-from calculations.methods.items import Check, Law, Step
+from calculations.methods.inputs import Option
+from calculations.methods.items import Law
 from calculations.methods.method import Method
+from calculations.methods.soundness import trees_of
 
 OTHERWISE = When(_("in any other case"), lambda _values: True)
 BY_CLASS = (variant.CAR, variant.ORDINARY_TRUCK, variant.HEAVY_TRUCK)
@@ -55,20 +56,6 @@ class Scope:
             return None
         family = min(found, key=len)
         return dict(zip(self.names(family), family, strict=True))
-
-
-def trees_of(part: Any) -> list[Expr]:
-    operands: Sequence[Any] = ()
-    match part:
-        case Step() | Law():
-            operands = [part.formula]
-        case Choice():
-            operands = [part.low, part.high, part.usual]
-        case Constant() | Datum():
-            operands = [part.default]
-        case Check():
-            operands = [part.value, *(limit.bound for limit, _side in part.limits)]
-    return [wrap(operand) for operand in operands if operand is not None]
 
 
 def _forks(method: Method) -> Iterator[Family]:

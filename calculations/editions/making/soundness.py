@@ -13,11 +13,11 @@ from calculations.editions.edition import Edition, key_in
 from calculations.editions.errors import EditionError, FormulaError
 from calculations.editions.language.keys import latin
 from calculations.editions.language.parser import height
-from calculations.editions.language.scope import trees_of
 from calculations.formula.tree import Cases, Expr, Quantity
 from calculations.methods.items import Law
 from calculations.methods.method import Method
 from calculations.methods.parts import MethodError, address_of
+from calculations.methods.soundness import trees_of
 
 _FORMULAS = ("formula", "value", "range", "default", "low", "high", "highest")
 

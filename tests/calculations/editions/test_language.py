@@ -8,12 +8,13 @@ from calculations.editions.errors import FormulaError
 from calculations.editions.language.functions import angle_unit
 from calculations.editions.language.parser import parse
 from calculations.editions.language.printer import is_procedure, printed
-from calculations.editions.language.scope import OTHERWISE, running_variables, scope_of, trees_of
+from calculations.editions.language.scope import OTHERWISE, running_variables, scope_of
 from calculations.formula import notation, units, writing
 from calculations.formula import tree as t
 from calculations.formula.comparison import Comparison
 from calculations.methods.items import Law
 from calculations.methods.known import NEWEST
+from calculations.methods.soundness import trees_of
 
 SCOPE = scope_of(NEWEST)
 VALUES = {"D": 200, "d": 130, "mu": 0.3, "M_c": 150, "cone_alpha": 60, "vehicle": "truck", "duty": "heavy"}

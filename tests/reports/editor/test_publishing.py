@@ -41,11 +41,14 @@ def test_the_preview_shows_results_before_and_after_and_then_publishes(client, t
 def test_the_preview_names_failing_checks_and_variants_that_cannot_be_computed(teacher, preview):
     text = '[[steps]]\nkey = "k"\nafter = "R_m"\nformula = "1 / (M_emax - 93)"\n'
     text += '[[checks]]\nkey = "m"\nafter = "k"\nname = "the mass"\nformula = "m_a"\nhigh = 10000\n'
-    text += '[[steps]]\nkey = "j"\nsection = "sizing"\nformula = "sz_rim_allow"\n[[columns]]\nkey = "t_air"'
+    text += (
+        '[[steps]]\nkey = "j"\nsection = "last"\nformula = "sz_F"\n[[sections]]\nkey = "last"\nname = "a"\n'
+    )
+    text += '[[columns]]\nkey = "t_air"'
     shown = text_of(preview(drafted(teacher, text)))
     assert "it divides by zero.№ 1 " in shown
     assert "The mass: the value is above its limit№ 8 " in shown
-    assert "something that it uses has no value.№ 5, 8 " in shown
+    assert "something that it uses has no value.№ 2 " in shown
     assert "gives no “t_air (t_air)” for variants 1, 2, 5, 8" in shown
 
 
