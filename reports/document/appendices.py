@@ -35,7 +35,7 @@ def appendices_of(solution: Solution) -> list[Appendix]:
             "checks",
             _("Summary of the checks"),
             _("Appendix {letter} gives the margin of every check."),
-            _("Table {ref} lists the checks; a margin is the distance to a binding limit, as a share of it."),
+            _("Table {ref} lists the checks; a margin is the distance to the limit, as a share of it."),
             _("Checks and margins"),
             checks_grid(solution),
         ),

@@ -41,6 +41,7 @@ def build_document(
     if form is None:
         return replace(document, blocks=tuple(_as_in_first_release(solution, particulars, composer)))
     composer.entries = references.entries_of(solution.method, particulars)
+    composer.gives_margins = True
     if form.kind == "lab":
         return replace(document, blocks=tuple(_lab_report(solution, particulars, composer)))
     blocks = _project(solution, particulars, composer)

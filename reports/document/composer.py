@@ -34,6 +34,7 @@ class Composer:
         self.chapter = chapter
         self.appendix = ""  # its letter, which then stands in place of the chapter's number
         self.own_numbers = own_numbers  # the values are a student's, and nothing may be computed for them
+        self.gives_margins = False  # after each passed check; a report in a department's form does
         self.explained: set[str] = set()
         self.cited: list[str] = []
         self.entries = {key: references.get(key, str(entry)).strip() for key, entry in method.works.items()}

@@ -20,9 +20,7 @@ def checks_table(solution: Solution, composer: Composer) -> list[Block]:
     grid = checks_grid(solution)
     if grid is None:
         return []
-    mention = _(
-        "Table {ref} lists the checks; a margin is the distance to a binding limit, as a share of it."
-    )
+    mention = _("Table {ref} lists the checks; a margin is the distance to the limit, as a share of it.")
     return composer.table("checks", _("Checks and margins"), mention, grid)
 
 

@@ -1,10 +1,11 @@
 """How far the design stands from each limit, and which check governs it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from calculations.formula.numbers import NBSP, show
+from calculations.formula.numbers import MINUS, NBSP, show
 from calculations.formula.text import Rich, Run, capitalised, plain, statement, with_unit
 from calculations.formula.tree import Literal, Quantity, wrap
 from calculations.formula.writing import figures_of
@@ -20,7 +21,6 @@ _RUNNERS_UP = 2
 
 @dataclass(frozen=True)
 class Margin:
-    quantity: Quantity
     value: float
     bound: float
     share: float  # of the bound, in per cent; below zero past it
@@ -30,20 +30,14 @@ class Margin:
         return show(abs(self.share), 2 if abs(self.share) < 100 else 3)
 
 
-def margin_of(verdict: Verdict) -> Margin | None:
-    """To the nearest binding limit. A proportion that must lie between two numbers has no margin."""
-    check = verdict.check
-    usual = limits_of(check)
-    is_proportion = len(usual) == 2 and all(isinstance(wrap(limit.bound), Literal) for limit, _side in usual)
-    if is_proportion or not isinstance(check.value, Quantity):
+def _margin(verdict: Verdict, limits: Iterable[tuple[Limit, int]]) -> Margin | None:
+    """To the nearest of the limits. A proportion that must lie between two numbers has no margin."""
+    usual = limits_of(verdict.check)
+    if len(usual) == 2 and all(isinstance(wrap(limit.bound), Literal) for limit, _side in usual):
         return None
-    value = verdict.values[check.value.key]
-    binding = [(_bound(limit, verdict), side) for limit, side in check.limits if limit.status is Status.FAIL]
-    margins = [
-        Margin(check.value, value, bound, round(100 * side * (bound - value) / abs(bound), 6))
-        for bound, side in binding
-        if bound
-    ]
+    value = verdict.check.value.evaluate(verdict.values)
+    bounds = [(_bound(limit, verdict), side) for limit, side in limits]
+    margins = [Margin(value, b, round(100 * side * (b - value) / abs(b), 6)) for b, side in bounds if b]
     return min(margins, key=lambda margin: margin.share, default=None)
 
 
@@ -51,37 +45,45 @@ def _bound(limit: Limit, verdict: Verdict) -> float:
     return wrap(limit.bound).evaluate(verdict.values)
 
 
+def _binding(verdict: Verdict) -> list[tuple[Limit, int]]:
+    return [(limit, side) for limit, side in verdict.check.limits if limit.status is Status.FAIL]
+
+
+def _load(verdict: Verdict) -> tuple[Step, Margin] | None:
+    """A chosen size or a count may stand right at its limit, and that says nothing of the loads."""
+    subject = verdict.check.value
+    if not isinstance(subject, Step) or subject.exact:
+        return None
+    margin = _margin(verdict, _binding(verdict))
+    return margin and (subject, margin)
+
+
+def margin_left(verdict: Verdict) -> Rich:
+    """A sentence after a passed check of a load, where the limit just printed is the binding one."""
+    load = _load(verdict) if verdict.status is Status.PASS and not verdict.check.highest else None
+    return plain(_("The margin is {share} %.").format(share=load[1].shown)) if load else ()
+
+
 def governing(solution: Solution, composer: Composer) -> list[Block]:
     """For the conclusions: the check with the least margin, and those that come next."""
-    tightest: dict[str, Margin] = {}
-    for margin in sorted(filter(None, map(margin_of, solution.verdicts)), key=lambda margin: margin.share):
-        # A chosen size or a count may stand right at its limit, and that says nothing of the loads.
-        if isinstance(margin.quantity, Step) and not margin.quantity.exact:
-            tightest.setdefault(margin.quantity.key, margin)
+    tightest: dict[str, tuple[Step, Margin]] = {}
+    for load in sorted(filter(None, map(_load, solution.verdicts)), key=lambda load: load[1].share):
+        tightest.setdefault(load[0].key, load)
     if not tightest:
         return []
-    first, *rest = tightest.values()
-    if first.share < 0:
+    (step, least), *rest = tightest.values()
+    if least.share < 0:
         template = _("Furthest past its limit is the {name}: {value} against {bound}, by {share} %.")
     elif any(verdict.status is Status.FAIL for verdict in solution.verdicts):
         return []  # a margin elsewhere would only hide the failure
     elif rest:
-        template = _(
-            "The {name} governs the design: {value} against a limit of {bound}, a margin of {share} %."
-        )
+        template = _("The {name} governs the design: {value} (limit {bound}), a margin of {share} %.")
     else:
-        template = _("The {name} is {value} against a limit of {bound}, a margin of {share} %.")
-    text = composer.text(
-        template,
-        name=str(first.quantity.name),
-        value=statement(first.quantity, first.value),
-        bound=with_unit(first.bound, first.quantity.unit),
-        share=first.shown,
-    )
-    if rest and first.share >= 0:
-        following = [
-            plain(f"{margin.quantity.name} ({margin.shown}{NBSP}%)") for margin in rest[:_RUNNERS_UP]
-        ]
+        template = _("The {name} is {value} (limit {bound}), a margin of {share} %.")
+    value, bound = statement(step, least.value), with_unit(least.bound, step.unit)
+    text = composer.text(template, name=str(step.name), value=value, bound=bound, share=least.shown)
+    if rest and least.share >= 0:
+        following = [plain(f"{each.name} ({margin.shown}{NBSP}%)") for each, margin in rest[:_RUNNERS_UP]]
         text += (Run(" "), *composer.text(_("Next come: {checks}."), checks=joined(following, Run(", "))))
     return [Paragraph(text)]
 
@@ -93,25 +95,25 @@ def checks_grid(solution: Solution) -> Grid | None:
 
 
 def _row(verdict: Verdict) -> tuple[Rich, ...]:
-    subject, margin = verdict.check.value, margin_of(verdict)
+    subject = verdict.check.value
     value = subject.evaluate(verdict.values)
     if isinstance(subject, Quantity):
         name, shown = quantity_name(subject), show(value, figures_of(subject))
     else:
         unit = str(verdict.check.unit)
         name, shown = plain(capitalised(verdict.title) + (unit and f",{NBSP}{unit}")), show(value)
-    share = "—" if margin is None else ("−" if margin.share < 0 else "") + margin.shown
+    # The limit that is breached; failing that, those that bind; failing those, the recommended ones.
+    limits = [(verdict.breached, verdict.side)] if verdict.breached else _binding(verdict)
+    limits = limits or limits_of(verdict.check)
+    margin = _margin(verdict, limits)
+    share = "—" if margin is None else MINUS * (margin.share < 0) + margin.shown
     outcome = {Status.PASS: _("is met"), Status.WARN: _("has a remark"), Status.FAIL: _("is not met")}
-    return name, *map(plain, (shown, _limits(verdict), share, outcome[verdict.status]))
+    return name, *map(plain, (shown, _written(limits, verdict), share, outcome[verdict.status]))
 
 
-def _limits(verdict: Verdict) -> str:
-    """The binding ones, since the margin is counted to them; for a remark, those that it is about."""
-    limits = verdict.check.limits
-    binding = [(limit, side) for limit, side in limits if limit.status is Status.FAIL]
-    shown = binding if binding and verdict.status is not Status.WARN else limits_of(verdict.check)
-    if [side for _limit, side in shown] == [-1, 1]:
-        return "…".join(show(_bound(limit, verdict)) for limit, _side in shown)
-    limit, side = shown[0]
+def _written(limits: list[tuple[Limit, int]], verdict: Verdict) -> str:
+    if [side for _limit, side in limits] == [-1, 1]:
+        return "…".join(show(_bound(limit, verdict)) for limit, _side in limits)
+    limit, side = limits[0]
     sign = ("<>" if limit.strict else "≤≥")[side < 0]
     return f"{sign}{NBSP}{show(_bound(limit, verdict))}"

@@ -17,6 +17,7 @@ from calculations.methods.verdicts import Verdict
 from .choices import choice_blocks
 from .composer import Composer, punctuated, sentence
 from .form import Kind
+from .margins import margin_left
 from .model import Block, Formula, Legend, Paragraph
 from .tasks import chapters_of
 
@@ -140,7 +141,8 @@ def _explanation(quantity: Quantity, composer: Composer, valued: bool) -> Rich:
 
 def _check(verdict: Verdict, composer: Composer) -> list[Block]:
     legend = _legend(verdict.compared, composer, valued=False)
-    advice = (Run(" "), *verdict.advice) if verdict.advice else ()
+    remark = verdict.advice or (margin_left(verdict) if composer.gives_margins else ())
+    advice = (Run(" "), *remark) if remark else ()
     return [
         Paragraph(composer.text(_("We check {title}:"), title=verdict.title), leads=True),
         Formula(verdict.row, key=verdict.key, ending="," if legend else "."),

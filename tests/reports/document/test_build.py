@@ -8,6 +8,7 @@ from django.utils import translation
 
 from calculations.formula.notation import linear
 from calculations.formula.text import as_string
+from calculations.methods.known import BUILT_IN
 from calculations.methods.registry import STEPS
 from calculations.methods.solve import replay, solve
 from reports.document.build import build_document
@@ -24,6 +25,8 @@ from reports.document.model import (
 from reports.document.particulars import Particulars
 from tests.calculations.formula.calculator import calculate, sides
 from tests.calculations.methods.solved import NUMBERS, automatic, data
+
+FIRST = BUILT_IN["1"]
 
 
 def report(solution, own_numbers=False, **particulars):
@@ -87,7 +90,9 @@ def test_tables_and_figures_are_numbered_in_order_and_mentioned_first(number):
 
 
 def test_a_full_report_has_every_plot_and_drawing():
-    assert [block.key for block in report(automatic(7)) if isinstance(block, FigureBlock)] == [
+    assert [
+        block.key for block in report(solve(data(7), method=FIRST)) if isinstance(block, FigureBlock)
+    ] == [
         *("scheme", "lining", "coil", "slip_diagram", "diaphragm", "ds_chart", "spline", "engine", "balance"),
         *(
             "characteristic",
@@ -157,10 +162,9 @@ def test_peoples_text_goes_in_as_it_was_typed():
 
 
 def test_a_report_of_own_numbers_shows_those_and_nothing_computed():
-    right = automatic(7)
-    own = replay(
-        right.inputs, {"M_c": 1111, "R_m": 150, "F_fr": 40000}, [section.key for section in right.sections]
-    )
+    right = solve(data(7), method=FIRST)
+    typed = {"M_c": 1111, "R_m": 150, "F_fr": 40000}
+    own = replay(right.inputs, typed, [section.key for section in right.sections], FIRST)
     blocks = report(own, own_numbers=True)
     assert "(1000·1111)/(2·0,38·40 000·150)" in text(blocks)
     assert "738" not in text(blocks)  # 1.8 × 410, the right torque

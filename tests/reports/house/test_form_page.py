@@ -57,7 +57,11 @@ def test_a_submission_keeps_its_form_and_logo_while_a_draft_follows_a_change(
     kept, draft = document_for_submission(submission, False), document_for_draft(classmate_assignment, False)
     assert (kept.form.font_size, kept.blocks[-1].entries[0][0].text) == (12, "Перше видання.")
     assert (draft.form.font_size, draft.blocks[-1].entries[0][0].text) == (14, "Друге видання.")
-    assert Image.open(io.BytesIO(b64decode(kept.form.logo))).convert("RGB").getpixel((0, 0)) == (255, 255, 255)
+    assert Image.open(io.BytesIO(b64decode(kept.form.logo))).convert("RGB").getpixel((0, 0)) == (
+        255,
+        255,
+        255,
+    )
     assert draft.form.logo == ""
 
 

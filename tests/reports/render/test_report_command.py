@@ -76,3 +76,10 @@ def test_a_machine_without_pango_is_told_what_it_lacks(tmp_path, monkeypatch):
     monkeypatch.setattr("reports.render.pdf.import_module", refuse)
     with pytest.raises(CommandError, match=r"Pango.*libpango-1\.0-0"):
         report(tmp_path / "report.pdf", "--lang", "en")
+
+
+def test_a_project_with_frames_and_a_manual(tmp_path):
+    report(tmp_path / "project.pdf", "--form", "project", "--frames", "--manual", "Наші вказівки.")
+    pages = pages_of((tmp_path / "project.pdf").read_bytes())
+    assert "КУРСОВИЙ ПРОЄКТ" in pages[0].text and "Розроб." in pages[2].text
+    assert any("ПЕРЕЛІК ДЖЕРЕЛ ПОСИЛАННЯ 1. Наші вказівки." in page.text for page in pages)

@@ -58,3 +58,12 @@ def test_a_fraction_in_an_exponent_is_set_on_one_line_with_brackets():
     exponent = n.Fraction(n.Number("1"), n.row(n.Symbol("n"), n.Operator("−"), n.Number("1")))
     box = lay_out(n.Superscript(n.Symbol("u"), exponent))
     assert "".join(text.text for text in box.texts) == "u1/(n−1)"
+
+
+def test_an_absolute_value_has_two_plain_bars_as_tall_as_its_inside():
+    inside = n.Fraction(n.Number("1"), n.Number("2"))
+    left, _bar, right = lay_out(n.Fence(inside, "|", "|")).outlines
+    for bar in (left, right):
+        xs, ys = zip(*bar, strict=True)
+        assert max(xs) - min(xs) < 1
+        assert max(ys) - min(ys) > lay_out(inside).ascent + lay_out(inside).descent
