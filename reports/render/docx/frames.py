@@ -9,7 +9,7 @@ from reports.frames import forms
 from .. import front
 from ..page import MM, OVER_BLOCK, Layout
 from ..title_block import LINE, PADDING, Entry, entries_of
-from .elements import run, twips
+from .elements import field, run, twips
 
 _EMU = 36000  # in a millimetre
 _FIELDS = {"sheet": "PAGE", "sheets": "NUMPAGES"}
@@ -110,10 +110,10 @@ def _weight(form: forms.Form, x: float, y: float) -> float:
 
 def _content(entry: Entry) -> str:
     words = "\n".join(map(as_string, entry.lines))
-    content = run(words, italic=True, size=entry.size)
-    if entry.name in _FIELDS:
-        content = f'<w:fldSimple w:instr="{_FIELDS[entry.name]} \\* MERGEFORMAT">{content}</w:fldSimple>'
-    return _line(content, LINE * entry.size, entry.cell.align, indent=PADDING * (entry.cell.align == "left"))
+    # A field has the style's type, whatever its run asks for.
+    content = field(_FIELDS[entry.name], words) if entry.name in _FIELDS else run(words, size=entry.size)
+    indent = PADDING if entry.cell.align == "left" else 0
+    return _line(content, LINE * entry.size, entry.cell.align, "TitleBlock", indent)
 
 
 def _line(content: str, height: float, align: str = "left", style: str = "Header", indent: float = 0) -> str:

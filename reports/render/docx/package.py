@@ -68,6 +68,7 @@ def _blank(document: Document, layout: Layout) -> WordFile:
     }
     context = {
         "language": "en-GB" if document.language.startswith("en") else "uk-UA",
+        "framed": layout.framed,
         "half_points": round(2 * layout.size),
         "line": round(240 * layout.leading / (page.SINGLE * layout.size)),
         "width": twips(layout.width),

@@ -107,6 +107,10 @@
     <w:pPr><w:spacing w:line="240" w:lineRule="auto"/><w:ind w:firstLine="0"/><w:jc w:val="right"/></w:pPr>
     <w:rPr><w:color w:val="555555"/><w:sz w:val="20"/></w:rPr>
   </w:style>
+  {% if framed %}<w:style w:type="paragraph" w:customStyle="1" w:styleId="TitleBlock">
+    <w:name w:val="Title Block"/><w:basedOn w:val="Header"/><w:qFormat/>
+    <w:rPr><w:i/><w:sz w:val="18"/></w:rPr>
+  </w:style>{% endif %}
   <w:style w:type="table" w:default="1" w:styleId="TableNormal">
     <w:name w:val="Normal Table"/>
     <w:tblPr><w:tblInd w:w="0" w:type="dxa"/><w:tblCellMar><w:left w:w="108" w:type="dxa"/><w:right w:w="108" w:type="dxa"/></w:tblCellMar></w:tblPr>
