@@ -136,7 +136,7 @@ def test_a_table_becomes_an_accepted_report(new_page, admin):
     expect(student.locator("main")).to_contain_text("Збільште коефіцієнт запасу.")
     follow(student, pgettext("a lab", "Rework"))
     student.locator(".parts [value='go:linings']").click()
-    second = hand_in(student, "1,6", "Запас збільшено після зауваження.", _("Submit again"))
+    second = hand_in(student, "1,6", "Запас збільшено після зауваження. Решта та сама.", _("Submit again"))
     report = download_text(student)
     for words in ("Зразковий університет", "Кафедра автомобілів", "АТ-31", "Шевчук", "Коваленко", "Львів"):
         assert words.casefold() in report.casefold()

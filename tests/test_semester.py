@@ -187,6 +187,20 @@ def work_is_reviewed_and_the_teacher_thinks_again(term):
     return report
 
 
+def a_comment_is_saved_and_a_report_defended(term):
+    page = term.first
+    open_lab(page, "АТ-31", _("Defence"))
+    follow(page, "Шевчук Андрій")
+    page.check("[name=outcome][value=passed]")
+    press(page, _("Record the defence"))
+    done(page)
+
+    open_lab(page, "АТ-31", _("Saved comments"))
+    fill(page, text="Не вказано одиниць", points="-1")
+    press(page, _("Save for reuse"))
+    says(page, "Не вказано одиниць")
+
+
 def the_task_changes_under_submitted_work(term):
     page = term.first
     open_lab(page, "АТ-31", pgettext("lab setting", "Constants and limits"))
@@ -263,6 +277,7 @@ def the_course_is_taught_again(term):
     says(page, "20 січня 2091, 23:59")
     labs = Lab.objects.filter(group__name="АТ-31").order_by("pk")
     assert list(labs.values_list("group__archived", "max_grade")) == [(True, 12), (False, 12)]
+    assert labs.last().saved_comments.get().text == "Не вказано одиниць"
 
 
 @pytest.fixture
@@ -275,6 +290,7 @@ def test_a_semester_has_no_dead_end(term):
     a_second_teacher_gets_the_lab(term)
     a_variant_and_a_removal_are_undone(term)
     report = work_is_reviewed_and_the_teacher_thinks_again(term)
+    a_comment_is_saved_and_a_report_defended(term)
     the_task_changes_under_submitted_work(term)
     people_are_moved_merged_and_renamed(term, report)
     a_student_takes_their_data_and_is_forgotten(term)
