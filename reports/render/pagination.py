@@ -1,54 +1,17 @@
-"""Places figures so that they leave no half-empty page.
-
-Neither WeasyPrint nor Word lets text flow past a figure that doesn't fit. So the pages are foreseen
-here, from the blocks' heights, and such a figure is made a little smaller or moved after the text
-that follows it. No break is forced for it: if a forecast is wrong, only the look suffers.
-"""
+"""The pages of a run of blocks, as they are foreseen."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
-from typing import TypeVar
 
 from reports.document import model as m
 
-from .heights import SPACE, Slice, caption_height, figure_size, slices_in
 from .page import LEADING, Layout
+from .planner import UNNOTICED, Placed, Planner
 
-_UNNOTICED, _SMALLEST = 0.9, 0.75  # scales of a figure
-_GAP = 0.15  # left empty at its foot, this much of a page catches the eye
+__all__ = ["Placed", "lay_pages", "paginate"]
 
-T = TypeVar("T")
-
-
-@dataclass(frozen=True)
-class Placed:
-    block: m.Block
-    page: int  # where it starts, from 0
-    leads: bool = False  # stays with the next block
-    new_page: bool = False
-    scale: float = 1
-    breaks: tuple[int, ...] = ()  # of a table: the rows that open a page
-
-    def parts_of(self, rows: Sequence[T]) -> list[Sequence[T]]:
-        return [rows[start:end] for start, end in pairwise((0, *self.breaks, len(rows)))]
-
-
-@dataclass(frozen=True)
-class _Cursor:
-    page: int = 0
-    y: float = 0
-    margin: float = 0
-
-    def turned(self) -> "_Cursor":
-        return _Cursor(self.page + 1) if self.y else self
-
-    def after(self, slices: Sequence[Slice]) -> "_Cursor":
-        y, margin = self.y, self.margin
-        for piece in slices:
-            y += (max(margin, piece.above) if y else piece.repeated) + piece.height
-            margin = piece.below
-        return _Cursor(self.page, y, margin)
+_BARE, _SHORT_CHAPTER = 0.25, 10  # a last page this empty is worth smaller figures, in so few pages
 
 
 def paginate(blocks: Sequence[m.Block], leading: float = LEADING) -> list[Placed]:
@@ -58,138 +21,31 @@ def paginate(blocks: Sequence[m.Block], leading: float = LEADING) -> list[Placed
 
 def lay_pages(blocks: Sequence[m.Block], layout: Layout, loss: float = 0) -> tuple[list[Placed], int]:
     """The blocks in their order, and how many pages they take. The first page is shorter by `loss`."""
-    planner = _Planner(layout, loss)
-    plan = planner.plan(_bundles(blocks, layout))
+    opens = (
+        i for i, b in enumerate(blocks) if i and layout.strict and isinstance(b, m.Heading) and b.new_page
+    )
+    plan: list[Placed] = []
+    pages = 0
+    for start, end in pairwise((0, *opens, len(blocks))):
+        planner = _well_ended(blocks[start:end], layout, 0 if start else loss)
+        plan += [replace(placed, page=pages + placed.page) for placed in planner.placed]
+        pages += planner.cursor.page + 1
+    return plan, pages if plan else 0
+
+
+def _well_ended(blocks: Sequence[m.Block], layout: Layout, loss: float) -> Planner:
+    """Plans blocks that a page break follows, avoiding a last page with next to nothing on it."""
+    planner = Planner(blocks, layout, loss)
+    end = planner.cursor
+    if layout.strict:
+        is_bare = end.y < _BARE * layout.height or planner.ends_with_lone_figure()
+        if is_bare and 0 < end.page <= _SHORT_CHAPTER:
+            smaller = (Planner(blocks, layout, loss, scale) for scale in (UNNOTICED, 0.8))
+            return next((other for other in smaller if other.cursor.page < end.page), planner)
+        return planner
     chapters = [block for block in blocks if isinstance(block, m.Heading) and block.level == 1]
-    ends_short = planner.cursor.page and planner.cursor.y < 4 * layout.leading
-    if ends_short and chapters and not chapters[-1].new_page:
+    if end.page and end.y < 4 * layout.leading and chapters and not chapters[-1].new_page:
         # Rather than a last page of two lines, the last chapter asks for a page of its own.
         turned = [replace(chapters[-1], new_page=True) if b is chapters[-1] else b for b in blocks]
-        planner = _Planner(layout, loss)
-        plan = planner.plan(_bundles(turned, layout))
-    return plan, planner.cursor.page + 1 if plan else 0
-
-
-def _bundles(blocks: Sequence[m.Block], layout: Layout) -> list[list[m.Block]]:
-    """Runs of blocks that no figure may come between. A figure is a run of its own."""
-    bundles: list[list[m.Block]] = []
-    for block in blocks:
-        last = bundles[-1][-1] if bundles else None
-        opens = isinstance(block, m.Heading) and (block.new_page or not isinstance(last, m.Heading))
-        if opens or isinstance(block, m.FigureBlock):
-            bundles.append([block])
-        elif last and (_leads(last) or _follows(block, last) or _is_bare(bundles[-1], layout)):
-            bundles[-1].append(block)
-        else:
-            bundles.append([block])
-    return bundles
-
-
-def _leads(block: m.Block) -> bool:
-    return isinstance(block, m.Heading) or (isinstance(block, m.Paragraph) and block.leads)
-
-
-def _is_bare(bundle: list[m.Block], layout: Layout) -> bool:
-    """A heading with one line under it would still look stranded."""
-    match bundle:
-        case [*_, m.Heading(), m.Paragraph() as paragraph]:
-            return len(slices_in(paragraph, layout)) == 1
-    return False
-
-
-def _follows(block: m.Block, last: m.Block) -> bool:
-    """A legend stays with its formula, and a verdict with its check."""
-    is_verdict = isinstance(block, m.Paragraph) and block.status is not None
-    return isinstance(block, m.Legend) or (is_verdict and isinstance(last, m.Formula | m.Legend))
-
-
-class _Planner:
-    def __init__(self, layout: Layout, loss: float) -> None:
-        self.layout, self.loss = layout, loss
-        self.cursor = _Cursor()
-        self.placed: list[Placed] = []
-
-    def plan(self, bundles: list[list[m.Block]]) -> list[Placed]:
-        while bundles:
-            bundle = bundles.pop(0)
-            if isinstance(bundle[0], m.FigureBlock):
-                self._place_figure(bundle[0], bundles)
-            else:
-                self._place(bundle)
-        return self.placed
-
-    def _room(self, cursor: _Cursor) -> float:
-        return self.layout.height - (0 if cursor.page else self.loss) - cursor.y
-
-    def _place(self, bundle: list[m.Block]) -> None:
-        self.cursor, placed = self._flow(self.cursor, bundle)
-        self.placed += placed
-
-    def _flow(self, cursor: _Cursor, bundle: list[m.Block]) -> tuple[_Cursor, list[Placed]]:
-        # In version 0.1 a heading got no new page if that would leave about half of this one empty.
-        may_turn = self.layout.strict or cursor.y > 0.6 * self.layout.height
-        turn = isinstance(bundle[0], m.Heading) and bundle[0].new_page and may_turn
-        if turn:
-            cursor = cursor.turned()
-        chunks: list[list[Slice]] = []
-        homes: list[list[int]] = []  # for each block, the chunk of each of its slices
-        for block in bundle:
-            homes.append([])
-            for index, piece in enumerate(slices_in(block, self.layout) or [Slice(0)]):
-                if chunks and (piece.tied or index == 0):
-                    chunks[-1].append(piece)
-                else:
-                    chunks.append([piece])
-                homes[-1].append(len(chunks) - 1)
-        pages = []
-        for chunk in chunks:
-            if self._room(cursor.after(chunk)) < chunk[-1].spare:
-                cursor = cursor.turned()
-            pages.append(cursor.page)
-            cursor = cursor.after(chunk)
-        placed = []
-        for index, (block, home) in enumerate(zip(bundle, homes, strict=True)):
-            # A table's first slice is its caption and head, so each pair ends in a row.
-            turns = (row for row, (a, b) in enumerate(pairwise(home)) if pages[a] != pages[b])
-            breaks = tuple(turns) if isinstance(block, m.TableBlock) else ()
-            placed.append(
-                Placed(block, pages[home[0]], index < len(bundle) - 1, turn and not index, 1, breaks)
-            )
-        return cursor, placed
-
-    def _place_figure(self, figure: m.FigureBlock, rest: list[list[m.Block]]) -> None:
-        layout = self.layout
-        caption, height = caption_height(figure, layout.leading, layout), figure_size(figure, 1, layout)[1]
-        scale = min((self._room(self.cursor) - 2 * SPACE - caption) / height, 1)
-        if scale < _UNNOTICED:
-            fillers, gap = self._fillers(rest)
-            if gap <= _GAP * layout.height or scale < _SMALLEST:
-                page = self.cursor.page
-                for index in fillers:
-                    self._place(rest[index])
-                rest[:] = [bundle for index, bundle in enumerate(rest) if index not in fillers]
-                if self.cursor.page != page:  # a table or a paragraph ran on: try again after it
-                    return self._place_figure(figure, rest)
-                scale = 1
-        piece = replace(slices_in(figure, layout)[0], height=scale * height + caption)
-        if self._room(self.cursor.after([piece])) < 0:
-            self.cursor = self.cursor.turned()
-        self.placed.append(Placed(figure, self.cursor.page, scale=scale))
-        self.cursor = self.cursor.after([piece])
-
-    def _fillers(self, rest: list[list[m.Block]]) -> tuple[list[int], float]:
-        """Which of the bundles to come can finish this page, and the gap that they would leave."""
-        cursor, fillers = self.cursor, list[int]()
-        for index, bundle in enumerate(rest):
-            if isinstance(bundle[0], m.FigureBlock):
-                continue  # figures keep their order
-            if isinstance(bundle[0], m.Heading) and bundle[0].level == 1:
-                break  # a figure stays in its section
-            end, placed = self._flow(cursor, bundle)
-            if end.page != cursor.page:
-                if placed[0].page == cursor.page and self._room(cursor) > _GAP * self.layout.height:
-                    return [*fillers, index], 0
-                break
-            cursor = end
-            fillers.append(index)
-        return fillers, self._room(cursor)
+        return Planner(turned, layout, loss)
+    return planner

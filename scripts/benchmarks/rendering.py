@@ -4,6 +4,7 @@ from tests.installation import Installation
 
 from .figures import Figure, inside, ms
 
+SHARE = 0.45  # of LibreOffice's time
 PRESETS = {"tasks": "Tasks 1 and 2", "standard": "Standard", "project": "Course project"}
 
 
@@ -21,4 +22,5 @@ def against_libreoffice(folder):
     )
     for how, seconds in (("a process for each file", theirs), ("8 files in one process", batch)):
         result = f"{seconds:.2f} s a file; ours takes {ours / seconds:.2f} of that"
-        yield Figure(f"LibreOffice, {how}", result, "ours is faster; the aim is 0.5", ours < seconds)
+        target = f"at most {SHARE}; the aim is 0.33"
+        yield Figure(f"LibreOffice, {how}", result, target, ours <= SHARE * seconds)

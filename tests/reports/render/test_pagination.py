@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from calculations.formula.text import plain
 from reports.document import model as m
-from reports.render.pagination import paginate
+from reports.render.page import Layout
+from reports.render.pagination import lay_pages, paginate
 from tests.reports.render.samples import figure
 
 FIGURE, NEXT = figure(), m.Heading("Далі", "next", number="2")
@@ -67,3 +68,15 @@ def test_a_heading_has_at_least_two_lines_under_it():
     # The heading and one line would just fit.
     assert placing([*lines(31), NEXT, *lines(20)], NEXT)[1].page == 1
     assert placing([*lines(30), NEXT, *lines(20)], NEXT)[1].page == 0
+
+
+def test_in_a_departments_form_a_heading_always_gets_its_new_page():
+    heading = replace(NEXT, new_page=True)
+    plan, pages = lay_pages([*lines(4), heading, *lines(2)], Layout(strict=True))
+    assert (plan[4].page, pages) == (1, 2)
+
+
+def test_a_figure_gives_way_rather_than_leave_a_chapters_last_line_alone_on_a_page():
+    plan, pages = lay_pages([FIGURE, *lines(22)], Layout(strict=True))
+    assert (pages, plan[0].scale) == (1, 0.9)
+    assert lay_pages([FIGURE, *lines(33)], Layout(strict=True))[0][0].scale == 1
