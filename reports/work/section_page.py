@@ -1,6 +1,7 @@
 """A section's page. Its inputs stay put; around them are regions that a live update replaces."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from django.template.loader import render_to_string
@@ -14,9 +15,10 @@ from calculations.methods.inputs import Choice
 from calculations.methods.items import Check, Item, Section, Status, Step
 from calculations.methods.pictures import Picture
 from calculations.methods.verdicts import Verdict
-from calculations.models import Suggestions
+from calculations.models import ReportForm, Suggestions
 from clutchlab import __version__
-from reports.document.model import Block, FigureBlock, Formula
+from reports.document.form import Kind
+from reports.document.model import Block, FigureBlock, Formula, Legend, Paragraph
 from reports.document.steps import section_blocks
 from reports.render.html import block_html, rich
 from reports.render.labels import caption_of
@@ -65,9 +67,8 @@ def picture_version(picture: Picture) -> str:
 
 def slots(bench: Bench, section: Section) -> list[Slot]:
     in_symbols = bench.calculates or bool(bench.waits_for(section))
-    blocks = dict(
-        section_blocks(bench.shown, section, own_numbers=in_symbols, kind=bench.assignment.lab.form)
-    )
+    kind: Kind = "project" if bench.assignment.lab.form == ReportForm.PROJECT else "lab"
+    blocks = dict(section_blocks(bench.shown, section, own_numbers=in_symbols, kind=kind))
     asked = bench.asked(section)
     found = []
     for place, item in enumerate((*section.items, *section.otherwise)):
@@ -94,7 +95,15 @@ def _question(step: Step, blocks: list[Block], bench: Bench) -> list[Block]:
     return [Formula(row, b.number, b.key, b.ending) if isinstance(b, Formula) else b for b in blocks]
 
 
+@lru_cache(maxsize=2048)
+def _written(block: Formula | Legend | Paragraph, _language: str) -> str:
+    """A changed choice leaves most of a section's text and formulas as they were."""
+    return block_html(block)
+
+
 def block_on_page(block: Block, bench: Bench) -> str:
+    if isinstance(block, Formula | Legend | Paragraph):
+        return _written(block, get_language())
     if not isinstance(block, FigureBlock):
         return block_html(block)
     # The address changes with the picture, so a browser fetches only the plots that changed.

@@ -211,6 +211,7 @@ def test_files_are_attached_and_removed_while_the_text_stays(open_part, assignme
     page.get_by_role("button", name=re.compile("Remove.*sums")).click()
     expect(page.locator("#attached li")).to_have_count(1)
     page.get_by_role("button", name="Submit the work").click()
+    page.wait_for_url("**/submissions/**")
     expect(page.locator(".attachments img")).to_have_js_property("naturalHeight", 80)
     assert Submission.objects.get().typed["conclusions"] == "See the photo."
     sound(page, axe)
