@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from calculations.editions.edition import TASK, Edition
 from calculations.editions.making.method import method_of
 from calculations.editions.samples import sample_values
-from calculations.formula.text import symbol_runs, with_unit
+from calculations.formula.text import statement, symbol_runs, with_unit
 from calculations.formula.tree import DomainError, MissingValue, Quantity
 from calculations.methods.inputs import Choice
 from calculations.methods.items import Check, Law, Step
@@ -56,6 +56,8 @@ def tried(edition: Edition, address: str, original: Any, asked_variant: str | No
         found["lines"] = essence(part, method)
     if not html and not sample.fault:
         found["remark"] = _("This variant’s report doesn’t have it. Try another sample variant.")
+    if isinstance(part, Step) and address in values:
+        found["result"] = rich(statement(part, values[address]))
     if isinstance(original, Step) and address in values and original.by_hand:
         with suppress(DomainError, MissingValue):
             before = original.formula.evaluate(values)

@@ -16,6 +16,7 @@ from calculations.editions.making.method import method_of
 from calculations.methods.inputs import InputError
 from calculations.methods.solve import solve
 from calculations.tables.shipped import shipped_rows
+from clutchlab.paths import FIXTURES_DIR
 from tests.calculations.editions.helpers import EVERYTHING, SAMPLE
 
 
@@ -129,3 +130,12 @@ def test_the_commands_take_a_file_and_refuse_a_bad_one(tmp_path):
     path.write_text('name = "a"\n[formulas]\nR_m = "9^9^9^9"')
     with pytest.raises(CommandError, match=r"ours\.toml: Line 3. R_m: This can’t be computed"):
         call_command("solve", *options)
+
+
+def test_a_command_reads_the_editions_own_column_from_a_table(tmp_path):
+    head, row = (FIXTURES_DIR / "table-a1.csv").read_text("utf-8").splitlines()[:2]
+    (tmp_path / "table.csv").write_text(f"{head};t_air\n{row};-7,5\n", "utf-8")
+    (tmp_path / "ours.toml").write_text(EVERYTHING, "utf-8")
+    files, out = ["--table", tmp_path / "table.csv", "--method", tmp_path / "ours.toml"], io.StringIO()
+    call_command("solve", "--variant", "1", "--sections", "rim", "--json", *files, stdout=out)
+    assert json.loads(out.getvalue())["inputs"]["t_air"] == -7.5

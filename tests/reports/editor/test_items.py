@@ -132,7 +132,7 @@ def test_a_refused_formula_is_kept_with_its_place_marked(client, stored, formula
 
 def test_a_formula_is_tried_as_it_is_typed_and_nothing_is_saved(client, stored):
     new = send(client, opened(client, stored, "+step R_m"), LIVE, formula="M_emax / 4")
-    assert "<mfrac>" in new.text and "23.25" in new.text
+    assert "<mfrac>" in new.text and "= 23.25" in text_of(new)
     assert (
         "divides by zero" in send(client, opened(client, stored, "R_m"), LIVE, formula="1/(M_emax-93)").text
     )
