@@ -22,7 +22,7 @@ def abstract(
     solution: Solution, particulars: Particulars, blocks: Sequence[Block], composer: Composer
 ) -> list[Block]:
     """`blocks` are all the others, and `composer` has made them."""
-    titles = [_lowered(section.title) for section in solution.sections if section.is_for(solution.values)]
+    titles = [_lowered(section.title) for section in solution.sections]
     summaries = (closing.summary(section, solution, composer) for section in solution.sections)
     results = next(filter(None, summaries), ())
     return [

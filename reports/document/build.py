@@ -44,6 +44,8 @@ def build_document(
     composer.gives_margins = True
     if form.kind == "lab":
         return replace(document, blocks=tuple(_lab_report(solution, particulars, composer)))
+    # A section for other vehicles would be a page with one sentence, and a task that was never set.
+    solution = replace(solution, sections=tuple(s for s in solution.sections if s.is_for(solution.values)))
     blocks = _project(solution, particulars, composer)
     return replace(
         document,

@@ -61,7 +61,9 @@ def _load(verdict: Verdict) -> tuple[Step, Margin] | None:
 def margin_left(verdict: Verdict) -> Rich:
     """A sentence after a passed check of a load, where the limit just printed is the binding one."""
     load = _load(verdict) if verdict.status is Status.PASS and not verdict.check.highest else None
-    return plain(_("The margin is {share} %.").format(share=load[1].shown).replace(" ", NBSP)) if load else ()
+    if load is None:
+        return ()
+    return plain(_("The margin is {share} %.").replace(" {share}", NBSP + load[1].shown))
 
 
 def governing(solution: Solution, composer: Composer) -> list[Block]:

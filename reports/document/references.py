@@ -118,4 +118,4 @@ def _citations(entries: Iterable[str], composer: Composer) -> str:
 
 
 def _tied(sentence: str) -> Rich:
-    return plain(re.sub(r"(?<!,) (?=\[\d|— \[)", NBSP, sentence))
+    return plain(re.sub(r"(?<!\],) (?=\[\d|— \[)", NBSP, sentence))

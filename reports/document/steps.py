@@ -27,7 +27,8 @@ def section_blocks(
 ) -> list[tuple[Item, list[Block]]]:
     """For a page that shows one section: each item that has something to show, with its blocks."""
     # Formulas are numbered as in the report, whose first chapter is the task. A page has no references.
-    numbered = enumerate(chapters_of(solution.sections, kind), 2)
+    printed = [s for s in solution.sections if kind == "lab" or s is section or s.is_for(solution.values)]
+    numbered = enumerate(chapters_of(printed, kind), 2)
     number, together = next((n, part.sections) for n, part in numbered if section in part.sections)
     uncited = dict.fromkeys(solution.method.works, "")
     composer = Composer(solution.values, uncited, number, solution.method, own_numbers)

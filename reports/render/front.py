@@ -15,8 +15,8 @@ from reports.document.model import Document, Heading, Stamp, TitlePage
 from . import logos
 from .measure import count_lines
 from .page import MM, WIDTH, Layout, layout_of
+from .signers import BLANK, author, examiner
 
-BLANK = "_" * 24
 SIGNATURES_LEFT = 95 * MM
 QR_SIZE = 26 * MM
 TITLE_LEADING = 1.3
@@ -92,8 +92,8 @@ def _groups(document: Document) -> list[Group]:
         Group("centred", (Line(note), Line(code)), 0.5),
         Group("centred", (Line(variant),), 0.5),
         Group("centred", (Line(draft, bold=True),), 0.8),
-        _signature(_author(page), form, 3),
-        _signature(_examiner(page, form), form, 0.6),
+        _signature(author(page), form, 3),
+        _signature(examiner(page, form), form, 0.6),
         *(_signature([f"{role}:", name or BLANK], form, 0.6) for role, name in form.signatures),
         Group("stamp", _stamp_lines(document.stamp) if document.stamp else (), 1.5),
         Group("centred", (Line(place or "\u00a0"),), 1.2 if document.stamp else 4),
@@ -121,35 +121,6 @@ def _report_on(page: TitlePage) -> str:
     if page.lab_number:
         return _("on laboratory work No.\u00a0%(number)s") % {"number": page.lab_number}
     return _("on laboratory work")
-
-
-def _gender(name: str) -> str:
-    """Ukrainian verbs need it, and a patronymic tells it. Otherwise both endings are printed."""
-    words = name.lower().split()
-    patronymic = words[-1] if len(words) > 2 else ""
-    if patronymic.endswith(("івна", "ївна", "ічна", "овна", "евна")):
-        return "female"
-    return "male" if patronymic.endswith(("ович", "евич", "євич", "ліч")) else ""
-
-
-def _author(page: TitlePage) -> list[str]:
-    made, student = {
-        "male": (pgettext("male", "Prepared by:"), pgettext("male", "student of group %(group)s")),
-        "female": (pgettext("female", "Prepared by:"), pgettext("female", "student of group %(group)s")),
-        "": (_("Prepared by:"), _("student of group %(group)s")),
-    }[_gender(page.student)]
-    return [made, student % {"group": page.group or BLANK[:8]}, page.student or BLANK]
-
-
-def _examiner(page: TitlePage, form: Form) -> list[str]:
-    if form.kind == "project":
-        return [_("Supervisor:"), page.teacher or BLANK]
-    checked = {
-        "male": pgettext("male", "Checked by:"),
-        "female": pgettext("female", "Checked by:"),
-        "": _("Checked by:"),
-    }[_gender(page.teacher)]
-    return [checked, page.teacher or BLANK]
 
 
 def _stamp_lines(stamp: Stamp) -> tuple[Line, ...]:

@@ -25,7 +25,7 @@ class Slice:
     below: float = 0
     tied: bool = False  # to the slice before it
     repeated: float = 0  # the table head that comes first if this slice opens a page
-    spare: float = 0  # room that must be left under it, where the forecast may be out
+    spare: float = 0  # room that must be left under it; below zero, it may reach into the margin
 
 
 def slices_of(block: m.Block, leading: float = LEADING) -> list[Slice]:
@@ -67,7 +67,9 @@ def slices_in(block: m.Block, layout: Layout) -> list[Slice]:
 def _lines(text: Rich, layout: Layout, indent: float, inset: float = 0) -> list[Slice]:
     count = count_lines(text, layout.size, layout.width - inset, indent)
     # No single line is left at the foot of a page, or carried to the head of the next.
-    return [Slice(layout.leading, tied=index > 0 and index in (1, count - 1)) for index in range(count)]
+    tied = (index > 0 and index in (1, count - 1) for index in range(count))
+    overhang = layout.leading - SINGLE * layout.size if layout.word else 0  # of a page's last line
+    return [Slice(layout.leading, tied=is_held, spare=-overhang) for is_held in tied]
 
 
 def table_columns(block: m.TableBlock, layout: Layout) -> Columns:

@@ -119,3 +119,8 @@ def test_the_designation_follows_the_pattern_and_differs_for_each_drawing():
     assert designation(Form("project"), COVER) == "КП.09.00.000 ПЗ"
     form = Form(designation="{kind}{number}-{group}-{year}")
     assert [designation(form, COVER, part) for part in (0, 2)] == ["ЛР03-АТ-31-26 ПЗ", "ЛР03-АТ-31-26.002"]
+
+
+def test_a_cars_project_has_no_chapter_or_task_that_is_for_trucks():
+    document = build_document(solve(data(1), CHOSEN, ["sizing"]), Particulars(form=Form("project")))
+    assert "питомими навантаженнями" not in text((*document.assignment, *document.abstract, *document.blocks))
