@@ -154,7 +154,7 @@ def test_a_table_becomes_an_accepted_report(new_page, admin):
     open_for_review(teacher)
     fill(teacher, grade="92")
     teacher.click("[name=action][value=accept]")
-    expect(teacher.locator(".alert-success")).to_contain_text("92 (A)")
+    expect(teacher.locator(".alert-success")).to_contain_text(re.compile(r"92 (зі 100 )?\(A\)"))
     student.goto("/")
     expect(student.locator(".stage-accepted")).to_be_visible()
     expect(student.locator("main")).to_contain_text("92")

@@ -15,7 +15,7 @@ from django.utils.translation import gettext_lazy as _
 
 from calculations.methods.inputs import InputError
 from calculations.methods.items import Status
-from calculations.methods.registry import PRESETS
+from calculations.methods.known import NEWEST
 from calculations.methods.solve import solve
 from calculations.tables import limits
 from calculations.tables.plausibility import row_doubts
@@ -129,7 +129,7 @@ def _marks(data: dict[str, Any]) -> set[tuple[Any, ...]]:
 
 def _passes(data: dict[str, Any]) -> bool:
     try:
-        solution = solve(data, None, PRESETS["tasks"][1])
+        solution = solve(data, None, NEWEST.preset("tasks"))
     except InputError:
         return False
     return all(verdict.status is Status.PASS for verdict in solution.verdicts)
