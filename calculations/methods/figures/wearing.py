@@ -29,7 +29,8 @@ def safety_chart(v: Values, diaphragm: Step, coil: Step, allowed: Quantity) -> C
         Curve(series(w), series(at(coil, v, wear_allow=w)), plain(gettext("coil springs")), "dashdot"),
         level([0, end], 1, plain(gettext("slip begins"))),
     )
-    top = max(y for curve in curves for y in curve.y)
+    # A band along the axis, since hatching the whole height would hide the curves.
+    top = 0.1 * max(y for curve in curves for y in curve.y)
     beyond = Area((spent, end), (0, 0), (top, top), plain(gettext("out of reach: the linings are spent")))
     points = tuple(Point(spent, v[step.key], symbol_runs(step.symbol)) for step in (diaphragm, coil))
     moments = (Moment(spent, symbol_runs(allowed.symbol)),)

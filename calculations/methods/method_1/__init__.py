@@ -34,7 +34,7 @@ _NUMBERS: list[Change] = [
     Replace("q_min", default=cases((ORGANIC, 0.18), (SINTERED, 1.5))),
     Drop("G", "P_spring_allow", "check:P_spring", "check:coil_rows"),
     Add(G, before="tau_allow"),
-    Drop("k_other", "L_other"),
+    Drop("k_other", "t_1_other", "t_2_other", "L_other"),
     Drop("ds_lam_worn", "ds_P_worn", "check:ds_P_worn", "check:ds_P_off", "ds_P_flat", "ds_P_max"),
     Drop("ds_lever", "check:ds_lever", "ds_travel"),
     Add(

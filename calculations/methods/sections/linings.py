@@ -346,6 +346,12 @@ SECTION = Section(
                 "slipping {manual}."
             )
         ),
+        Departure(
+            _(
+                "The calculation follows a printed lab manual, which has a few misprints. Each departure "
+                "from that printed manual is noted where it occurs."
+            )
+        ),
         lining,
         Prose(_("The linings are of an organic friction material."), ORGANIC),
         Prose(_("The linings are of sintered metal, which stands a higher pressure."), SINTERED),
@@ -438,6 +444,9 @@ SECTION = Section(
             work_out=_gross_pressure,
         ),
         z_req,
+        Finding(
+            _("The clutch has {z_m:=}, which is enough."), When("z ≥ z_req", lambda v: v["z_m"] >= v["z_req"])
+        ),
         v_rim,
         Check(
             "v_rim",

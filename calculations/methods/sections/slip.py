@@ -24,7 +24,6 @@ from calculations.methods.items import (
     like,
 )
 from calculations.methods.pictures import Area, Chart, Curve, Moment, Panel, level, series
-from calculations.methods.sampling import at
 from calculations.methods.space import Space
 from calculations.methods.using import using
 from calculations.methods.variant import (
@@ -248,12 +247,28 @@ k_other = Step(
     ),
     lead=_("For comparison, the other rule gives a rate of"),
 )
+t_1_other = Step(
+    "t_1_other",
+    "t′_1",
+    _("duration of the first stage by the other rule"),
+    u.S,
+    formula=like(t_1, k_rate=k_other),
+    lead=_("The first stage would then take"),
+)
+t_2_other = Step(
+    "t_2_other",
+    "t′_2",
+    _("duration of the second stage by the other rule"),
+    u.S,
+    formula=like(t_2, k_rate=k_other),
+    lead=_("The second would take"),
+)
 L_other = Step(
     "L_other",
     _("L′_sl"),
     _("slip work by the manual's other rule"),
     u.J,
-    formula=like(L_slip, k_rate=k_other),
+    formula=like(L_slip, t_1=t_1_other, t_2=t_2_other, k_rate=k_other),
     origin=Origin.REBUILT,
     lead=_("At that rate the slip work would be"),
 )
@@ -385,10 +400,7 @@ def _work_ratio(v: Values) -> Extras:
 
 
 _STALLED = When(_("the vehicle can't move off"), lambda v: v["M_psi"] >= v["M_n"])
-_TOO_ABRUPT = When(
-    "t < t_0 min",
-    using(t_0)(lambda v, time: at(time, v, k_rate=v["k_other"]) < v["t_0min"] * (1 - 1e-9)),
-)
+_TOO_ABRUPT = When("t < t_0 min", lambda v: v["t_1_other"] + v["t_2_other"] < v["t_0min"] * (1 - 1e-9))
 
 
 def _propose(space: Space) -> None:
@@ -485,6 +497,8 @@ SECTION = Section(
             BY_RATE,
         ),
         k_other,
+        t_1_other,
+        t_2_other,
         L_other,
         Finding(
             _("That is {share} % of the slip work found above."), extras=("share",), work_out=_work_ratio

@@ -175,11 +175,14 @@ def _kept(v: Values) -> Extras:
     return {"coil": show(100 * coil, 3), "diaphragm": show(100 * diaphragm, 3), "better": better}
 
 
-def _out_of_reach(limit: Step) -> Finding:
-    text = _("The linings are spent at {wear_allow:=}, so this limit is out of reach.")
-    return Finding(text, When("w > [w]", lambda v: v[limit.key] > v["wear_allow"]))
-
-
+_OUT_OF_REACH = Finding(
+    _("Neither limit can be reached, since the linings are spent before it."),
+    When("w > [w]", lambda v: min(v["wear_coil"], v["wear_ds"]) > v["wear_allow"]),
+)
+_ONE_OUT_OF_REACH = Finding(
+    _("The greater of these limits can't be reached, since the linings are spent before it."),
+    When("w > [w]", lambda v: (v["wear_coil"] > v["wear_allow"]) != (v["wear_ds"] > v["wear_allow"])),
+)
 _VERDICT = Finding(
     _(
         "When the linings are spent, the coil springs keep {coil} % of their force and the diaphragm spring "
@@ -240,7 +243,6 @@ SECTION = Section(
         _NO_HARM,
         wear_P,
         wear_coil,
-        _out_of_reach(wear_coil),
         COIL_SLIPS,
         Check(
             "wear_coil",
@@ -251,7 +253,6 @@ SECTION = Section(
             rises_with=(beta,),
         ),
         wear_ds,
-        _out_of_reach(wear_ds),
         DIAPHRAGM_SLIPS,
         Check(
             "wear_ds",
@@ -261,6 +262,8 @@ SECTION = Section(
             low=Limit(wear_allow, Status.WARN, _("the diaphragm spring leaves too little room for wear")),
             rises_with=(ds_lam, ds_H),
         ),
+        _OUT_OF_REACH,
+        _ONE_OUT_OF_REACH,
         Figure(
             "wear_safety",
             _("Safety factor against lining wear"),
