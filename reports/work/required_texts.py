@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from calculations.method_store import method_for
 from calculations.models import Assignment
 
-LEAST_WORDS = 5  # different ones, in the conclusions
+LEAST_WORDS = 3  # different ones, in the conclusions
 _WORD = re.compile(r"[^\W\d_]{2,}")
 
 

@@ -70,7 +70,7 @@ def test_required_texts_must_be_written(tab, set_lab, assignment):
     assignment.save()
     drafted(assignment)
     said = tab("finish").type(conclusions="ok ok ok ok ok ok . . .").press("submit").region("notice")
-    assert "5 different words" in said and "Still to answer: 1" in said
+    assert "3 different words" in said and "Still to answer: 1" in said
     page = tab("finish").type(conclusions=WORDS, **{f"replies.{question}": "-"}).press("submit")
     assert page.region("notice").startswith("Answer every control question")
     assert "Your work is submitted" in page.type(**{f"replies.{question}": "To slip."}).press("submit").text
