@@ -53,7 +53,8 @@ def review(request: SignedInRequest, pk: int) -> HttpResponse:
 def _done(decision: Review) -> str:
     name = decision.submission.assignment.student.full_name
     if grade := decision.given:
-        return _("%(name)s: accepted with %(grade)s.") % {"name": name, "grade": grade.text}
+        said = f"{grade.shown} ({grade.letter})" if grade.letter else grade.text
+        return _("%(name)s: accepted with %(grade)s.") % {"name": name, "grade": said}
     return _("%(name)s: returned for revision.") % {"name": name}
 
 
