@@ -24,9 +24,10 @@ class BoundedAdapter(HTTPAdapter):
         return pool
 
     def send(self, request: requests.PreparedRequest, *arguments: Any, **options: Any) -> requests.Response:
+        options["timeout"] = self.seconds
         try:
             with deadline(self.seconds, urlsplit(str(request.url)).netloc):
-                response = super().send(request, **options | {"timeout": self.seconds})
+                response = super().send(request, **options)
                 response._content = self.read(response)
         except TimeoutError as error:
             raise requests.Timeout(str(error), request=request) from error

@@ -17,11 +17,11 @@ def has_time_to_spare() -> bool:
 
 
 @transaction.atomic
-def request_ahead(*, assignment: Assignment, worked: bool, language: str) -> bool:
+def request_ahead(*, assignment: Assignment, worked: bool, language: str | None) -> bool:
     """False if it is being made just now, from what may be an older text, so the page should ask again."""
     file, new = StoredFile.objects.select_for_update().get_or_create(assignment=assignment, worked=worked)
     if not new and file.state == State.WAITING and (task := live_task(file)):
         return task.started_at is None
-    file.language, file.ahead = language, True
+    file.language, file.ahead = language or "", True
     give_task(file, Priority.AHEAD)
     return True
