@@ -55,7 +55,7 @@ def _load(verdict: Verdict) -> tuple[Step, Margin] | None:
     if not isinstance(subject, Step) or subject.exact:
         return None
     margin = _margin(verdict, _binding(verdict))
-    return margin and (subject, margin)
+    return (subject, margin) if margin else None
 
 
 def margin_left(verdict: Verdict) -> Rich:
@@ -63,7 +63,8 @@ def margin_left(verdict: Verdict) -> Rich:
     load = _load(verdict) if verdict.status is Status.PASS and not verdict.check.highest else None
     if load is None:
         return ()
-    return plain(_("The margin is {share} %.").replace(" {share}", NBSP + load[1].shown))
+    words = _("The margin is {share} %.").replace(" —", f"{NBSP}—")
+    return plain(words.replace(" {share}", NBSP + load[1].shown))
 
 
 def governing(solution: Solution, composer: Composer) -> list[Block]:
@@ -79,7 +80,9 @@ def governing(solution: Solution, composer: Composer) -> list[Block]:
     elif any(verdict.status is Status.FAIL for verdict in solution.verdicts):
         return []  # a margin elsewhere would only hide the failure
     elif rest:
-        template = _("The {name} governs the design: {value} (limit {bound}), a margin of {share} %.")
+        template = _(
+            "Of the binding checks, the {name} governs: {value} (limit {bound}), a margin of {share} %."
+        )
     else:
         template = _("The {name} is {value} (limit {bound}), a margin of {share} %.")
     value, bound = statement(step, least.value), with_unit(least.bound, step.unit)

@@ -88,7 +88,7 @@ def basis(particulars: Particulars, composer: Composer) -> list[Block]:
 
 def further_reading(section: Section, composer: Composer) -> Rich:
     """A sentence of its own, so that no formula seems to come from these works. Each is named once."""
-    clauses = []
+    clauses: list[str] = []
     for key in section.cites:
         if composer.entries.get(key) and not composer.has_cited(composer.entries[key]):
             subject = _SUBJECTS.get(key) or _("this section's subject")

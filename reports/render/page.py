@@ -82,6 +82,6 @@ def layout_of(form: Form | None, word: bool = False) -> Layout:
         right = max(right, forms.MARGIN + BESIDE_FRAME)
         top = max(top, forms.MARGIN + OVER_BLOCK)
         bottom = max(bottom, forms.MARGIN + forms.FORM_2A.height + OVER_BLOCK)
-    margins = (side * MM for side in (left, right, top, bottom))
-    layout = Layout(form.font_size, form.spacing * SINGLE * form.font_size, *margins)
+    leading = form.spacing * SINGLE * form.font_size
+    layout = Layout(form.font_size, leading, left * MM, right * MM, top * MM, bottom * MM)
     return replace(layout, framed=form.frames, strict=True, word=word)

@@ -99,7 +99,7 @@ class Painter:
 
 class PaintedPage(Page):
     def __init__(self, page: Page, number: int, painter: Painter) -> None:
-        vars(self).update(vars(page))
+        self.__dict__ = dict(vars(page))
         self._number, self._painter = number, painter
 
     def paint(self, stream: Any, scale: float = 1) -> None:

@@ -57,8 +57,9 @@ def test_margins_are_shares_of_the_limit_and_the_least_governs():
     blocks = report(solve(data(1), CHOSEN | {"q_allow": 0.25}, ["slip"]))
     assert "Запас — 2,9 %." in under(blocks, "linings")  # (0.25 − 0.2427)/0.25
     assert "Тиск на накладки, МПа | 0,2427 | ≤ 0,25 | 2,9 | виконується" in under(blocks, "results")
-    assert "найменшим запасом: тиск на накладки q = 0,2427 МПа (межа — 0,25 МПа)" in under(
-        blocks, "conclusions"
+    assert (
+        "визначальною є та, що має найменший запас: тиск на накладки q = 0,2427 МПа (межа — 0,25 МПа)"
+        in under(blocks, "conclusions")
     )
 
 
