@@ -23,7 +23,6 @@ from .preview import page_pictures, sample
 from .services import set_form
 
 
-
 @admin_required
 def form(request: SignedInRequest) -> HttpResponse:
     """Besides saving, a POST may ask for a sample file of what is typed, which saves nothing."""
