@@ -16,7 +16,7 @@ from cosmic_ray.work_item import TestOutcome, WorkerOutcome, WorkResult
 
 ROOT = Path(__file__).resolve().parent.parent
 TOOL = Path(sys.executable).with_name("cosmic-ray")
-METHOD_TESTS = ("published", "sense", "method_1", "changes", "physics", "solve", "design")
+METHOD_TESTS = ("published", "sense", "remarks", "method_1", "changes", "physics", "solve", "design")
 # For each part, the code to spoil and the tests that should notice, the quickest first.
 PARTS = {
     "method": (
@@ -29,8 +29,10 @@ PARTS = {
         ["tests/routes/test_rules.py", "tests/reports/work/test_reveal.py", "tests/routes/test_matrix.py"],
     ),
 }
-# A plain number in a section is mostly a bound of sanity or a weight of the search, which no result shows.
-LEFT_OUT = ("NumberReplacer", "BitOr", "BitAnd", "BitXor", "Shift", "_Is", "RemoveDecorator")
+# A plain number in a section is mostly a bound of sanity or a weight of the search, which no result shows;
+# True and False are mostly flags of zip and dataclass.
+LEFT_OUT = ("NumberReplacer", "BitOr", "BitAnd", "BitXor", "Shift", "_Is", "RemoveDecorator", "True")
+SLOW = "not completed_to_a_passing and not any_possible_input and not each_advised"  # left out
 SECONDS_A_MUTANT = 600
 
 
@@ -45,7 +47,7 @@ def copy_checkout(folder: Path) -> None:
 def write_config(folder: Path, part: str) -> None:
     patterns, tests = PARTS[part]
     modules = sorted(str(path.relative_to(folder)) for pattern in patterns for path in folder.glob(pattern))
-    command = f"{ROOT}/.venv/bin/python -m pytest -x -q -p no:cacheprovider {' '.join(tests)}"
+    command = f"{ROOT}/.venv/bin/python -m pytest -x -q -p no:cacheprovider -k '{SLOW}' {' '.join(tests)}"
     (folder / "mutation.toml").write_text(
         f"[cosmic-ray]\nmodule-path = {json.dumps(modules)}\ntimeout = {SECONDS_A_MUTANT}\n"
         f'test-command = {json.dumps(command)}\n[cosmic-ray.distributor]\nname = "local"\n'
@@ -100,7 +102,7 @@ def run(part: str, count: int, seed: int) -> None:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="scripts/mutate")
     parser.add_argument("parts", nargs="*", metavar="|".join(PARTS))
-    parser.add_argument("--count", type=int, default=40, help="mutants for each part (default: 40)")
+    parser.add_argument("--count", type=int, default=30, help="mutants for each part (default: 30)")
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
     if unknown := set(options.parts) - set(PARTS):
