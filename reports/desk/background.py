@@ -3,7 +3,7 @@
 from typing import Any
 
 from calculations.models import Assignment
-from calculations.teaching.twins import twins_of
+from calculations.teaching.twins import data_key
 from reports.models import Defence, Review, Submission
 from reports.work.attempts import attempts_used
 from reports.work.reveal import solution_known
@@ -81,14 +81,20 @@ def _design(inputs: dict[str, Any]) -> dict[str, Any]:
 
 def _twins(submission: Submission) -> dict[str, Any]:
     """Students with the same data. Those who also made the very same choices come first."""
-    twins = twins_of(submission.assignment)
+    own, key = submission.assignment, data_key(submission.assignment.data)
+    others = Assignment.objects.filter(lab=own.lab_id).exclude(pk=own.pk).order_by("pk")
+    twins = [pk for pk, data in others.values_list("pk", "data") if data_key(data) == key]
     theirs = Submission.objects.filter(assignment__in=twins).values_list("assignment", "pk", "inputs")
-    works = {
-        assignment: (pk, _design(inputs) == _design(submission.inputs)) for assignment, pk, inputs in theirs
-    }
-    listed = [(twin, *works.get(twin.pk, (0, False))) for twin in twins]
+    design = _design(submission.inputs)
+    works = {assignment: (pk, _design(inputs) == design) for assignment, pk, inputs in theirs}
+    listed = [(twin, *works.get(twin, (0, False))) for twin in twins]
     listed.sort(key=lambda each: (not each[2], not each[1]))
-    return {"twins": listed[:SHOWN_TWINS], "more_twins": len(listed[SHOWN_TWINS:])}
+    shown = listed[:SHOWN_TWINS]
+    loaded = others.select_related("student").defer("data").in_bulk([twin for twin, _work, _same in shown])
+    return {
+        "twins": [(loaded[twin], work, same) for twin, work, same in shown if twin in loaded],
+        "more_twins": len(listed) - len(shown),
+    }
 
 
 def _since_last_version(submission: Submission, sheet: Sheet) -> dict[str, Any]:

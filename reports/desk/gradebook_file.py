@@ -15,7 +15,7 @@ from .rows import NO_VARIANT, STAGES
 
 
 def _title(lab: Lab) -> str:
-    return f"{_('Lab %(number)d') % {'number': lab.number}}. {lab.title}"
+    return _("Lab %(number)d") % {"number": lab.number} + f". {lab.title}"
 
 
 def _maximum(points: int) -> str:
@@ -23,7 +23,7 @@ def _maximum(points: int) -> str:
 
 
 def _who(line: Line) -> list[Value]:
-    left = "" if line.member else f" ({_('left the group')})"
+    left = "" if line.member else " (" + _("left the group") + ")"
     return [line.student.full_name + left, line.student.username]
 
 
@@ -31,7 +31,7 @@ def table_of(book: Gradebook) -> list[list[Value]]:
     """Numbers alone, so that a teacher's own formulas work on it."""
     head: list[Value] = [_("Student"), _("Login")]
     head += [f"{_title(lab)} ({_maximum(lab.max_grade)})" for lab in book.labs]
-    table = [[*head, f"{_('Total')} ({_maximum(book.maximum)})"]]
+    table = [[*head, _("Total") + f" ({_maximum(book.maximum)})"]]
     for line in book.lines:
         points = [cell.grade.points if cell and cell.grade else None for cell in line.cells]
         table.append([*_who(line), *(None if p is None else plain_number(p) for p in (*points, line.total))])

@@ -20,7 +20,8 @@ def _content(stage: str, grade: Grade | None, overdue: bool) -> str:
     if grade:
         return f"<b>{grade.shown}</b>"
     if overdue:
-        return f'<span class="late">{escape(_("overdue"))}</span>'
+        word = _("overdue")
+        return f'<span class="late">{escape(word)}</span>'
     if stage == Stage.NEW:
         return f'<span class="none">{escape(str(STAGES[stage]))}</span>'
     return f'<span class="pill stage-{stage}">{escape(str(STAGES[stage]))}</span>'
@@ -37,7 +38,7 @@ def _notes(late: bool, defence: str, mark: Grade | None) -> str:
 def rows_html(book: Gradebook) -> SafeString:
     """All text is escaped. What cells share is worded once."""
     review, content, notes = address_pattern("desk:review"), cache(_content), cache(_notes)
-    left = f"<small>{escape(_('left the group'))}</small>"
+    left = "<small>" + escape(_("left the group")) + "</small>"
 
     def cell_html(cell: Cell | None) -> str:
         if cell is None:

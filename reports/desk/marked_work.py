@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -170,8 +171,13 @@ class Sheet:
         return line
 
 
+@lru_cache(maxsize=2048)
+def _symbol(written: str) -> str:
+    return rich(symbol_runs(written))
+
+
 def _line(quantity: Choice | Step, value: str) -> Line:
-    return Line(quantity.key, capitalised(quantity.name), rich(symbol_runs(quantity.symbol)), value)
+    return Line(quantity.key, capitalised(quantity.name), _symbol(str(quantity.symbol)), value)
 
 
 def _choice(choice: Choice, solution: Solution) -> Line:

@@ -4,14 +4,17 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from calculations.formula.numbers import show
 from reports.models import SavedComment, Submission
 from reports.models.grades import ECTS, HUNDRED, Grade, signed
 from reports.work.scoring import score_parts
 
 from .background import about, decision_shown
-from .forms import LONGEST_STEP_COMMENT, STEP_PREFIX, DecisionForm
+from .forms import STEP_PREFIX, DecisionForm
 from .grades import adjusted, offered, total_of
+from .line_html import LineWriter
 from .marked_work import Sheet
 from .regrading import base_for, base_of, regraded
 
@@ -82,8 +85,18 @@ class ReviewPage:
         if form.errors and not refusal:
             # A page sent back for a typing error must not vouch for a decision made in the meantime.
             seen = form.cleaned_data.get("seen", 0)
+        known = about(self.submission, self.sheet)
+        writer = LineWriter(editable=known["editable"])
         return {
-            **about(self.submission, self.sheet),
+            **known,
+            "sections": [
+                (
+                    part,
+                    writer.html(part.choices, _("Recommended range")),
+                    writer.html(part.steps, _("Right value")),
+                )
+                for part in self.sheet.parts
+            ],
             "form": form,
             "refusal": refusal,
             "seen": seen,
@@ -98,7 +111,6 @@ class ReviewPage:
             "scale": " ".join(f"{floor}:{letter}" for floor, letter in ECTS)
             if self.maximum == HUNDRED
             else "",
-            "longest_comment": LONGEST_STEP_COMMENT,
         }
 
     def _fill_lines(self) -> list[Offer]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import timedelta
 
-from django.db.models import Count, Exists, OuterRef, Q, QuerySet
+from django.db.models import BooleanField, Count, Exists, ExpressionWrapper, OuterRef, Q, QuerySet
 from django.utils import timezone
 
 from calculations.models import Lab, Stage
@@ -28,8 +28,11 @@ def waiting_for(teacher: User) -> QuerySet[Submission]:
     works = Submission.objects.filter(
         ~Exists(later), assignment__stage=Stage.SUBMITTED, assignment__lab__in=labs
     )
-    works = works.select_related("assignment__lab__group", "assignment__student").only(*_COLUMNS)
-    return works.order_by("submitted_at", "pk")
+    return _listed(works).order_by("submitted_at", "pk")
+
+
+def _listed(works: QuerySet[Submission]) -> QuerySet[Submission]:
+    return works.select_related("assignment__lab__group", "assignment__student").only(*_COLUMNS)
 
 
 @dataclass(frozen=True)
@@ -80,8 +83,9 @@ def around(submission: Submission, teacher: User, taken: set[int]) -> tuple[Entr
     """The work before and after this one, and the next to decide on, which is not among `taken`."""
     at, others = submission.submitted_at, waiting_for(teacher).exclude(assignment=submission.assignment_id)
     is_later = Q(submitted_at__gt=at) | Q(submitted_at=at, pk__gt=submission.pk)
-    after = list(others.filter(is_later)[: len(taken) + 1])
-    previous = others.exclude(is_later).last()
-    onward = next((work for work in after if work.pk not in taken), None)
-    onward = onward or others.exclude(pk__in=taken).first()
-    return tuple(Entry(work) if work else None for work in (previous, after[0] if after else None, onward))
+    order = list(others.values_list("pk", ExpressionWrapper(is_later, BooleanField())))
+    before, after = [pk for pk, later in order if not later], [pk for pk, later in order if later]
+    onward = next((pk for pk in after + before if pk not in taken), 0)
+    wanted = before[-1] if before else 0, after[0] if after else 0, onward
+    works = _listed(Submission.objects.all()).in_bulk(wanted)
+    return tuple(Entry(works[pk]) if pk in works else None for pk in wanted)

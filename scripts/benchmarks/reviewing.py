@@ -1,5 +1,6 @@
 """The queue, the gradebook and the review page, for one teacher with 300 students and 10 labs."""
 
+import gc
 import json
 import time
 
@@ -111,6 +112,9 @@ def reading(students, labs, designs, reads):
         "The review page, from a lab's table": reviews,
     }
     found = {}
+    gc.collect()
+    gc.freeze()  # the collector as `serve` sets it
+    gc.set_threshold(20_000)
     for name, paths in pages.items():
         read(paths[0])
         with CaptureQueriesContext(connection) as queries:
