@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import islice
+from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -71,7 +72,7 @@ def _question(trial: Trial, step: Step) -> Question:
         change = _("Suppose {choice} goes one standard size up, from {old} to {new}{tied}.")
     else:
         change = _("Suppose {choice} goes one standard size down, from {old} to {new}{tied}.")
-    sizes = {"old": show(old, EXACT), "new": with_unit(new, choice.unit, EXACT)}
+    sizes: dict[str, Any] = {"old": show(old, EXACT), "new": with_unit(new, choice.unit, EXACT)}
     text = fill(change, choice=named(choice), tied=_tied(trial), **sizes)
     text += plain(" ") + fill(_("What happens to {step}, and roughly by how much?"), step=named(step))
     formula = writing.joined(
@@ -84,7 +85,10 @@ def _tied(trial: Trial) -> Rich:
     runs: Rich = ()
     for key, size in trial.changed.items():
         if (other := trial.before.method.choices[key]) is not trial.choice:
-            sizes = {"old": show(trial.before.values[key], EXACT), "new": with_unit(size, other.unit, EXACT)}
+            sizes: dict[str, Any] = {
+                "old": show(trial.before.values[key], EXACT),
+                "new": with_unit(size, other.unit, EXACT),
+            }
             runs += fill(_(", and {symbol} from {old} to {new}"), symbol=symbol_runs(other.symbol), **sizes)
     return runs
 
@@ -95,7 +99,7 @@ def _effect(trial: Trial, step: Step) -> Rich:
     if share < 0:
         text = _("{symbol} falls by about {share}: from {old} to {new}.")
     old, new = trial.before.results[step.key], trial.after.results[step.key]
-    numbers = {"old": show(old, 3), "new": with_unit(new, step.unit, 3)}
+    numbers: dict[str, Any] = {"old": show(old, 3), "new": with_unit(new, step.unit, 3)}
     return fill(text, symbol=symbol_runs(step.symbol), share=per_cent(share), **numbers)
 
 

@@ -102,7 +102,7 @@ def _since_last_version(submission: Submission, sheet: Sheet) -> dict[str, Any]:
     if earlier is None:
         return {}
     marking = earlier.markings.last()
-    context = {
+    context: dict[str, Any] = {
         "earlier": earlier,
         "earlier_marking": marking,
         "changes": compare(Sheet(earlier, marking), sheet),

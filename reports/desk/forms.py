@@ -54,7 +54,8 @@ class DecisionForm(ScaledForm):
     def _ticked(self) -> set[str]:
         if not self.is_bound:
             return set(map(str, self.initial.get("saved", ())))
-        return set(map(str, forms.SelectMultiple().value_from_datadict(self.data, {}, "saved") or ()))
+        ticked = forms.SelectMultiple().value_from_datadict(self.data, self.files, "saved")
+        return set(map(str, ticked or ()))
 
     def clean(self) -> dict[str, Any]:
         cleaned = super().clean()
