@@ -63,7 +63,7 @@ def worker(name: str) -> None:
     from clutchlab.jobs.worker import RENEW_EVERY, LeasingWorker, recover, repeating
 
     if sys.platform != "win32":
-        os.nice(10)  # pages come before PDFs
+        os.nice(5)  # pages come before PDFs; any lower, and a busy machine makes none
     share_the_interpreter()
     own = LeasingWorker(name, without=OUTSIDE_QUEUES)
     outside = [LeasingWorker(f"{name}-{queue}", queue) for queue in OUTSIDE_QUEUES]
