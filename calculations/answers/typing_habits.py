@@ -8,6 +8,7 @@ from calculations.formula.units import Unit
 _RAISED = re.compile("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _LOWER = str.maketrans("⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "+-0123456789")
 _SIGNS = str.maketrans(dict.fromkeys("−–—‒‐‑", "-") | dict.fromkeys("⋅∙•∗", "·") | dict.fromkeys("≃≅", "≈"))
+_LOOKALIKES = str.maketrans(dict.fromkeys("‚،", ",") | dict.fromkeys("∆△", "Δ"))
 _RINGS = str.maketrans(dict.fromkeys("º˚ᵒ∘", "°"))
 _FRACTION = re.compile("(?=[¼-¾⅐-⅞])")
 # In "2,5·10⁰" the zero is a power, whatever the quantity.
@@ -16,6 +17,10 @@ _FALLEN_POWER = re.compile(
     r"(?<=[0-9])( ?[·*×xXхХ] ?10)(-[0-9]{1,2})(?![0-9.,])"
 )  # copying drops the superscript
 _LETTER_FOR_ZERO = re.compile(r"(?<!\w)[OoОо](?=[.,][0-9])")
+_WRONG_LAYOUT = re.compile(r"(?<=[0-9])[бю](?=[0-9])")  # the keys of the comma and the point
+_LATEX = re.compile(r"\\(?:text|mathrm)\{([^{}]*)\}|\{(,)\}")
+_ZERO_BEFORE_MINUTES = re.compile(r"(?<=[0-9])⁰(?= ?[0-9]{1,2} ?['’′])")
+_SMILE = re.compile(r"(?: ?[:;]-?\)+|[ \u2600-\u27bf\ufe0f\U0001f300-\U0001faff]+)$")
 
 
 def tidied(text: str) -> str:
@@ -29,7 +34,9 @@ def tidied(text: str) -> str:
 
 def tidied_for(text: str, unit: Unit) -> str:
     """Also with the slips whose meaning the quantity settles."""
-    text = _LETTER_FOR_ZERO.sub("0", tidied(text))
+    text = tidied(_ZERO_BEFORE_MINUTES.sub("°", text)).translate(_LOOKALIKES)
+    text = _LATEX.sub(r"\1\2", _SMILE.sub("", text))
+    text = _WRONG_LAYOUT.sub(",", _LETTER_FOR_ZERO.sub("0", text))
     text = _FALLEN_POWER.sub(r"\1^\2", text)
     if unit.dimension in ("angle", "temperature", "heat_capacity"):
         text = _RAISED_ZERO.sub(lambda zero: zero["power"] or "°", text)

@@ -2,24 +2,31 @@
 
 import re
 
+from .units import is_unit
+
 _CONDITION = re.compile(
     r"(?<=\S)[ ,;]+(?:при|для|де|бо|якщо|оскільки|at|for|where|with|since) .*=.*"
-    r"| (?:за|по) (?:ГОСТ|ДСТУ|табл).*",
+    r"| (?:за|по) (?:ГОСТ|ДСТУ|табл).*| при допуст.*| на 1 [^\W\d]{5,}$",
     re.I,
 )
 _ASIDE = re.compile(r"(?<=[\w°%.]) ?\(([^()]*[0-9][^()]*)\)$")
 _COMPARISON = re.compile(r"<=|>=|[<≤≥⩽⩾]|(?<![-=])>|\b(?:менше|більше|меньше|больше|не перевищує)\b", re.I)
 _EQUALS = re.compile(
-    r"=>|->|[=≈~→⇒]|\b(?:дорівнює|становить|равно|equals|тобто|отже|прийма\w+|прийня\w+|беремо|принима\w+"
+    r"=>|->|[=≈~→⇒]|\b(?:дорівнює|буде|виходить|вийшло|становить|равно|equals|тобто|отже|прийма\w+|прийня\w+|беремо|принима\w+"
     r"|(?:за)?округл\w+ до|take|rounded to)\b(?=.*[0-9])",
     re.I,
 )
 _ALTERNATIVE = re.compile(r" (?:або|чи|или|or) (?=[-+≈~ ]*[0-9])", re.I)
 _CLAUSE = re.compile(r"(?:;|,| і| та| and) ?(?=[^\W\d][\w ]{0,12}=)")
+# "R=75 D=180": a value, perhaps with its unit, and then the next symbol with no comma before it.
+_NEXT_SYMBOL = re.compile(
+    r"(?<==)( ?-?[0-9][0-9.,]*(?: [0-9]{3}[0-9.,]*)*(?: ?(?:°|[^\W\d])[\w·*/^]*)?)"
+    r"\.? (\[\w+\]|[^\W\d]\w{0,6})(?= ?=)"
+)
 _OPERATION = re.compile(r"[0-9)] ?[-+*/·×^:xх] ?[0-9(]")
 # A symbol or a few words, then a space or a colon. Without one, «З0» would be read as 0.
 _LABEL = re.compile(
-    r"([^\W\d][\w’'.]*(?:,? [^\W\d][\w’'.]*){0,7})(?: ?: ?| (?P<dash>- )?)(?=[-+]? ?[.,]?[0-9])"
+    r"([^\W\d][\w’'.°]*(?:,? [^\W\d][\w’'.]*){0,7})(?: ?: ?| (?P<dash>- )?)(?=[-+]? ?[.,]?[0-9])"
 )
 # "R75" or "⌀180". One digit would be an index, and some letters stand for digits.
 _GLUED_LABEL = re.compile(r"(?:⌀ ?|[^\W\d_ЗзОоOoІIlбeе]{1,2})(?=[0-9]{2}|[0-9][.,][0-9])|[0-9]{1,2}\) (?=\S)")
@@ -39,12 +46,15 @@ def _has_digits(text: str) -> bool:
 
 
 def _is_working(text: str) -> bool:
-    return bool(_OPERATION.search(text)) and not re.search(r"10 ?(?:\^|\*\*)", text)
+    operation = _OPERATION.search(text) or re.search(r"[^\W\d] ?[*·×] ?[0-9]", text)
+    return bool(operation) and not re.search(r"10 ?(?:\^|\*\*)", text)
 
 
 def unwrapped(text: str) -> str:
     """Without closing punctuation, and the brackets or quotes around the whole."""
     text = text.strip().rstrip(_CLOSING)
+    if text.startswith("**"):  # bold, copied from a chat
+        text = text.strip("*")
     if len(text) > 2 and _QUOTES.get(text[0]) == text[-1] and text[0] not in text[1:-1]:
         return unwrapped(text[1:-1])
     return text
@@ -62,14 +72,24 @@ def split_aside(text: str) -> tuple[str, str]:
     return before, found[1]
 
 
+def _set_apart(found: re.Match[str]) -> str:
+    value, symbol = found.groups()
+    # The "h" of "R=75 h=4" is no hour.
+    letter = len(symbol) == 1 and symbol.isascii() and found.string.startswith("=", found.end())
+    if is_unit(symbol) and not letter:
+        return found[0]
+    return f"{value} < {symbol}" if symbol.startswith("[") else f"{value}; {symbol}"
+
+
 def candidates(text: str) -> list[str]:
     """Each part of the text that may be the answer. More than one means that the student must say which."""
     if found := _CONDITION.search(text):
         text = text[: found.start()] if _has_digits(text[: found.start()]) else text
+    text = _NEXT_SYMBOL.sub(_set_apart, text)
     clauses = [clause for clause in _CLAUSE.split(_left_of_limit(text)) if _has_digits(clause)]
     if len(clauses) < 2:
         clauses = [_left_of_limit(text)]
-    elif _OPERATION.search(clauses[-1]):
+    elif _OPERATION.search(clauses[-1]) or all(_is_working(final_part(c)) for c in clauses[:-1]):
         clauses = clauses[-1:]  # the earlier ones only list what it is worked out from
     return [option for clause in clauses for option in _ALTERNATIVE.split(clause)]
 
@@ -82,6 +102,8 @@ def _left_of_limit(text: str) -> str:
         limit_first = sides[0].lstrip().startswith("[") and len(valued) == 2
         return re.sub(r",? що $", "", sides[1] if limit_first else sides[0])
     named = [side for side in valued if re.match(r" ?[^\W\d][^=]*=", side)]
+    if len(valued) == len(sides) == 3 and not named:
+        return sides[1]
     return named[0] if len(sides) == 3 and len(named) == 1 else text
 
 

@@ -64,7 +64,7 @@ def test_the_final_value_is_taken(unit, value, texts):
         ("two_values", ["75 або 80", "R=75; D=180", "75 (80)", "75 мм (0,08 м)", "R = 75, D = 180"]),
         ("several", ["R = 300/4", "7 5", "75±1", "1, 2, 3", "1½", "2(3)"]),
         ("no_number", ["З0", "sqrt 25", "не 75", "до 75", "< 75", "R =", "мінус 5", "d2"]),
-        ("unit", ["75 млм", "75 мм 80", "2 пі", "70 < 75 < 80"]),
+        ("unit", ["75 млм", "75 мм 80", "2 пі"]),
         ("dimension", ["R = 75 Н;", "75 мм кв.", "75 %"]),
         ("long", ["1+" * 100 + "1=101"]),
     ],
@@ -123,3 +123,27 @@ def test_the_command_marks_typed_answers_correct():
     call_command("mark", "--variant", "1", "--answers", str(path), "--json", stdout=out)
     steps = json.loads(out.getvalue())["steps"]
     assert [steps[key]["status"] for key in ("M_c", "R_m", "q", "P_sum", "dm_M")] == ["correct"] * 5
+
+
+@pytest.mark.parametrize(
+    ("unit", "value", "texts"),
+    [
+        (u.NM, 139.5, ["139б5", "139ю5", "139‚5", "M_{c}=139{,}5", r"139.5 \text{ Н·м}", "**139,5**"]),
+        (u.NM, 139.5, ["139,5 Н·м 👍", "139,5 Нм :)", "139,5 вийшло", "1,5·93 буде 139,5"]),
+        (u.NM, 139.5, ["Mc=1,5*93; Mc=139,5", "139,5 Нм = 93 Нм * 1,5", "Mc = 139,5 Н м = 0,1395 кНм"]),
+        (u.MPA, 0.182, ["0,15 < 0,182 < 0,25", "q=0,182 [q]=0,25", "0,182 МПа при допустимому 0,25"]),
+        (u.MM, 75, ["D=180 d=120 R=(180+120)/4=75", "R = 0,075 м = 75 мм"]),
+        (u.N, 2325, ["2325 Н на 1 пружину"]),
+        (u.DEGREE, 10.5, ["10⁰30′"]),
+        (u.CELSIUS, 5.03, ["∆t 5,03", "t° 5,03"]),
+    ],
+)
+def test_keyboard_slips_and_pasted_markup_do_not_hide_the_value(unit, value, texts):
+    assert {text: read_number(text, unit) for text in texts} == dict.fromkeys(texts, pytest.approx(value))
+
+
+@pytest.mark.parametrize("text", ["R=75 D=180", "R=75 h=4", "R = 75 мм D = 180 мм", "R=75 мм. D=180 мм"])
+def test_two_quantities_with_no_comma_between_them_are_asked_about(text):
+    with pytest.raises(UnreadableError) as caught:
+        read_number(text, u.MM)
+    assert caught.value.reason == "two_values"
