@@ -14,6 +14,8 @@ from . import limits
 from .cells import fold, is_continuation
 from .crossed_out.marks import Marks
 from .document_text import attribute, tag_of, take_marks, text_of, visible
+from .name_shapes import is_surely_name
+from .names import tidy_name
 from .problems import quoted
 
 _MOST_TAGS = 1_000_000  # each takes a few hundred bytes once parsed
@@ -89,6 +91,11 @@ def _continues(before: list[list[str]], rows: list[list[str]], between: list[str
     return not between and (same_head or len(rows[0]) == len(before[-1]))
 
 
+def _people(rows: list[list[str]]) -> int:
+    """Roughly: the rows that name somebody, among the first hundred."""
+    return sum(any(is_surely_name(tidy_name(visible(cell)[:200])) for cell in row) for row in rows[:100])
+
+
 def _tables(xml: bytes) -> list[tuple[str, list[list[str]]]]:
     """Each table's caption and rows, with its continuations joined on. With no table, the paragraphs."""
     if xml.count(b"<") > _MOST_TAGS:
@@ -99,16 +106,22 @@ def _tables(xml: bytes) -> list[tuple[str, list[list[str]]]]:
         raise limits.damaged() from None
     tables: list[tuple[str, list[list[str]]]] = []
     between: list[str] = []
+    paragraphs: list[list[str]] = []
     for block in [] if body is None else _children(body, "p", "tbl"):
         if tag_of(block) == "p":
-            between += filter(None, [text_of(block)])
+            if text := text_of(block):
+                between.append(text)
+                paragraphs.append([text])
         elif rows := _rows(block):
             if tables and _continues(tables[-1][1], rows, between):
                 tables[-1][1].extend(rows)
             else:
                 tables.append((quoted(visible(between[-1])) if between else "", rows))
             between = []
-    return tables or [("", [[text] for text in between])]
+    # A list may be typed as paragraphs, with a table only for the letterhead or the signatures.
+    if not tables or _people(paragraphs) > max(2, *(len(rows) for _caption, rows in tables)):
+        tables.insert(0, ("", paragraphs))
+    return tables
 
 
 def read_document(xml: bytes) -> list[tuple[str, list[list[str]]]]:

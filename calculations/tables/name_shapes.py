@@ -24,6 +24,7 @@ _PARTICLES = frozenset({
 _SON_OF = re.compile("огли|оглы|кизи|кызы|гизи|угли|уулу|o[gğ]l[uy]|[kq][ıiy]z[ıiy]", re.I)
 _LETTERS = re.compile(r"[^\W\d_](?:[^\W\d_]|[ ’.,-])*")
 _MOST_WORDS = 6
+_ENDING = 8  # letters: no ending above is longer
 
 
 def parts_of(text: str) -> list[str]:
@@ -36,11 +37,11 @@ def is_initial(part: str) -> bool:
 
 
 def is_patronymic(part: str) -> bool:
-    return bool(_PATRONYMIC.search(part))
+    return bool(_PATRONYMIC.search(part[-_ENDING:]))
 
 
 def is_surname(part: str) -> bool:
-    return bool(_SURNAME.search(part)) and not is_given_name(part)
+    return bool(_SURNAME.search(part[-_ENDING:])) and not is_given_name(part)
 
 
 def is_particle(part: str) -> bool:
@@ -63,8 +64,7 @@ def is_name_word(part: str) -> bool:
 
 def may_be_name(text: str) -> bool:
     """Letters alone, and no word in lower case among capitalised ones."""
-    parts = parts_of(text)
-    if not _LETTERS.fullmatch(text) or len(parts) > _MOST_WORDS:
+    if not _LETTERS.fullmatch(text) or len(parts := parts_of(text)) > _MOST_WORDS:
         return False
     return text.islower() or all(map(is_name_word, parts)) or (len(parts) == 2 and is_given_name(parts[0]))
 

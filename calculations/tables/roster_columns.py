@@ -11,6 +11,7 @@ from .student_lists.titles import (
     EITHER,
     GIVEN_FIRST,
     GROUP,
+    IN_LATIN,
     NAME,
     NAMING,
     OTHER,
@@ -78,10 +79,10 @@ def _drop_rivals(found: list[str], titles: list[str], body: Rows) -> None:
     for keys in (_WHOLE, ("last_name",), ("first_name",), ("patronymic",), ("email",), (GROUP,)):
         places = [place for place, meaning in enumerate(found) if meaning in keys]
 
-        def worth(place: int, whole: bool = keys == _WHOLE) -> tuple[bool, bool, bool]:
+        def worth(place: int, whole: bool = keys == _WHOLE) -> tuple[bool, ...]:
             people = whole and share(names_of(body, place), is_likely_name) >= 0.5
             count = sum(bool(row[place]) for row in body)
-            return people, 2 * count >= len(body), count > 0
+            return people, 2 * count >= len(body), count > 0, not IN_LATIN.search(titles[place])
 
         best = max(places, key=worth, default=0)
         for place in places:

@@ -10,7 +10,7 @@ from .layout import FEW_COLUMNS, find_header
 from .people import FULL, Person
 from .problems import Problem, Unreadable
 from .reading import Chosen, Reading, describe, read_best
-from .roster_columns import find_columns, meanings
+from .roster_columns import Rows, find_columns, meanings
 from .sheets import Sheet, read_pasted
 from .student_lists import choosing, cutting, naming
 from .student_lists.items import NAME_KEYS, Corrections, Item, Roster
@@ -19,6 +19,7 @@ from .student_lists.telling import report_items, warn_of_layout, warn_of_unread_
 from .student_lists.titles import GIVEN_FIRST, GROUP, SURNAME_FIRST, TIME, recognise
 
 _WHOLE = (SURNAME_FIRST, GIVEN_FIRST)
+_ROOM_FOR_ONE = 200  # characters; names are slow to read, so their total is bounded
 
 
 def _as_chosen(found: list[str], chosen: Chosen) -> list[str]:
@@ -28,6 +29,11 @@ def _as_chosen(found: list[str], chosen: Chosen) -> list[str]:
     newly = {meaning for place, meaning in said.items() if found[place : place + 1] != [meaning]}
     displaced = {key for key in ("email", GROUP) if key in newly and found.count(key) == 1}
     return [said.get(place, "" if meaning in displaced else meaning) for place, meaning in enumerate(found)]
+
+
+def _length_of_names(found: list[str], body: Rows) -> int:
+    places = [place for place, meaning in enumerate(found) if meaning.startswith(NAME_KEYS)]
+    return sum(len(row[place]) for row in body for place in places)
 
 
 def _in_order(items: list[Item]) -> list[Item]:
@@ -89,6 +95,9 @@ def read_students(
         roster.errors.append(Problem(message, column="last_name"))
         return roster
     roster.fit = 1 + titled
+    too_long = Problem(_("The list is longer than the limit of %(limit)s people.") % {"limit": limits.PEOPLE})
+    if _length_of_names(found, body) > limits.PEOPLE * _ROOM_FOR_ONE:
+        return Roster(columns=roster.columns, errors=[too_long], fit=roster.fit)
     items = list(islice(cutting.cut(sheet, titles, found, start), limits.ROWS + 1))
     leave_out_non_students(cutting.with_addresses_below(items))
     roster.items = _in_order(items)
@@ -101,8 +110,7 @@ def read_students(
     ticked = {key for key, tick in corrections.ticks.items() if tick}
     choosing.settle_repeats(roster.items, TIME in map(recognise, titles), ticked)
     if len(items) > limits.ROWS or sum(not item.is_note for item in items) > limits.PEOPLE:
-        message = _("The list is longer than the limit of %(limit)s people.") % {"limit": limits.PEOPLE}
-        return Roster(columns=roster.columns, errors=[Problem(message)], fit=roster.fit)
+        return Roster(columns=roster.columns, errors=[too_long], fit=roster.fit)
     warn_of_layout(roster, chosen, corrections)
     warn_of_unread_names(roster, body, chosen)
     report_items(roster, strict)

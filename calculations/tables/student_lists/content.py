@@ -21,6 +21,7 @@ from .vocabulary import is_gone, is_note, is_service, is_staff
 
 Rows = Sequence[Sequence[str]]
 _SAMPLE = 100  # rows
+_SAMPLE_LENGTH = 300  # of a cell
 
 
 def cells_of(body: Rows, place: int) -> list[str]:
@@ -29,7 +30,7 @@ def cells_of(body: Rows, place: int) -> list[str]:
 
 def names_of(body: Rows, place: int) -> list[str]:
     """The column's cells as names, without the notes among them."""
-    names = [name_in(text) for cell in cells_of(body, place) for text in people_in(cell)[0]]
+    names = [name_in(text) for cell in cells_of(body, place) for text in people_in(cell[:_SAMPLE_LENGTH])[0]]
     return [name for name in names if name and not is_note(name) and not is_service(name)]
 
 

@@ -24,6 +24,7 @@ from .vocabulary import GONE, is_gone
 _NUMBER = re.compile(r"№? ?(\d{1,4})(?:[.,]0+\b|[.)]|\b)(?![.,/:-]?\d)")
 _NO = re.compile(r"\W*(?:ні|нет|no|немає|false|0)?\W*", re.I)
 _MOST_LAYOUTS = 20
+_SAMPLE_LENGTH, _SAMPLE_PEOPLE = 3000, 20  # enough of a line to see what it is
 
 
 def rejoined(sheet: Sheet) -> Sheet:
@@ -31,8 +32,11 @@ def rejoined(sheet: Sheet) -> Sheet:
     if sheet.separator not in (",", ";") or header_lines(sheet.rows):
         return sheet
     lines = [f"{sheet.separator} ".join(filter(None, row)) for row in sheet.rows]
+    parted = [row for row in sheet.rows if any(row[1:])]
+    if parted and all(row[0].count("(") > row[0].count(")") for row in parted):
+        return replace(sheet, rows=[[line] for line in lines])  # the only commas are in remarks
     for row, line in zip(sheet.rows[:30], lines, strict=False):
-        people = people_in(line)[0]
+        people = people_in(line[:_SAMPLE_LENGTH])[0][:_SAMPLE_PEOPLE]
         names = [name_in(person) for person in people]
         only_people = all(may_be_name(name) or is_mistyped_name(name) or not name for name in names)
         tabular = any(cell.rstrip(".").isdecimal() for cell in row) or "" in row[: sum(map(bool, row))]

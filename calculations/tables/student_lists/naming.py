@@ -7,7 +7,7 @@ from dataclasses import astuple, fields, replace
 from django.utils.translation import gettext as _
 
 from calculations.tables.given_names import is_given_name
-from calculations.tables.name_shapes import is_initial, is_particle, is_patronymic, parts_of
+from calculations.tables.name_shapes import is_initial, is_particle, is_patronymic, is_surname, parts_of
 from calculations.tables.names import fixed_order, one_script, order_hint
 from calculations.tables.people import FULL, BadCell, Person, read_person
 from calculations.tables.problems import quoted
@@ -17,6 +17,7 @@ from .vocabulary import OFFICE
 
 FIELDS = [field.name for field in fields(Person)]
 _PLAIN = re.compile(r"(?:[^\W\d_]|[ ’.-])*")
+_NONE = re.compile(r"нема[єе]?|відсутнє|нет|none|n/a", re.I)
 
 
 def _read(item: Item, cells: dict[str, str], given_first: bool) -> Person | None:
@@ -46,6 +47,8 @@ def _against_the_list(name: str, given_first: bool) -> bool:
 
 def _from_the_file(item: Item, swap: bool, order_is_said: bool) -> Person | None:
     cells, given_first = dict(item.cells), item.given_first
+    if _NONE.fullmatch(cells.get("patronymic", "")):
+        del cells["patronymic"]
     lone = [key for key in ("last_name", "first_name") if cells.get(key)]
     if len(lone) == 1 and not cells.get(FULL) and not cells.get("patronymic"):
         cells[FULL] = cells.pop(lone[0])  # the whole name, typed into one of two columns
@@ -73,6 +76,10 @@ def _doubts(person: Person, item: Item, order_is_said: bool) -> Iterator[str]:
         yield _("“%(name)s” has more than three parts. Check how it was divided.")
     elif words == 3 and not person.patronymic and item.cells.get(FULL):
         yield _("“%(name)s” has three parts and no patronymic. Check how it was divided.")
+    elif person.first_name in person.last_name.split():
+        yield _("“%(name)s” has the given name twice. Check how it was divided.")
+    elif is_surname(person.last_name) and is_surname(person.first_name) and not person.patronymic:
+        yield _("“%(name)s” looks like two surnames. Check that it is one person.")
     elif OFFICE.fullmatch(person.last_name):
         yield _("“%(name)s” may be a signature. Check that it is a student.")
     elif not order_is_said and _against_the_list(f"{person.last_name} {person.first_name}", False):

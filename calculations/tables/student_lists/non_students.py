@@ -17,7 +17,17 @@ from calculations.tables.problems import quoted
 
 from .items import Item, Remark
 from .several import GROUP_CODE
-from .vocabulary import GONE_HEADING, OFFICE, STAFF_HEADING, is_gone, is_note, is_service, is_staff
+from .vocabulary import (
+    GONE_HEADING,
+    OFFICE,
+    PRESENT,
+    SENDER,
+    STAFF_HEADING,
+    is_gone,
+    is_note,
+    is_service,
+    is_staff,
+)
 
 
 def _addressed(item: Item) -> bool:
@@ -40,6 +50,17 @@ def _by_status(item: Item) -> None:
             item.leave_out(_("The role is “%(text)s”, not a student’s.") % {"text": quoted(said)})
 
 
+def _doubt_statuses(items: Sequence[Item]) -> None:
+    """Where the list says who studies, any other word in that place may say the opposite."""
+    others = [item for item in items if not any(map(PRESENT.search, item.statuses))]
+    if len(others) == len(items):
+        return
+    for item in (item for item in others if item.statuses):
+        message = _("The list says “%(text)s” of “%(name)s”. Check that it is a student.")
+        words = {"text": quoted(", ".join(item.statuses)), "name": quoted(item.name)}
+        item.remarks.append(Remark(message % words))
+
+
 def _is_wordy(item: Item) -> bool:
     """Words of a sentence, and not of a name. A name with a slip in it still has a known part."""
     name = item.name
@@ -55,6 +76,8 @@ def _by_words(item: Item, numbered: bool) -> None:
         item.leave_out(_("It is a service row of the export."), expected=True)
     elif not any(map(str.isalpha, name)) and not _addressed(item):
         item.leave_out(_("It holds no name."), note=True, expected=not any(map(str.isalpha, item.text)))
+    elif SENDER.fullmatch(item.label):
+        item.leave_out(_("It is the sender of the letter."))
     _by_status(item)
     if _addressed(item):
         if is_note(name) and (OFFICE.match(name) or not is_surely_name(name)):
@@ -62,7 +85,8 @@ def _by_words(item: Item, numbered: bool) -> None:
         return
     out_of_line = numbered and item.number is None and any(map(is_note, said))
     heading = (is_gone(name) and not is_surely_name(name)) or STAFF_HEADING.fullmatch(name)
-    if OFFICE.search(item.label) or out_of_line or heading or is_note(name) or _is_wordy(item):
+    letters = all(map(is_initial, parts_of(name)))  # «М. П.», or a letter over its part of the alphabet
+    if OFFICE.search(item.label) or out_of_line or heading or letters or is_note(name) or _is_wordy(item):
         _leave_note(item)
 
 
@@ -127,3 +151,4 @@ def leave_out_non_students(items: Sequence[Item]) -> None:
             _by_words(item, numbered)
     _by_headings(items)
     _by_position(items, numbered)
+    _doubt_statuses([item for item in items if not item.reason])

@@ -1,6 +1,7 @@
 """The people in one cell or line, and what stands beside a name without being a part of it."""
 
 import re
+from functools import lru_cache
 
 from calculations.tables.given_names import is_given_name
 from calculations.tables.name_shapes import (
@@ -17,22 +18,34 @@ from calculations.tables.name_shapes import (
 )
 from calculations.tables.names import EMAIL, split_remark, tidy_name
 
+from .vocabulary import FUNDING, is_gone
+
 GROUP_CODE = re.compile(r"\b[A-ZА-ЯІЇЄҐ]{1,5}[a-zа-яіїєґ]{0,2}(?: ?[-–] ?| ?(?=\d\d))\d{1,3}[\w/-]*")
 _CUT = re.compile(
-    r"[;,\n\t|]| / | (?:і|й|та|и|and|&) (?=[^\W\d])|(?<=>)"
+    r"[;,\n\t|]| [/•·] | \+ (?=[^\W\d])| (?:і|й|та|и|and|&) (?=[^\W\d])|(?<=>)"
     r"|(?<=[^\W\d]{2}|[^\W\d]\.) +(?=\d{1,3}[.)]? ?[^\W\d])"
     r"|(?<=\S) {2,}(?=\S)"
 )
 _LABEL = re.compile(r"[^:@<]{1,40}(?<!mailto):")
 _BRACKETS = re.compile(r"\(([^()@]*)\)|\[([^\[\]@]*)\]")
 _FIGURES = re.compile(rf"{GROUP_CODE.pattern}|(?<!\S)[+№]?\d[\d./()-]*(?!\S)")
+# Copied from Moodle's page of participants: a tick box's label, and the initials that stand for a photo.
+_PAGE_PARTS = re.compile(
+    r"^(?:Select|Вибрати|Обрати|Выбрать) ['’].*['’]$|^(\w)(\w)(?=\1[^\W\d]+ (?:\S+ )?\2)"
+)
 _LONGEST = 60_000
+_LONGEST_PERSON = 1000
+_MOST_PIECES = 8  # of one person's text
 
 
 def parse(text: str) -> tuple[str, str, list[str]]:
     """One person's text as the name, the address, and the remarks."""
-    if len(text) > 1000:
+    if len(text) > _LONGEST_PERSON:
         return text, "", []
+    if (copied := _PAGE_PARTS.match(text)) and (
+        not copied[1] or (copied[0].isupper() and not text[3].isupper())
+    ):
+        text = text[copied.end() :]
     remarks = ["".join(found) for found in _BRACKETS.findall(text)]
     text = _BRACKETS.sub(" ", text)
     addresses = [address.rstrip(".") for address in EMAIL.findall(text)]
@@ -47,6 +60,11 @@ def parse(text: str) -> tuple[str, str, list[str]]:
 
 
 def name_in(text: str) -> str:
+    return text if len(text) > _LONGEST_PERSON else _short_name_in(text)
+
+
+@lru_cache(maxsize=4096)  # finding the header and the columns reads each cell many times
+def _short_name_in(text: str) -> str:
     return parse(text)[0]
 
 
@@ -57,10 +75,14 @@ def _split_dash(text: str) -> tuple[str, str]:
     return (head, tail[0]) if tail and whole else split_remark(text)
 
 
+def _ends_name(word: str) -> bool:
+    return not is_name_word(word) or word.startswith("@") or is_gone(word) or bool(FUNDING.fullmatch(word))
+
+
 def _split_tail(name: str) -> tuple[str, str]:
-    """«Коваль Іван Петрович, староста»: words in lower case after a whole name."""
+    """«Коваль Іван Петрович, староста»: words in lower case, or a status, after a whole name."""
     words = name.split()
-    end = next((at for at, word in enumerate(words) if not is_name_word(word.rstrip(","))), len(words))
+    end = next((at for at, word in enumerate(words[:8]) if _ends_name(word.rstrip(","))), len(words))
     head = " ".join(words[:end]).rstrip(",")
     return (head, " ".join(words[end:])) if end < len(words) and is_surely_name(head) else (name, "")
 
@@ -84,8 +106,9 @@ def _run_together(piece: str) -> list[str]:
 
 def _continues(before: str, piece: str) -> bool:
     """Whether a piece belongs to the person before it, as in "Сокіл, Євген, e@example.org"."""
-    known, address, _remarks = parse(before)
-    name = name_in(piece)
+    if before.count(",") > _MOST_PIECES:
+        return False
+    known, address, name = name_in(before), EMAIL.search(before), name_in(piece)
     if not name and EMAIL.search(piece):
         return not address
     slipped = " " in name and name[0].isupper() and is_mistyped_name(name)

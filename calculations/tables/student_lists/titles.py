@@ -24,7 +24,8 @@ _TITLES = {
     NAME: "name|names",
     GROUP: "група|групи|группа|группы|group|groups|академічна група|шифр групи|назва групи|номер групи"
     "|навчальна група|section|sections|class",
-    STATUS: "роль|ролі|роли|role|roles|статус|status|стан|статус навчання|стан навчання|enrollment status",
+    STATUS: "роль|ролі|роли|role|roles|статус|status|стан|статус навчання|стан навчання|enrollment status"
+    "|статус студента|статус здобувача",
     TIME: "timestamp|позначка часу|відмітка часу"
     "|отметка времени|мітка часу|join time|first join|time joined|start time"
     "|час приєднання|перше приєднання|час входу|час початку|время входа|время присоединения|user action",
@@ -56,10 +57,12 @@ _PART = re.compile("|".join(rf"\b(?P<{part}>{spellings})\b" for part, spellings 
 # The name or address in such a column is not the student's.
 SOMEONE_ELSES = re.compile(
     r"викладач|керівни|куратор|батьк(?:а|ів)\b|матер|рецензент|декан|преподават|руководит|родител|файл"
+    r"|напарни|партнер|старост[иа]\b|попередн|дівоч|partner|previous|maiden"
     r"|teacher|supervisor|advis[eo]r|tutor|parent|host|organi[sz]er|file|course|meeting"
     r"|group name|team name|assignment",
     re.I,
 )
+IN_LATIN = re.compile(r"англ|латин|трансліт|english|latin", re.I)
 _MOST_OTHER_WORDS = 4
 
 
