@@ -16,6 +16,8 @@ from calculations.methods.items import Law
 from calculations.methods.method import Method
 from calculations.methods.soundness import trees_of
 
+from .case_names import case_names
+
 OTHERWISE = When(_("in any other case"), lambda _values: True)
 BY_CLASS = (variant.CAR, variant.ORDINARY_TRUCK, variant.HEAVY_TRUCK)
 _SIGNS = {"<": " below ", "≤": " up to ", ">": " above ", "≥": " from ", "'": ""}
@@ -34,14 +36,11 @@ class Scope:
         return replace(self, quantities={**self.quantities, **{each.key: each for each in quantities}})
 
     def name_of(self, when: When) -> str:
-        """Stored editions hold these names, so a test pins them."""
         if when is OTHERWISE:
             return "else"
-        for name, condition in zip(("car", "truck", "heavy"), BY_CLASS, strict=True):
-            if when.signature() == condition.signature():
-                return name
-        if when.signature() in self.option_values:
-            return self.option_values[when.signature()]
+        if name := case_names().get(when.signature()) or self.option_values.get(when.signature()):
+            return name
+        # What is left is a teacher's own comparison, which is stored as typed and not by this name.
         label = sources_of(when.label)[-1].translate(str.maketrans(_SIGNS))
         return "_".join(re.findall(r"[A-Za-z0-9]+", label)[:_NAME_WORDS])
 

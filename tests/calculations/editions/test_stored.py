@@ -2,6 +2,7 @@
 
 import re
 
+from calculations.editions.language.case_names import case_names
 from calculations.editions.language.scope import scope_of
 from calculations.methods.known import BUILT_IN
 from tests.calculations.editions.helpers import edition_method
@@ -21,8 +22,8 @@ CASES = {
     "D_up_to_325 D_above_325",
     "C_below_4 C_below_5 C_below_6 C_below_7 C_below_8 C_from_8",
     "above_w up_to_w",
-    "the_peak_lies_within_the_stroke no_peak_lies_within_the_stroke",
-    "the_torque_at_peak_power_is_below the_engines_data_contradict_each_other_the",
+    "peak_in_stroke no_peak_in_stroke",
+    "engine_data_agree engine_data_disagree",
 }
 PUBLISH = """
 from clutchlab.accounts.models import User
@@ -38,6 +39,12 @@ print(method_for({key!r}).choices["mu"].range({{}}))
 def test_the_names_of_cases_stay():
     scope = scope_of(BUILT_IN["2"])
     assert {" ".join(scope.names(family)) for family in scope.families} >= CASES
+
+
+def test_no_case_takes_its_name_from_its_wording():
+    scope = scope_of(BUILT_IN["2"])
+    named = case_names() | dict(scope.option_values)
+    assert [when.label for family in scope.families for when in family if when.signature() not in named] == []
 
 
 def test_the_documented_file_loads():
