@@ -11,6 +11,10 @@ class EditionError(InputError):
         self.field, self.case = field, case
 
 
+class RepeatedKey(EditionError):
+    """Blames the second new item with this key."""
+
+
 class FormulaError(EditionError):
     """Blames the characters of `text` from `start` to `end`."""
 

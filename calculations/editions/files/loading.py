@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from calculations.editions import limits
 from calculations.editions.edition import Edition, key_in
-from calculations.editions.errors import EditionError, FormulaError
+from calculations.editions.errors import EditionError, FormulaError, RepeatedKey
 from calculations.editions.language.keys import latin
 from calculations.editions.making.method import method_of
 from calculations.editions.making.tidying import tidied
@@ -115,6 +115,8 @@ def _line_of(error: EditionError, text: str) -> int:
         (table for table, (setting, _start) in layout.SINGLE.items() if setting == error.field), ""
     )
     lines = [latin(line.strip()) for line in text.split("\n")]
+    if isinstance(error, RepeatedKey) and (number := _second_use(key, lines)):
+        return number
     heading, inside, fallback = "", not error.key, 0
     for number, line in enumerate(lines, 1):
         if line.startswith("#"):
@@ -134,3 +136,16 @@ def _line_of(error: EditionError, text: str) -> int:
         if not fallback and (names_it or opens or is_listed):
             fallback = number
     return fallback
+
+
+def _second_use(key: str, lines: list[str]) -> int:
+    """A check may share its step's key, so a repeat under the same heading comes first."""
+    heading, uses = "", {}
+    for number, line in enumerate(lines, 1):
+        if line.startswith("["):
+            heading = line
+        elif re.search(rf"""^key\s*=\s*["']{key}["']""", line):
+            if heading in uses:
+                return number
+            uses[heading] = number
+    return max(uses.values(), default=0)

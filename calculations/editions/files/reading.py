@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from calculations.editions import limits
 from calculations.editions.edition import ROOT, TASK, Edition, Entry, address_for
-from calculations.editions.errors import EditionError
+from calculations.editions.errors import EditionError, RepeatedKey
 from calculations.editions.language.keys import latin
 from calculations.editions.settings import cleaned, line
 
@@ -30,6 +30,9 @@ def edition_from(tables: dict[str, Any], depth: int = 0) -> Edition:
             _put(entries, latin(cleaned("", "key", key)), setting, value)
     for name, (setting, prefix) in layout.SINGLE.items():
         for key, value in _part(tables, name, dict).items():
+            if key in layout.LISTS and isinstance(value, list) and all(isinstance(k, str) for k in value):
+                message = _("Move this line to the top of the file, above the first heading in brackets.")
+                raise EditionError(message, "", key)
             _put(entries, prefix + latin(key), setting, value)
     for name, (settings, prefix) in layout.SEVERAL.items():
         for key in _part(tables, name, dict):
@@ -76,7 +79,7 @@ def _read_new(tables: dict[str, Any], entries: Entries) -> None:
                 message = _("Item %(number)s of [[%(part)s]] lacks “%(setting)s”.")
                 raise EditionError(message % {"number": number, "part": name, "setting": missing[0]}, address)
             if address in entries:
-                raise EditionError(_("The key “%(key)s” is used twice.") % {"key": key}, address, "key")
+                raise RepeatedKey(_("The key “%(key)s” is used twice.") % {"key": key}, address, "key")
             entries[address] = {"kind": kind}
             for setting in settings:
                 if setting in item:

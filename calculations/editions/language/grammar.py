@@ -24,7 +24,7 @@ _GRAMMAR = r"""
     argument: sum (NAME | DEGREE)? | test | (sum | test) ":" sum -> case
     test: sum (COMPARE | EQUALS) sum
 
-    NUMBER: /([0-9]+(\.[0-9]*|,[0-9]+(?![0-9.]))?|\.[0-9]+)([eEеЕ][-+−]?[0-9]+)?°?/
+    NUMBER: /([0-9]+(\.[0-9]*|,[0-9]+(?![0-9.]))?|\.[0-9]+)([eEеЕ][-+−]?[0-9]+)?[°%]?/
     NAME: /[^\W\d²³][^\W²³]*/
     SIGN: /[-+−–—]/
     POWER.2: "^" | "**"

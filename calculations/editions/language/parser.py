@@ -2,6 +2,7 @@
 
 import math
 import re
+from decimal import Decimal
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -18,7 +19,7 @@ from .grammar import syntax_of, too_deep
 from .keys import latin, no_such_key
 from .scope import Scope
 
-_DIGITS = str.maketrans(",еЕ−", ".ee-", "°")
+_DIGITS = str.maketrans(",еЕ−", ".ee-", "°%")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2},000")
 _NESTING = ("group", "bars", "root", "call", "power", "signed")
 
@@ -128,6 +129,8 @@ class Reader:
         value = float(token.translate(_DIGITS))
         if not math.isfinite(value):
             raise self.error(_("This number is too large."), token)
+        if token.endswith("%"):
+            return t.Literal(float(Decimal(repr(value)) / 100))
         return t.Literal(value, units.DEGREE if token.endswith("°") else units.NONE)
 
     def _key(self, token: Token) -> t.Expr:
@@ -138,6 +141,10 @@ class Reader:
             return t.PI
         if name in FUNCTIONS:
             raise self.error(_("A function needs brackets, as in sqrt(D)."), token)
+        if latin(token) == "e":
+            # It is a spring's symbol too, and that key alone would be bad advice.
+            message = _("For a power of the number e, write exp(x). A quantity is named by its key.")
+            raise self.error(message, token)
         if keys := [key for key, quantity in self.scope.quantities.items() if str(quantity.symbol) == token]:
             message = _("“%(symbol)s” is a symbol. A formula names it by its key: %(keys)s.")
             raise self.error(message % {"symbol": token, "keys": ", ".join(keys)}, token)

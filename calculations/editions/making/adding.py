@@ -41,7 +41,9 @@ def check_key(kind: str, address: str, base: Method) -> None:
         )
         raise EditionError(message, address, "key")
     if address in base.addresses:
-        raise EditionError(gettext("The key “%(key)s” is used twice.") % {"key": key}, address, "key")
+        message = gettext("The key “%(key)s” is used twice.") % {"key": key}
+        advice = gettext("The method has it already: change that item, or choose another key.")
+        raise EditionError(f"{message} {advice}", address, "key")
     if key in set(_taken(kind, base)) or key.startswith(RANGE_PREFIX):
         message = gettext("The key “%(key)s” has a meaning of its own. Choose another.")
         raise EditionError(message % {"key": key}, address, "key")

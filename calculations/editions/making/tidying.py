@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from calculations.editions.edition import TASK, Edition, Entry, key_in
 from calculations.editions.errors import EditionError
-from calculations.editions.files.layout import NEW
+from calculations.editions.files.layout import NEW, SINGLE
 from calculations.editions.language.keys import latin, no_such_key
 from calculations.editions.root import root_method
 
@@ -57,7 +57,11 @@ def refuse_others(entry: Entry, address: str, settings: Collection[str]) -> None
             "dropped": needed_elsewhere(),
         }
         message = reasons.get(setting, _("“%(key)s” has no “%(setting)s”."))
-        raise EditionError(message % {"key": key_in(address), "setting": setting}, address, setting)
+        message %= {"key": key_in(address), "setting": setting}
+        homes = [table for table, (its_setting, _start) in SINGLE.items() if its_setting in settings]
+        if homes and setting in ("value", "range", "default", "formula"):
+            message += " " + _("Write it under [%(part)s].") % {"part": homes[0]}
+        raise EditionError(message, address, setting)
 
 
 def needed_elsewhere() -> str:

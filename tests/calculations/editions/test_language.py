@@ -78,6 +78,8 @@ def test_a_formula_is_read_as_a_calculator_reads_it(text, value):
         ("D[0]", "[", "round brackets"),
         ("len(D)", "len", "no function"),
         ("'D'", "'", "can’t hold"),
+        ("e^(-mu)", "e", "write exp"),
+        ("D % 2", "%", "can’t hold"),
         ("log(D)", "log", "ln for the natural"),
         ("sqrt D", "D", "A sign is missing"),
         ("sqrt(D; d)", "sqrt(D; d)", "this many"),
@@ -206,3 +208,10 @@ def test_any_text_is_read_or_refused_with_a_place():
         assert t.signature(parse(printed(tree, SCOPE), SCOPE)) == t.signature(tree), text
         read += 1
     assert read > 50
+
+
+@pytest.mark.parametrize(
+    ("text", "value"), [("200 * 94%", 188), ("1 + 0,7%", 1.007), ("max(5%; 0.01)", 0.05)]
+)
+def test_per_cent_is_read_as_in_excel(text, value):
+    assert parse(text, SCOPE).evaluate({}) == pytest.approx(value)
