@@ -1,7 +1,9 @@
-"""How large an edition may be. Each is far above any real manual; docs/editions.md states them."""
+"""How large an edition may be. Each is far above any real manual; docs/editions-file.md states them."""
 
 FILE_BYTES = 300_000
 ITEMS = 500  # changed and added, with those of the editions that it is based on
+# Of those, the new ones that take time: the automatic design searches over each choice and check.
+NEW_ITEMS = {"step": 200, "check": 50, "choice": 30, "section": 20}
 BASES = 8  # editions based on one another
 FORMULA_LENGTH = 2000
 FORMULA_DEPTH = 30

@@ -33,6 +33,7 @@ def method_of(edition: Edition, key: str = UNSTORED, name: str = "") -> Method:
     """Raises EditionError."""
     if sum(len(each.entries) for each in edition.lineage) > limits.ITEMS:
         raise too_many()
+    soundness.check_counts(edition)
     return _made(tidied(edition), key, name or edition.name)
 
 
@@ -82,7 +83,17 @@ def _changes(edition: Edition, base: Method) -> list[Change]:
         if address not in base.addresses:
             raise EditionError(_("The method has no “%(key)s”.") % {"key": address}, address)
         changes += changes_to(base.addresses[address], Settings(address, entry, scope), base)
-    return changes + list(_citations(edition, base, parts))
+    return [*changes, *_citations(edition, base, parts), *_outdated_sentences(edition, base)]
+
+
+def _outdated_sentences(edition: Edition, base: Method) -> Iterator[Replace]:
+    """The area's sentence says that the mean radius is close to the exact one, and is used from there on."""
+    radii = (edition.changed.get(key, {}) for key in ("R_m", "R_exact"))
+    is_outdated = any(entry.keys() & {"formula", "dropped"} for entry in radii)
+    is_reworded = edition.changed.get("F_fr", {}).keys() & {"formula", "name", "explanation"}
+    area = base.steps["F_fr"]
+    if is_outdated and not is_reworded and area.lead is root_method().steps["F_fr"].lead:
+        yield Replace("F_fr", lead=texts.lead(texts.in_each_language(area.name)))
 
 
 def _citations(edition: Edition, base: Method, parts: dict[str, Any]) -> Iterator[Replace]:

@@ -33,6 +33,18 @@ def curve_of(part: Any) -> str:
     return address_of(part.pattern.source if lies_on_a_curve(part) else part)
 
 
+def check_counts(edition: Edition) -> None:
+    added = [pair for each in reversed(edition.lineage) for pair in each.added.items()]
+    for kind, most in limits.NEW_ITEMS.items():
+        addresses = [address for address, entry in added if entry["kind"] == kind]
+        if len(addresses) > most:
+            message = _(
+                "An edition may add at most %(step)s steps, %(check)s checks, %(choice)s choices "
+                "and %(section)s sections."
+            )
+            raise EditionError(message % limits.NEW_ITEMS, addresses[most])
+
+
 def check_curves(edition: Edition, base: Method) -> None:
     edited: dict[str, str] = {}
     for address, entry in edition.changed.items():

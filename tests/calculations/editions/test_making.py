@@ -243,6 +243,8 @@ def test_a_division_by_zero_in_one_variant_is_that_variants_message():
         (step("a", "arctan(D / d)") + 'unit = "°"', "gives radians"),
         (step("s0", "D") + "".join(step(f"s{n + 1}", f"s{n} + s{n}") for n in range(40)), "written out"),
         ("".join(step(f"s{n}", "D") for n in range(501)), "at most 500"),
+        ("".join(step(f"s{n}", "D") for n in range(201)), "s200.*at most 200 steps"),
+        ("".join(f'[[choices]]\nkey = "c{n}"\nrange = [1, 2]\n' for n in range(31)), "c30.*30 choices"),
     ],
     ids=lambda text: text[:40],
 )
@@ -271,3 +273,18 @@ def test_a_limit_or_a_range_with_no_value_is_that_variants_message(text):
     assert solved(text, 2).results
     with pytest.raises(InputError, match="divides by zero"):
         solved(text, 1)
+
+
+@pytest.mark.parametrize(
+    ("text", "sentence"),
+    [
+        ("", "The mean radius is close enough"),
+        ('[formulas]\nR_m = "(D^3 - d^3) / (3 * (D^2 - d^2))"', "Net friction area"),
+        ('dropped = ["R_exact"]', "Net friction area"),
+        ('dropped = ["R_exact"]\n[wording]\nF_fr = { explanation = "Our area" }', "Our area"),
+        ('dropped = ["R_exact"]\n[base]\nname = "b"\nwording.F_fr.explanation = "Its area"', "Its area"),
+    ],
+)
+def test_the_report_claims_the_mean_radius_only_while_it_is_used(text, sentence):
+    with translation.override("en"):
+        assert str(edition_method(text).steps["F_fr"].lead).startswith(sentence)
