@@ -24,3 +24,9 @@ def usable_versions(user: User) -> QuerySet[Version]:
 def visible_editions(user: User) -> QuerySet[StoredEdition]:
     editable = Q(pk__in=editable_editions(user).values("pk"))
     return StoredEdition.objects.filter(editable | Q(pk__in=usable_versions(user).values("edition")))
+
+
+def may_publish(user: User, stored: StoredEdition) -> bool:
+    """An edition that colleagues edit doesn't stop when its owner leaves."""
+    is_left_to_colleagues = stored.sharing == Sharing.OPEN and not stored.owner.is_active
+    return stored.owner == user or is_left_to_colleagues

@@ -94,6 +94,8 @@ def in_full(part: Any, method: Method) -> list[Line]:
     lines = [(pgettext("edition", "Name"), title_of(part)), *essence(part, method)]
     if isinstance(part, Quantity):
         lines.insert(1, (_("Symbol"), rich(symbol_runs(part.symbol))))
+    if isinstance(part, Quantity) and part.unit.label:
+        lines.insert(2, (_("Unit"), str(part.unit.label)))
     if isinstance(part, Step):
         lines.append((_("Asked of students"), _("yes") if part.is_asked else _("no")))
     breaches = dict.fromkeys(limit.breach for limit, _side in part.limits) if isinstance(part, Check) else ()

@@ -6,6 +6,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from calculations.editions import services
+from calculations.editions.access import may_publish
 from calculations.editions.models import StoredEdition
 from clutchlab.accounts.access import SignedInRequest, teacher_required
 from clutchlab.jobs.services import start
@@ -48,8 +49,8 @@ def preview(request: SignedInRequest, pk: int, job: int) -> HttpResponse:
     if result["seen"] != draft.seen:
         messages.warning(request, _("The draft was changed after that preview. Run it again."))
         return redirect("editor:ask_preview", pk)
-    is_owner, doubtful = draft.stored.owner == request.user, needs_a_second_look(result)
-    if request.method == "POST" and is_owner:
+    is_publisher, doubtful = may_publish(request.user, draft.stored), needs_a_second_look(result)
+    if request.method == "POST" and is_publisher:
         if not doubtful or request.POST.get("sure"):
             return _publish(request, draft.stored, result["seen"])
         messages.error(request, _("Nothing is published. Confirm that you have looked at the warnings."))
@@ -60,6 +61,7 @@ def preview(request: SignedInRequest, pk: int, job: int) -> HttpResponse:
         "choices": [change for change in changes if change.is_a_choice],
         "jumps": [change for change in changes if change.ratio],
         "doubtful": doubtful,
+        "is_publisher": is_publisher,
     }
     return render(request, "editor/preview.html", context | {"draft": draft, "tab": "preview"})
 

@@ -122,3 +122,22 @@ def test_a_refused_file_comes_back_to_be_corrected(client):
         "v_mean"
         in method_for(services.publish(stored=stored, seen=services.fingerprint(stored.draft)).key).steps
     )
+
+
+@pytest.mark.parametrize(("has_left", "versions"), [(False, 0), (True, 1)])
+def test_a_colleague_publishes_an_open_draft_only_once_its_owner_has_left(
+    client, outsider, preview, has_left, versions
+):
+    stored = drafted(outsider, "")
+    services.share(stored=stored, sharing=Sharing.OPEN)
+    outsider.is_active = not has_left
+    outsider.save()
+    page = preview(stored)
+    assert ("Publish version 1" in text_of(page)) == has_left
+    publish(client, page)
+    assert stored.versions.count() == versions
+
+
+def test_the_differences_give_a_new_steps_unit(client, teacher):
+    page = client.get(reverse("editor:differences", args=[drafted(teacher).pk]))
+    assert "Unit m/s" in text_of(page)
