@@ -27,7 +27,7 @@ _NAMES = {
 @cache
 def case_names() -> dict[Any, str]:
     """By a condition's signature."""
-    found = {}
+    found: dict[Any, str] = {}
     for address, names in _NAMES.items():
         nodes = (node for tree in trees_of(BUILT_IN[ROOT].addresses[address]) for node in tree.walk())
         fork = next(node for node in nodes if isinstance(node, Cases))
