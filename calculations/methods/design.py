@@ -163,7 +163,8 @@ class _Trials:
         read = {key for each in (*self.feeders[index], index) for key in _reads(self.sections[each])}
         alike = np.ones(len(self.own), dtype=bool)
         for column in (self.columns[key] for key in read if key in self.columns):
-            alike &= np.abs(column - column[row]) <= ALIKE * np.abs(column[row])
+            with np.errstate(invalid="ignore"):  # an edition's formula may give no finite value
+                alike &= np.abs(column - column[row]) <= ALIKE * np.abs(column[row])
         alike[row] = True
         return alike
 
