@@ -63,7 +63,8 @@ def derive(base: Method, key: str, name: str, changes: Iterable[Change], **own: 
                 draft.add(change)
             case Drop():
                 draft.drop(change)
-    return replace(base, key=key, name=name, **linked(draft.lists), **own)
+    own |= linked(draft.lists)
+    return replace(base, key=key, name=name, **own)
 
 
 class _Draft:

@@ -10,6 +10,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext
 
 from calculations.formula.text import plain
+from calculations.methods.inputs import Choice, Option
 from calculations.methods.items import Check, Figure, Item, Law, Prose, Section, Step, Table
 from calculations.methods.known import NEWEST
 from calculations.methods.method import Method
@@ -88,6 +89,7 @@ def _chapter(section: Section, method: Method) -> Chapter:
         elif isinstance(item, Prose) and (entry := remark(item, method)):
             entries.append(entry)
     opening = next((index for index, entry in enumerate(entries) if entry.kind != "remark"), len(entries))
+    chosen: list[Option | Choice] = [*section.options, *section.choices]
     return Chapter(
         section,
         only=rich(condition(section.when)) if section.when else None,
@@ -95,7 +97,7 @@ def _chapter(section: Section, method: Method) -> Chapter:
         needs=[method.sections[key] for key in section.needs],
         sources={key: citations(method)[key] for key in section.sources},
         constants=[input_row(item, method) for item in section.constants if item not in section.options],
-        choices=[input_row(item, method) for item in (*section.options, *section.choices)],
+        choices=[input_row(item, method) for item in chosen],
         entries=entries[opening:],
         tables=[rich(in_symbols(item.caption, method)) for item in section.items if isinstance(item, Table)],
         figures=[

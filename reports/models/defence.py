@@ -1,4 +1,4 @@
-from typing import ClassVar
+from typing import ClassVar, Self
 
 from django.conf import settings
 from django.db import models
@@ -34,7 +34,7 @@ class Defence(models.Model):
         settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+"
     )
 
-    objects: ClassVar[NotUndone["Defence"]] = NotUndone()
+    objects: ClassVar[NotUndone[Self]] = NotUndone()
     with_undone: ClassVar[models.Manager["Defence"]] = models.Manager()
 
     class Meta:

@@ -1,5 +1,5 @@
 from decimal import Decimal
-from typing import Any, ClassVar, TypeVar
+from typing import Any, ClassVar, Self, TypeVar
 
 from django.conf import settings
 from django.db import models
@@ -44,7 +44,7 @@ class Review(models.Model):
         settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+"
     )
 
-    objects: ClassVar[NotUndone["Review"]] = NotUndone()
+    objects: ClassVar[NotUndone[Self]] = NotUndone()
     with_undone: ClassVar[models.Manager["Review"]] = models.Manager()
 
     class Meta:

@@ -297,7 +297,10 @@ SECTION = Section(
     ],
     general=(
         Prose(_("The next formulas apply in each gear, at engine speeds from 0.2·{n_N} to {n_N}.")),
-        *(Law(quantity, like(m.MOTION.step_for(quantity), **_IN_GENERAL), "") for quantity in m.LAWS),
+        *(
+            Law(quantity, like(m.MOTION.step_for(quantity), tied=False, **_IN_GENERAL), "")
+            for quantity in m.LAWS
+        ),
     ),
     propose=lambda space: space.vary(m.f_0),
 )

@@ -237,7 +237,7 @@ def _made_to_order(values: Values) -> list[tuple[float, ...]]:
     """Sizes of usual proportions round those that are set."""
     ratios = (1.15, 1.25, 1.35)
     inners = [values["sp_D"] / ratio for ratio in ratios] if "sp_D" in values else range(14, 71, 2)
-    rows = []
+    rows: list[tuple[float, ...]] = []
     for count, inner, ratio, share in product((8, 10, 16), inners, ratios, (0.5, 0.7)):
         count, inner = values.get("sp_z", count), values.get("sp_d", round(inner))
         width = round(2 * share * np.pi * inner / count) / 2
