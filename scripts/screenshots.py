@@ -94,7 +94,7 @@ def teacher(page: Page, language: str) -> None:
     shoot(page, f"{language}/teacher-students.png", "/groups/1/students/")
     shoot(page, f"{language}/teacher-lab.png", "/groups/1/labs/new/")
     shoot(page, f"{language}/teacher-desk.png", "/labs/1/", top="main")
-    shoot(page, f"{language}/teacher-review.png", "/submissions/10/review/", top="main section:has(details)")
+    shoot(page, f"{language}/teacher-review.png", "/submissions/10/review/")
 
 
 def admin(page: Page) -> None:
@@ -113,7 +113,7 @@ def report_pages() -> None:
             [*COMMAND, "report", "--variant", "7", "--sections", "standard", "-o", file], check=True
         )
         document = pypdfium2.PdfDocument(file.read_bytes())
-    marks = ("(3.5)", "Рисунок 4.1", "Рисунок 7.4")
+    marks = ("(2.5)", "Характеристики діафрагмової", "— Динамічний паспорт")
     texts = [" ".join(page.get_textpage().get_text_range().split()) for page in document]
     pages = [document[next(n for n, text in enumerate(texts) if mark in text)] for mark in marks]
     pictures = [ImageOps.expand(page.render(scale=1.1).to_pil(), 1, "gray") for page in pages]
