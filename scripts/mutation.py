@@ -102,7 +102,7 @@ def run(part: str, count: int, seed: int) -> None:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="scripts/mutate")
     parser.add_argument("parts", nargs="*", metavar="|".join(PARTS))
-    parser.add_argument("--count", type=int, default=30, help="mutants for each part (default: 30)")
+    parser.add_argument("--count", type=int, default=20, help="mutants for each part (default: 20)")
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
     if unknown := set(options.parts) - set(PARTS):

@@ -70,9 +70,12 @@ def test_a_calculator_gets_every_printed_result_from_the_printed_substitution(nu
     assert len(worked) > 80
     for formula in worked:
         _symbol, _formula, substitution, result = sides(formula.row)
-        printed = calculate(result)
+        as_printed = math.degrees if linear(result).endswith("°") else float  # the calculator uses radians
+        printed = as_printed(calculate(result))
         fourth_figure = 10 ** (math.floor(math.log10(abs(printed))) - 3)
-        assert abs(calculate(substitution) - printed) <= 0.551 * fourth_figure, linear(formula.row)
+        assert abs(as_printed(calculate(substitution)) - printed) <= 0.551 * fourth_figure, linear(
+            formula.row
+        )
 
 
 @pytest.mark.parametrize("number", [1, 9, 19, 35])
