@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from calculations.methods.sections import coil, damper, diaphragm, gearbox, hub, linings
+from calculations.methods.sections import coil, damper, diaphragm, diaphragm_search, gearbox, hub, linings
 from calculations.methods.space import Space, to_step
 
 mu = replace(linings.mu, usual=None)
@@ -24,7 +24,7 @@ def for_coil(space: Space) -> None:
 
 
 def for_diaphragm(space: Space) -> None:
-    diaphragm.propose_ring(space, outer_shares=(0.92, 1), pivots=(0, 0.12, 0.25, 0.4))
+    diaphragm_search.propose_ring(space, outer_shares=(0.92, 1), pivots=(0, 0.12, 0.25, 0.4))
     space.vary(diaphragm.ds_e, [3.5], size=lambda ratio: space["ds_b"] / ratio)
     usual = np.clip(space["D"] / np.array((76, 82, 88, 94, 99, 107)), *diaphragm.ds_h.range(space.values))
     beyond = space["D"] / np.array((62, 70, 90, 120))

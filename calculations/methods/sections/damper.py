@@ -130,7 +130,7 @@ dm_c = Step(
     _("rate of a damper spring"),
     u.N_MM,
     formula=G * dm_d**4 / (8 * dm_D**3 * dm_i),
-    lead=_("The rate of such a spring is"),
+    lead=_("The rate of the chosen spring is"),
 )
 dm_phi = Step(
     "dm_phi",

@@ -397,11 +397,14 @@ SECTION = Section(
         R_m,
         R_exact,
         F_fr,
-        Departure(_("The manual's formula (1.3) lacks the 4 in the ring's area; we use the true area.")),
+        Departure(
+            _("The printed manual's formula (1.3) lacks the 4 in the ring's area; we use the true area.")
+        ),
         q,
         Departure(
             _(
-                "The manual says that the pressure must exceed its limit; we take it that it must not. Of "
+                "The printed manual says that the pressure must exceed its limit; we take it that it must "
+                "not. Of "
                 "its two ranges, we check against 0.35 MPa and aim at 0.15…0.30 MPa."
             ),
             When(ORGANIC.label, lambda v: ORGANIC.holds(v) and v["q_allow"] == 0.35),
@@ -430,7 +433,8 @@ SECTION = Section(
         P_sum,
         Departure(
             _(
-                "The manual's formula (1.2) has an extra 2, which would halve this force; we follow its "
+                "The printed manual's formula (1.2) has an extra 2, which would halve this force; we "
+                "follow its "
                 "Task 1."
             )
         ),

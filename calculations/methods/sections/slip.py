@@ -481,7 +481,8 @@ SECTION = Section(
         ),
         Finding(
             _(
-                "The manual gives two rules for {k_rate}, which contradict each other. We followed its note "
+                "The printed manual gives two rules for {k_rate}, which contradict each other. We "
+                "followed its note "
                 "1, which sets the time, and got {k_rate:=}; its note 6 sets the rate itself, at {rates} "
                 "N·m/s."
             ),
@@ -491,7 +492,8 @@ SECTION = Section(
         ),
         Departure(
             _(
-                "The manual gives two rules for {k_rate}, which contradict each other. We followed its note "
+                "The printed manual gives two rules for {k_rate}, which contradict each other. We "
+                "followed its note "
                 "6, which sets the rate; its note 1 sets the time of the engagement instead."
             ),
             BY_RATE,
@@ -505,7 +507,7 @@ SECTION = Section(
         ),
         Finding(_("The engine could not hold its speed through so quick an engagement."), _TOO_ABRUPT),
         m_plate,
-        Departure(_("The manual prints the density as 7.85·10⁶ kg/mm³; the power is −6.")),
+        Departure(_("The printed manual prints the density as 7.85·10⁶ kg/mm³; the power is −6.")),
         dt_plate,
         STAYS_COOL,
         dt_middle,

@@ -286,7 +286,8 @@ SECTION = Section(
         omega_start,
         Departure(
             _(
-                "The manual has the speeds for petrol and diesel engines swapped; we take them as other "
+                "The printed manual has the speeds for petrol and diesel engines swapped; we take them as "
+                "other "
                 "works do."
             )
         ),

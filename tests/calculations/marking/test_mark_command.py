@@ -78,3 +78,12 @@ def test_bad_input_is_refused_with_its_cause(run, content, options, said):
 def test_a_file_is_read_as_notepad_saves_it(tmp_path, encoding):
     (file := tmp_path / "a.json").write_text('{"answers": {"R_m": "82,5 мм"}}', encoding=encoding)
     assert read_sheet(file).answers == {"R_m": "82,5 мм"}
+
+
+def test_the_plain_output_names_the_first_wrong_step_and_what_was_confused(tmp_path, capsys):
+    answers = tmp_path / "answers.json"
+    answers.write_text('{"choices": {"D": 200, "d": 140}, "answers": {"R_m": "170"}}')
+    call_command("mark", "--variant=1", "--sections=linings", f"--answers={answers}", "--lang=en")
+    printed = capsys.readouterr().out
+    assert "A diameter seems to be taken for a radius (mean friction radius)." in printed
+    assert "The first wrong step: mean friction radius (R_m)." in printed
