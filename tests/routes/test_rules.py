@@ -5,7 +5,7 @@ import pytest
 from calculations.editions.access import editable_editions, usable_versions, visible_editions
 from calculations.editions.models import Sharing, StoredEdition
 from calculations.models import Group, Lab, Membership, Mode, Reveal, Stage, VariantTable
-from calculations.teaching.access import has_charge, in_charge_of
+from calculations.teaching.access import has_charge, in_charge_of, require_sole_charge
 from calculations.variants.access import editable_tables, tables_for
 from clutchlab.site.errors import Forbidden
 from reports.drawings.access import drawings_open
@@ -90,3 +90,10 @@ def test_a_student_gets_drawings_only_if_offered_and_once_the_solution_is_open(
     lab.drawings, lab.mode, lab.reveal, assignment.stage = offered, Mode.CALCULATE, Reveal.ACCEPTANCE, stage
     assert drawings_open(assignment, student) == (offered and stage == Stage.ACCEPTED)
     assert (drawings_open(assignment, teacher), drawings_open(assignment, outsider)) == (True, False)
+
+
+def test_a_teacher_who_lacks_charge_is_told_why(other_group, teacher, student):
+    require_sole_charge(teacher, [student])
+    Membership.objects.create(group=other_group, student=student)
+    with pytest.raises(Forbidden, match="дміністратор"):
+        require_sole_charge(teacher, [student])

@@ -186,3 +186,10 @@ def test_the_conclusion_on_a_bad_spring_says_what_to_change(spoilt, told):
         blocks = build_document(solve(inputs, inputs | spoilt, ["diaphragm"]), Particulars()).blocks
     conclusions = [block for block in blocks if isinstance(block, Listing) and block.numbered]
     assert any(told in as_string(entry) for block in conclusions for entry in block.entries)
+
+
+def test_every_range_of_every_design_runs_upwards_from_zero_or_more(solutions):
+    for solution in solutions[::6]:
+        for key, choice in solution.method.choices.items():
+            low, high = choice.range(solution.values)
+            assert 0 <= low <= high, key
