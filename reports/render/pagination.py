@@ -7,7 +7,7 @@ from itertools import pairwise
 from reports.document import model as m
 
 from .page import LEADING, Layout
-from .planner import UNNOTICED, Placed, Planner
+from .planner import SMALLEST, UNNOTICED, Placed, Planner
 
 __all__ = ["Placed", "lay_pages", "paginate"]
 
@@ -40,8 +40,9 @@ def _well_ended(blocks: Sequence[m.Block], layout: Layout, loss: float) -> Plann
     if layout.strict:
         is_bare = end.y < _BARE * layout.height or planner.ends_with_lone_figure()
         if is_bare and 0 < end.page <= _SHORT_CHAPTER:
-            smaller = (Planner(blocks, layout, loss, scale) for scale in (UNNOTICED, 0.8))
-            return next((other for other in smaller if other.cursor.page < end.page), planner)
+            smaller = (Planner(blocks, layout, loss, scale) for scale in (UNNOTICED, 0.8, SMALLEST))
+            planner = next((other for other in smaller if other.cursor.page < end.page), planner)
+        planner.lead_last_figure()
         return planner
     chapters = [block for block in blocks if isinstance(block, m.Heading) and block.level == 1]
     if end.page and end.y < 4 * layout.leading and chapters and not chapters[-1].new_page:

@@ -24,7 +24,7 @@ class Plan:
 
 def plan_of(document: m.Document, layout: Layout, joiner: str = WORD_JOINER) -> Plan:
     def pages(blocks: tuple[m.Block, ...], loss: float = 0) -> tuple[list[Placed], int]:
-        return lay_pages([bound(block, joiner) for block in blocks], layout, loss)
+        return lay_pages([bound(block, joiner, layout.strict) for block in blocks], layout, loss)
 
     assignment, sheets = pages(document.assignment)
     abstract, abstract_pages = pages(document.abstract, layout.first_sheet_loss)

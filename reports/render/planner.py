@@ -16,7 +16,7 @@ from .bundles import bundles_of
 from .heights import SPACE, Slice, caption_height, figure_size, slices_in
 from .page import Layout
 
-UNNOTICED, _SMALLEST = 0.9, 0.75  # scales of a figure
+UNNOTICED, SMALLEST = 0.9, 0.75  # scales of a figure
 _GAP = 0.15  # left empty at its foot, this much of a page catches the eye
 
 T = TypeVar("T")
@@ -70,6 +70,17 @@ class Planner:
         last = [placed.block for placed in self.placed if placed.page == self.cursor.page]
         return len(last) == 1 and isinstance(last[0], m.FigureBlock)
 
+    def lead_last_figure(self) -> None:
+        """Takes the sentence before a lone figure to its page, which then opens with text."""
+        if len(self.placed) < 3 or not self.ends_with_lone_figure():
+            return
+        earlier, before, figure = self.placed[-3:]
+        if isinstance(before.block, m.Paragraph) and before.block.status is None:
+            lines = slices_in(before.block, self.layout)
+            is_whole = all(line.tied for line in lines[1:])
+            if is_whole and self._room(self.cursor.after(lines)) > SPACE and not earlier.leads:
+                self.placed[-2] = replace(before, page=figure.page, leads=True)
+
     def _room(self, cursor: _Cursor) -> float:
         return self.layout.height - (0 if cursor.page else self.loss) - cursor.y
 
@@ -115,7 +126,7 @@ class Planner:
         scale = min((self._room(self.cursor) - 2 * SPACE - caption) / height, self.largest)
         if scale < min(UNNOTICED, self.largest):
             fillers, gap = self._fillers(rest)
-            if gap <= _GAP * layout.height or scale < _SMALLEST:
+            if gap <= _GAP * layout.height or scale < SMALLEST:
                 page = self.cursor.page
                 for index in fillers:
                     self._place(rest[index])

@@ -11,7 +11,8 @@ from reports.document import model as m
 WORD_JOINER = "\u2060"
 _RELATION = re.compile(" (?=[=≈≤≥<>] )|(?<= [=≈≤≥<>]) ")
 _BEFORE_SIGN = re.compile(r" (?=— )|(?<=\d) (?=%)")
-_RANGE = re.compile(r"(?<=\d…)(?=[\d−])")
+_RANGE = re.compile(r"(?<=\d)…(?=[\d−])")
+_IN_REFERENCE = re.compile(r"(?<=\d) (?=[сp]\.)|(?<=\b[СPТ]\.) (?=\d)|(?<=№) (?=\d)| (?=[:;] )")
 _POWER = re.compile("(⁻[⁰¹²³⁴⁵⁶⁷⁸⁹]+|(?<=10)[⁰¹²³⁴⁵⁶⁷⁸⁹]+)")
 _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
 
@@ -22,12 +23,15 @@ def powers_apart(text: str) -> list[tuple[str, bool]]:
     return [(piece.translate(_LOWERED), True) if i % 2 else (piece, False) for i, piece in pieces if piece]
 
 
-def bound(block: m.Block, joiner: str = WORD_JOINER) -> m.Block:
-    """The block with its symbols, ranges and short relations each kept on one line."""
+def bound(block: m.Block, joiner: str = WORD_JOINER, strict: bool = False) -> m.Block:
+    """The block with its symbols, ranges and short relations each kept on one line.
+
+    `strict` adds what version 0.1 let break: a reference's pages, and a range where there is no joiner.
+    """
 
     def bind(text: Rich) -> Rich:
         # Text with symbols in it comes as several runs; what a user typed is always one.
-        return tuple(_bound(run, joiner, with_symbols=len(text) > 1) for run in text)
+        return tuple(_bound(run, joiner, strict, with_symbols=len(text) > 1) for run in text)
 
     match block:
         case m.Paragraph(text):
@@ -41,10 +45,14 @@ def bound(block: m.Block, joiner: str = WORD_JOINER) -> m.Block:
     return block
 
 
-def _bound(run: Run, joiner: str, with_symbols: bool) -> Run:
+def _bound(run: Run, joiner: str, strict: bool, with_symbols: bool) -> Run:
     if run.subscript:
         return replace(run, text=run.text.replace(" ", NBSP))
-    text = _RANGE.sub(joiner, _BEFORE_SIGN.sub(NBSP, run.text))
+    text = _RANGE.sub(f"…{joiner}", _BEFORE_SIGN.sub(NBSP, run.text))
+    if strict:
+        text = _IN_REFERENCE.sub(NBSP, text)
+    if strict and not joiner:
+        text = _RANGE.sub("...", text)  # a line may end after an ellipsis, but not after a full stop
     if with_symbols:
         text = _RELATION.sub(NBSP, text).replace("/", f"/{joiner}")
     return run if text == run.text else replace(run, text=text)

@@ -81,9 +81,10 @@ def cell(content: str, width: float, span: int = 1, align: str = "center") -> st
     return f"<w:tc><w:tcPr>{look}</w:tcPr>{content}</w:tc>"
 
 
-def table_row(cells: Iterable[str], head: bool = False, height: float = 0) -> str:
+def table_row(cells: Iterable[str], head: bool = False, height: float = 0, whole: bool = True) -> str:
     least = f'<w:trHeight w:val="{twips(height)}"/>' if height else ""
-    return f"<w:tr><w:trPr><w:cantSplit/>{least}{'<w:tblHeader/>' * head}</w:trPr>{''.join(cells)}</w:tr>"
+    look = "<w:cantSplit/>" * whole + least + "<w:tblHeader/>" * head
+    return f"<w:tr><w:trPr>{look}</w:trPr>{''.join(cells)}</w:tr>"
 
 
 def table(rows: Iterable[str], widths: Sequence[float], style: str) -> str:

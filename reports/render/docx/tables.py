@@ -27,7 +27,9 @@ def formula_table(formula: m.Formula, keep: bool, layout: Layout) -> str:
             cell(paragraph(omml(line), "Formula", keep=keep or not last), widths[0]),
             cell(paragraph(number if last else "", "FormulaNumber", keep=keep or not last), widths[1]),
         ]
-        rows.append(table_row(cells, height=heights[index] + 2 * FORMULA_GAP / len(lines) if heights else 0))
+        height = heights[index] + 2 * FORMULA_GAP / len(lines) if heights else 0
+        # One line can't split anyway, and LibreOffice won't keep a row that says so with what follows.
+        rows.append(table_row(cells, height=height, whole=not layout.strict))
     return table(rows, widths, "LayoutTable")
 
 

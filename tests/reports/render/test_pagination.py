@@ -80,3 +80,9 @@ def test_a_figure_gives_way_rather_than_leave_a_chapters_last_line_alone_on_a_pa
     plan, pages = lay_pages([FIGURE, *lines(23)], Layout(strict=True))
     assert pages == 1 and plan[0].scale in (0.8, 0.9)
     assert lay_pages([FIGURE, *lines(33)], Layout(strict=True))[0][0].scale == 1
+
+
+def test_a_figure_that_ends_a_chapter_takes_its_mention_to_the_last_page():
+    *_, earlier, mention, last = lay_pages([*lines(32), FIGURE], Layout(strict=True))[0]
+    assert (earlier.page, mention.page, mention.leads, last.page) == (0, 1, True, 1)
+    assert not paginate([*lines(32), FIGURE])[-2].leads

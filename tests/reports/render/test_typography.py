@@ -26,6 +26,20 @@ def test_signs_in_what_a_user_typed_are_left_alone():
     assert bound(typed) == typed
 
 
+@pytest.mark.parametrize(
+    ("typed", "expected"),
+    [
+        ("сталь 80…85 ГПа, і так далі… 5", "сталь 80...85 ГПа, і так далі… 5"),
+        ("Київ : ЗТУ, 2025. 40 с.", "Київ~: ЗТУ, 2025. 40~с."),
+        ("№ 3. P. 305–314. 528 p.", "№~3. P.~305–314. 528~p."),
+    ],
+)
+def test_a_departments_form_holds_ranges_and_references_together_with_no_joiner(typed, expected):
+    paragraph = Paragraph(plain(typed))
+    assert as_string(bound(paragraph, "", strict=True).text).replace("\u00a0", "~") == expected
+    assert bound(paragraph, "") == paragraph
+
+
 def test_negative_powers_and_powers_of_ten_are_raised_and_a_square_is_left():
     assert powers_apart("2·10⁷ мм², хв⁻¹") == [
         ("2·10", False),

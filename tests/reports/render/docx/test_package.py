@@ -10,6 +10,7 @@ from lxml import etree
 
 from calculations.formula.text import plain
 from reports.document import model as m
+from reports.document.form import Form
 from reports.render.docx import render_docx
 from tests.reports.render import samples
 from tests.reports.render.reading import page_with, pages_of, within_margins
@@ -133,6 +134,22 @@ def test_libreoffice_sets_it_with_page_numbers_a_repeated_head_and_lists_that_re
     assert pages[page_with(pages, "рядок 59 ") - 1].text.startswith("Величина")
     assert "1. Перша праця. 2. Друга праця. 1. Перше питання." in pages[-1].text
     assert not any("¿" in page.text for page in pages)
+
+
+def test_libreoffice_keeps_a_formula_with_its_legend(tmp_path):
+    blocks = []
+    for count in range(22, 30):  # so that the page ends at each of their parts in turn
+        blocks += [
+            m.Heading("Розділ", f"s{count}", number="1", new_page=True),
+            m.Paragraph(plain("\n".join("." * count))),
+            m.Paragraph(plain("Визначаємо:"), leads=True),
+            m.Formula(samples.ROOT, f"1.{count}", ending=","),
+            m.Legend((plain(f"де {count};"), plain("ще."))),
+        ]
+    pages = converted(render_docx(samples.document(*blocks, form=Form())), tmp_path)
+    for count in range(22, 30):
+        assert page_with(pages, f"(1.{count})") == page_with(pages, f"де {count};")
+    assert any(page.text.startswith("Визначаємо") for page in pages)
 
 
 def test_libreoffice_finds_no_error_in_any_equation_of_the_whole_method(tmp_path):
