@@ -31,9 +31,16 @@ def abstract(
         Paragraph(plain(subject(solution))),
         *aim(solution, particulars),
         Paragraph(plain(_("The note covers: %(sections)s.") % {"sections": "; ".join(titles)})),
-        Paragraph(joined([results, plain(closing.overall(solution))], Run(" "))),
+        Paragraph(joined([results, plain(_outcome(solution))], Run(" "))),
         Paragraph(plain(", ".join(_keywords(solution)).upper() + ".")),
     ]
+
+
+def _outcome(solution: Solution) -> str:
+    """The conclusions' last sentence, unless it points to remarks, which the abstract doesn't have."""
+    if (overall := closing.overall(solution)) != str(closing.WITH_REMARKS):
+        return overall
+    return _("The design meets every binding condition; the conclusions give the remarks on it.")
 
 
 def _counts(blocks: Sequence[Block], sources: int) -> Rich:

@@ -13,7 +13,7 @@ from calculations.methods.items import Grid
 from calculations.methods.solution import Solution
 
 from .composer import Composer, quantity_name
-from .margins import checks_grid
+from .margins import checks_grid, checks_mention
 from .model import Block, Heading, Paragraph
 from .statement import keys_used
 
@@ -30,14 +30,15 @@ class Appendix:
 
 
 def appendices_of(solution: Solution) -> list[Appendix]:
+    checks = checks_grid(solution)
     parts = [
         (
             "checks",
             _("Summary of the checks"),
             _("Appendix {letter} gives the margin of every check."),
-            _("Table {ref} lists the checks; a margin is the distance to the limit, as a share of it."),
+            checks_mention(checks) if checks else "",
             _("Checks and margins"),
-            checks_grid(solution),
+            checks,
         ),
         (
             "constants",

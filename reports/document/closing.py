@@ -1,6 +1,7 @@
 """The report's last chapters: results, control questions, conclusions and references."""
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from calculations.formula.numbers import show
 from calculations.formula.text import Rich, Run, plain, symbol_runs
@@ -15,6 +16,11 @@ from .choices import out_of_range
 from .composer import Composer, joined, quantity_name, sentence, typed_text
 from .model import Block, Heading, Listing, Paragraph
 from .particulars import Particulars
+
+WITH_REMARKS = gettext_lazy(
+    "So the design meets every binding condition; the remarks above should be weighed in "
+    "developing it further."
+)
 
 
 def results_chapter(solution: Solution, composer: Composer) -> list[Block]:
@@ -110,10 +116,7 @@ def overall(solution: Solution) -> str:
     if any(step.is_asked and step.key not in solution.results for step in solution.steps):
         return _("The calculation is not complete, so not every condition could be checked.")
     if Status.WARN in statuses:
-        return _(
-            "So the design meets every binding condition; the remarks above should be weighed in "
-            "developing it further."
-        )
+        return str(WITH_REMARKS)
     return _("So the design meets all the conditions that were checked.")
 
 

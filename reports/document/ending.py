@@ -10,7 +10,7 @@ from clutchlab.letters.coverage import cleaned
 
 from . import closing
 from .composer import Composer, typed_text
-from .margins import checks_grid, governing
+from .margins import checks_grid, checks_mention, governing
 from .model import Block, Paragraph
 from .particulars import Particulars
 from .references import uncited_own, with_citations
@@ -20,8 +20,7 @@ def checks_table(solution: Solution, composer: Composer) -> list[Block]:
     grid = checks_grid(solution)
     if grid is None:
         return []
-    mention = _("Table {ref} lists the checks; a margin is the distance to the limit, as a share of it.")
-    return composer.table("checks", _("Checks and margins"), mention, grid)
+    return composer.table("checks", _("Checks and margins"), checks_mention(grid), grid)
 
 
 def answers(particulars: Particulars, composer: Composer) -> list[Block]:

@@ -1,5 +1,7 @@
 """How far the design stands from each limit, and which check governs it."""
 
+import re
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -17,6 +19,8 @@ from .composer import Composer, joined, quantity_name
 from .model import Block, Paragraph
 
 _RUNNERS_UP = 2
+_RECOMMENDED = "*"
+_OPENING = re.compile("^(that )?(the )?")  # of an English title, which completes "We check …"
 
 
 @dataclass(frozen=True)
@@ -81,7 +85,8 @@ def governing(solution: Solution, composer: Composer) -> list[Block]:
         return []  # a margin elsewhere would only hide the failure
     elif rest:
         template = _(
-            "Of the binding checks, the {name} governs: {value} (limit {bound}), a margin of {share} %."
+            "Of the binding checks of loads, the {name} governs: {value} (limit {bound}), a margin of "
+            "{share} %."
         )
     else:
         template = _("The {name} is {value} (limit {bound}), a margin of {share} %.")
@@ -94,26 +99,45 @@ def governing(solution: Solution, composer: Composer) -> list[Block]:
 
 
 def checks_grid(solution: Solution) -> Grid | None:
-    rows = tuple(_row(verdict) for verdict in solution.verdicts if not verdict.of_range)
+    verdicts = [verdict for verdict in solution.verdicts if not verdict.of_range]
+    times = Counter(id(verdict.check.value) for verdict in verdicts)
+    rows = tuple(_row(verdict, times[id(verdict.check.value)] > 1) for verdict in verdicts)
     head = (_("Quantity"), _("Value"), _("Limits"), _("Margin, %"), _("Condition"))
     return Grid(tuple(map(plain, head)), rows) if rows else None
 
 
-def _row(verdict: Verdict) -> tuple[Rich, ...]:
+def checks_mention(grid: Grid) -> str:
+    """The sentence above the table; {ref} is its number."""
+    mention = _("Table {ref} lists the checks; a margin is the distance to the limit, as a share of it.")
+    if any(limits[0].text.endswith(_RECOMMENDED) for _name, _value, limits, *_rest in grid.rows):
+        mention += " " + _("An asterisk marks the limits that are only recommended.")
+    return mention
+
+
+def _row(verdict: Verdict, repeated: bool) -> tuple[Rich, ...]:
+    """A quantity that is `repeated` in other rows goes by its check's title, which tells them apart."""
     subject = verdict.check.value
     value = subject.evaluate(verdict.values)
     if isinstance(subject, Quantity):
-        name, shown = quantity_name(subject), show(value, figures_of(subject))
+        name = _titled(verdict, str(subject.unit)) if repeated else quantity_name(subject)
+        shown = show(value, figures_of(subject))
     else:
-        unit = str(verdict.check.unit)
-        name, shown = plain(capitalised(verdict.title) + (unit and f",{NBSP}{unit}")), show(value)
-    # The limit that is breached; failing that, those that bind; failing those, the recommended ones.
-    limits = [(verdict.breached, verdict.side)] if verdict.breached else _binding(verdict)
-    limits = limits or limits_of(verdict.check)
+        name, shown = _titled(verdict, str(verdict.check.unit)), show(value)
+    # Of the limits that the text shows: the breached one; failing that, those that bind; failing those, all.
+    usual = limits_of(verdict.check)
+    binding = [(limit, side) for limit, side in usual if limit.status is Status.FAIL]
+    limits = [(verdict.breached, verdict.side)] if verdict.breached else binding or usual
     margin = _margin(verdict, limits)
     share = "—" if margin is None else MINUS * (margin.share < 0) + margin.shown
     outcome = {Status.PASS: _("is met"), Status.WARN: _("has a remark"), Status.FAIL: _("is not met")}
-    return name, *map(plain, (shown, _written(limits, verdict), share, outcome[verdict.status]))
+    written = _written(limits, verdict)
+    if all(limit.status is not Status.FAIL for limit, _side in limits):
+        written += _RECOMMENDED
+    return name, *map(plain, (shown, written, share, outcome[verdict.status]))
+
+
+def _titled(verdict: Verdict, unit: str) -> Rich:
+    return plain(capitalised(_OPENING.sub("", verdict.title)) + (unit and f",{NBSP}{unit}"))
 
 
 def _written(limits: list[tuple[Limit, int]], verdict: Verdict) -> str:

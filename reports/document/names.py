@@ -1,5 +1,18 @@
 """People's names, as a title block has room for them."""
 
+import re
+
+_TITLES = re.compile(
+    r"^(?:(?:доц|доцент|проф|професор|ас|асист|асистент|ст|викл|(?:старший )?викладач|[кд]\. ?т\. ?н"
+    r"|dr|prof|professor|assoc|mr|mrs|ms)(?:\.,? *|,? +))+(?=\w)",
+    re.IGNORECASE,
+)
+
+
+def signed(full_name: str) -> str:
+    """For a title block, which names a person without their post or degree."""
+    return initialled(_TITLES.sub("", full_name.strip()))
+
 
 def initialled(full_name: str) -> str:
     """«Шевчук Андрій Миколайович» as «Шевчук А. М.». A name with initials or a title stays as it is."""

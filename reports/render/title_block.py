@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from calculations.formula.text import Rich, Run
 from reports.document.designation import designation
 from reports.document.model import Document
-from reports.document.names import initialled
+from reports.document.names import signed
 from reports.frames import forms
 
 from .measure import length_of, wrapped
@@ -34,10 +34,10 @@ def entries_of(form: forms.Form, document: Document, sheet: int, sheets: int) ->
         "sheet": str(sheet),
         "sheets": str(sheets),
         "organisation": ", ".join(filter(None, [house.organisation or page.department, page.group])),
-        "developer": initialled(page.student),
-        "checker": initialled(page.teacher),
-        "inspector": initialled(house.inspector),
-        "approver": initialled(house.approver),
+        "developer": signed(page.student),
+        "checker": signed(page.teacher),
+        "inspector": signed(house.inspector),
+        "approver": signed(house.approver),
     }
     entries = [_fitted(cell, str(caption)) for cell, caption in form.captions]
     return entries + [

@@ -82,6 +82,15 @@ def project(solution):
         return build_document(solution, Particulars(COVER, form=Form("project")))
 
 
+def test_an_abstract_points_to_the_conclusions_for_the_remarks():
+    with translation.override("uk"):
+        document = build_document(
+            solve(data(20), None, ["gearbox"]), Particulars(COVER, form=Form("project"))
+        )
+    assert "зауваження до неї наведено у висновках" in text(document.abstract)
+    assert "наведені зауваження" in text(document.blocks)
+
+
 def test_a_project_has_its_parts_in_order_each_on_a_new_page(project):
     blocks = (*project.assignment, *project.abstract, *project.blocks)
     chapters = [block for block in blocks if isinstance(block, m.Heading) and block.level == 1]
