@@ -5,7 +5,7 @@ from base64 import b64encode
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
-from PIL import Image, ImageOps
+from PIL import Image, ImageFile, ImageOps
 
 MOST_MEGABYTES = 5
 MOST_BYTES = 22_000  # as it is stored, before base 64
@@ -17,6 +17,7 @@ def redrawn(content: bytes) -> str:
     """As a PNG on white, in base 64. Raises ValidationError."""
     if len(content) > MOST_MEGABYTES << 20:
         raise ValidationError(_("The logo must be no larger than %(size)d MB.") % {"size": MOST_MEGABYTES})
+    ImageFile.LOAD_TRUNCATED_IMAGES = False  # the PDF library turns it on for the whole process
     try:
         with Image.open(io.BytesIO(content), formats=("PNG", "JPEG", "GIF", "WEBP")) as opened:
             if opened.width * opened.height > _MOST_PIXELS:
