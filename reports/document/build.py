@@ -70,7 +70,8 @@ def _project(solution: Solution, particulars: Particulars, composer: Composer) -
     appended = appendices.appendices_of(solution)
     blocks = symbol_list(solution) + introduction(solution, particulars, composer)
     blocks.append(composer.heading(_("Data and assumptions"), "task"))
-    data = statement.scheme(solution, composer) + statement.variant_data(solution, particulars, composer)
+    data = statement.scheme(solution, composer, _("The scheme of the clutch is shown in Figure {ref}."))
+    data += statement.variant_data(solution, particulars, composer)
     if assumed := statement.assumptions(solution, composer, "1.2"):
         blocks.append(Heading(_("Data"), "data", 2, "1.1"))
     blocks += data + assumed

@@ -122,7 +122,9 @@ def _row(verdict: Verdict, repeated: bool) -> tuple[Rich, ...]:
         name = _titled(verdict, str(subject.unit)) if repeated else quantity_name(subject)
         shown = show(value, figures_of(subject))
     else:
-        name, shown = _titled(verdict, str(verdict.check.unit)), show(value)
+        bounds = (limit.bound for limit, _side in verdict.check.limits)
+        unit = next((bound.unit for bound in bounds if isinstance(bound, Quantity)), verdict.check.unit)
+        name, shown = _titled(verdict, str(unit)), show(value)
     # Of the limits that the text shows: the breached one; failing that, those that bind; failing those, all.
     usual = limits_of(verdict.check)
     binding = [(limit, side) for limit, side in usual if limit.status is Status.FAIL]

@@ -1,4 +1,4 @@
-"""People's names, as a title block has room for them."""
+"""People's names: as a title block has room for them, and the gender that they tell."""
 
 import re
 
@@ -20,3 +20,12 @@ def initialled(full_name: str) -> str:
     if "." in full_name or len(given) > 2:
         return full_name
     return " ".join([surname, *(f"{name[0]}." for name in given)])
+
+
+def gender_of(name: str) -> str:
+    """Ukrainian verbs need it, and a patronymic tells it. Otherwise both endings are printed."""
+    words = name.lower().split()
+    patronymic = words[-1] if len(words) > 2 else ""
+    if patronymic.endswith(("івна", "ївна", "ічна", "овна", "евна")):
+        return "female"
+    return "male" if patronymic.endswith(("ович", "евич", "євич", "ліч")) else ""

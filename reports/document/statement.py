@@ -36,10 +36,10 @@ def aim_and_task(solution: Solution, particulars: Particulars, composer: Compose
     ]
 
 
-def scheme(solution: Solution, composer: Composer) -> list[Block]:
+def scheme(solution: Solution, composer: Composer, mention: str = "") -> list[Block]:
     if "z_m" not in keys_used(solution, solution.sections):
         return []
-    mention = _("The scheme of the dry friction clutch to be designed is shown in Figure {ref}.")
+    mention = mention or _("The scheme of the dry friction clutch to be designed is shown in Figure {ref}.")
     drawing = Drawing("scheme", (("z_m", solution.values["z_m"]),))
     return composer.figure("scheme", _("Scheme of the clutch"), mention, drawing)
 

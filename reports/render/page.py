@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, replace
 
+from django.utils.translation import get_language
+
 from reports.document.form import Form
 from reports.frames import forms
 
@@ -13,6 +15,7 @@ WIDTH = SHEET_WIDTH - LEFT - RIGHT
 HEIGHT = SHEET_HEIGHT - TOP - BOTTOM
 INDENT = 12.5 * MM
 LEGEND_INDENT = 17.0  # the width of "де" and a space
+ENGLISH_LEGEND_INDENT = 37.7  # that of "where"
 SIZE = 14.0
 LEADING = 1.5 * SIZE
 SINGLE = 1.15  # Word's single line of Times New Roman, in ems
@@ -37,6 +40,7 @@ class Layout:
     framed: bool = False
     strict: bool = False  # a heading always gets its new page, and a table goes on under a line of text
     word: bool = False  # Word will set it
+    where: float = LEGEND_INDENT  # the width of a legend's first word, at the usual size
 
     @property
     def width(self) -> float:
@@ -56,7 +60,7 @@ class Layout:
 
     @property
     def legend_indent(self) -> float:
-        return LEGEND_INDENT * self.size / SIZE
+        return self.where * self.size / SIZE
 
     @property
     def table_size(self) -> float:
@@ -84,4 +88,5 @@ def layout_of(form: Form | None, word: bool = False) -> Layout:
         bottom = max(bottom, forms.MARGIN + forms.FORM_2A.height + OVER_BLOCK)
     leading = form.spacing * SINGLE * form.font_size
     layout = Layout(form.font_size, leading, left * MM, right * MM, top * MM, bottom * MM)
-    return replace(layout, framed=form.frames, strict=True, word=word)
+    where = ENGLISH_LEGEND_INDENT if (get_language() or "").startswith("en") else LEGEND_INDENT
+    return replace(layout, framed=form.frames, strict=True, word=word, where=where)

@@ -5,17 +5,9 @@ from django.utils.translation import pgettext
 
 from reports.document.form import Form
 from reports.document.model import TitlePage
+from reports.document.names import gender_of
 
 BLANK = "_" * 24
-
-
-def _gender(name: str) -> str:
-    """Ukrainian verbs need it, and a patronymic tells it. Otherwise both endings are printed."""
-    words = name.lower().split()
-    patronymic = words[-1] if len(words) > 2 else ""
-    if patronymic.endswith(("івна", "ївна", "ічна", "овна", "евна")):
-        return "female"
-    return "male" if patronymic.endswith(("ович", "евич", "євич", "ліч")) else ""
 
 
 def author(page: TitlePage) -> list[str]:
@@ -23,7 +15,7 @@ def author(page: TitlePage) -> list[str]:
         "male": (pgettext("male", "Prepared by:"), pgettext("male", "student of group %(group)s")),
         "female": (pgettext("female", "Prepared by:"), pgettext("female", "student of group %(group)s")),
         "": (_("Prepared by:"), _("student of group %(group)s")),
-    }[_gender(page.student)]
+    }[gender_of(page.student)]
     return [made, student % {"group": page.group or BLANK[:8]}, page.student or BLANK]
 
 
@@ -34,5 +26,5 @@ def examiner(page: TitlePage, form: Form) -> list[str]:
         "male": pgettext("male", "Checked by:"),
         "female": pgettext("female", "Checked by:"),
         "": _("Checked by:"),
-    }[_gender(page.teacher)]
+    }[gender_of(page.teacher)]
     return [checked, page.teacher or BLANK]

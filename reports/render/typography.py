@@ -13,6 +13,9 @@ _RELATION = re.compile(" (?=[=≈≤≥<>] )|(?<= [=≈≤≥<>]) ")
 _BEFORE_SIGN = re.compile(r" (?=— )|(?<=\d) (?=%)")
 _RANGE = re.compile(r"(?<=\d)…(?=[\d−])")
 _IN_REFERENCE = re.compile(r"(?<=\d) (?=[сp]\.)|(?<=\b[СPТ]\.) (?=\d)|(?<=№) (?=\d)| (?=[:;] )")
+# A number that was filled into a sentence is a run of its own, so its unit starts the next.
+_BEFORE_UNIT = re.compile(r"(?:^|(?<=\d)) (?=%|(?:[МГ]Па|[MG]Pa|мм|mm|к?м|k?m|Н|N|Дж|J)\b)")
+_IN_UNIT = re.compile(r"(?<=[мНжmNJ])/(?=(?:с|см|мм|год|s|cm|mm|h)(?:[²³]|\b))")
 _POWER = re.compile("(⁻[⁰¹²³⁴⁵⁶⁷⁸⁹]+|(?<=10)[⁰¹²³⁴⁵⁶⁷⁸⁹]+)")
 _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
 
@@ -26,7 +29,7 @@ def powers_apart(text: str) -> list[tuple[str, bool]]:
 def bound(block: m.Block, joiner: str = WORD_JOINER, strict: bool = False) -> m.Block:
     """The block with its symbols, ranges and short relations each kept on one line.
 
-    `strict` adds what version 0.1 let break: a reference's pages, and a range where there is no joiner.
+    `strict` adds what version 0.1 let break: units, a reference's pages, and a range with no joiner.
     """
 
     def bind(text: Rich) -> Rich:
@@ -50,9 +53,11 @@ def _bound(run: Run, joiner: str, strict: bool, with_symbols: bool) -> Run:
         return replace(run, text=run.text.replace(" ", NBSP))
     text = _RANGE.sub(f"…{joiner}", _BEFORE_SIGN.sub(NBSP, run.text))
     if strict:
-        text = _IN_REFERENCE.sub(NBSP, text)
+        text = _BEFORE_UNIT.sub(NBSP, _IN_REFERENCE.sub(NBSP, text))
     if strict and not joiner:
         text = _RANGE.sub("...", text)  # a line may end after an ellipsis, but not after a full stop
     if with_symbols:
         text = _RELATION.sub(NBSP, text).replace("/", f"/{joiner}")
+    elif strict:
+        text = _IN_UNIT.sub(f"/{joiner}", text)
     return run if text == run.text else replace(run, text=text)

@@ -10,7 +10,7 @@ from ..heights import FORMULA_GAP, is_tied, table_columns
 from ..labels import continuation_of
 from ..page import CAMBRIA, Layout
 from ..pagination import Placed
-from .elements import cell, paragraph, run, runs, table, table_row
+from .elements import cell, paragraph, run, runs, table, table_row, twips
 from .omml import omml
 
 
@@ -19,6 +19,8 @@ def formula_table(formula: m.Formula, keep: bool, layout: Layout) -> str:
     lines = lines_of(formula, layout, CAMBRIA)
     # Word and LibreOffice set a formula lower than this, so the pages come out as foreseen in both.
     heights = [box.ascent + box.descent for box in formula_boxes(formula, layout)] if layout.word else []
+    if heights and len(lines) == 1 and not formula.number:
+        return _unnumbered(omml(lines[0]), heights[0], keep)
     number = run(f"({formula.number})") if formula.number else ""
     widths, rows = [layout.formula_width, layout.number_width], []
     for index, line in enumerate(lines):
@@ -31,6 +33,13 @@ def formula_table(formula: m.Formula, keep: bool, layout: Layout) -> str:
         # One line can't split anyway, and LibreOffice won't keep a row that says so with what follows.
         rows.append(table_row(cells, height=height, whole=not layout.strict))
     return table(rows, widths, "LayoutTable")
+
+
+def _unnumbered(equation: str, height: float, keep: bool) -> str:
+    """A check needs no table, which LibreOffice could part from the sentence before it."""
+    gap = twips(FORMULA_GAP)
+    spacing = f'<w:spacing w:before="{gap}" w:after="{gap}" w:line="{twips(height)}" w:lineRule="atLeast"/>'
+    return paragraph(equation, "Formula", keep=keep).replace("</w:pPr>", f"{spacing}</w:pPr>")
 
 
 def grid_table(block: m.TableBlock, placed: Placed, layout: Layout) -> str:

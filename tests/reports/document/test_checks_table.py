@@ -36,4 +36,5 @@ def test_recommended_limits_are_marked_and_the_mark_is_explained(grid):
 
 def test_each_row_has_a_name_of_its_own_that_is_no_clause(grid):
     assert len(limits(grid)) == len(grid.rows)
+    assert "Damper fits inside the linings, mm" in limits(grid)
     assert not [name for name in limits(grid) if name.startswith(("That ", "The ratio"))]

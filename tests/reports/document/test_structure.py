@@ -82,6 +82,10 @@ def project(solution):
         return build_document(solution, Particulars(COVER, form=Form("project")))
 
 
+def test_the_assignment_names_the_student_in_her_gender(project):
+    assert text(project.assignment).count("Студентка:") == 2
+
+
 def test_an_abstract_points_to_the_conclusions_for_the_remarks():
     with translation.override("uk"):
         document = build_document(

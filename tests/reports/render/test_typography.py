@@ -29,7 +29,7 @@ def test_signs_in_what_a_user_typed_are_left_alone():
 @pytest.mark.parametrize(
     ("typed", "expected"),
     [
-        ("сталь 80…85 ГПа, і так далі… 5", "сталь 80...85 ГПа, і так далі… 5"),
+        ("сталь 80…85 ГПа, і так далі… 5", "сталь 80...85~ГПа, і так далі… 5"),
         ("Київ : ЗТУ, 2025. 40 с.", "Київ~: ЗТУ, 2025. 40~с."),
         ("№ 3. P. 305–314. 528 p.", "№~3. P.~305–314. 528~p."),
     ],
@@ -38,6 +38,16 @@ def test_a_departments_form_holds_ranges_and_references_together_with_no_joiner(
     paragraph = Paragraph(plain(typed))
     assert as_string(bound(paragraph, "", strict=True).text).replace("\u00a0", "~") == expected
     assert bound(paragraph, "") == paragraph
+
+
+def test_a_departments_form_keeps_a_unit_whole_and_with_its_number():
+    filled = Paragraph(fill("запас {share} %, тиск {q} МПа, 2 місяці", share="6,1", q="0,15"))
+    typed = Paragraph(plain("до 0,5 м/с² і/або 5 m/s"))
+    texts = (as_string(bound(paragraph, "|", strict=True).text) for paragraph in (filled, typed))
+    assert [text.replace("\u00a0", "~") for text in texts] == [
+        "запас 6,1~%, тиск 0,15~МПа, 2 місяці",
+        "до 0,5~м/|с² і/або 5~m/|s",
+    ]
 
 
 def test_negative_powers_and_powers_of_ten_are_raised_and_a_square_is_left():

@@ -9,9 +9,11 @@ import pytest
 from lxml import etree
 
 from calculations.formula.text import plain
+from calculations.methods.items import Status
 from reports.document import model as m
 from reports.document.form import Form
 from reports.render.docx import render_docx
+from reports.render.measure import length_of
 from tests.reports.render import samples
 from tests.reports.render.reading import page_with, pages_of, within_margins
 from tests.reports.render.samples import COVER, ODD, STAMP
@@ -109,6 +111,13 @@ def test_a_draft_says_so_on_its_title_page_and_at_the_foot_of_the_others():
     assert draft.sections[0].footer.paragraphs[0].text == "DRAFT"
 
 
+@pytest.mark.parametrize(("language", "word"), [("uk", "де "), ("en", "where ")])
+def test_a_legends_symbols_line_up_after_its_first_word(language, word):
+    opened = docx.Document(io.BytesIO(render_docx(samples.document(language=language, form=Form()))))
+    indent = opened.styles["Legend"].paragraph_format.left_indent
+    assert indent.pt == pytest.approx(14 * length_of(plain(word.replace(" ", "\u00a0"))), abs=0.5)
+
+
 def test_users_text_stays_text():
     cover = replace(COVER, student=ODD * 9, topic=ODD)
     opened = docx.Document(io.BytesIO(render_docx(samples.document(m.Paragraph(plain(ODD)), cover=cover))))
@@ -136,7 +145,7 @@ def test_libreoffice_sets_it_with_page_numbers_a_repeated_head_and_lists_that_re
     assert not any("¿" in page.text for page in pages)
 
 
-def test_libreoffice_keeps_a_formula_with_its_legend(tmp_path):
+def test_libreoffice_keeps_a_formula_with_its_legend_and_a_check_with_its_lead(tmp_path):
     blocks = []
     for count in range(22, 30):  # so that the page ends at each of their parts in turn
         blocks += [
@@ -145,10 +154,16 @@ def test_libreoffice_keeps_a_formula_with_its_legend(tmp_path):
             m.Paragraph(plain("Визначаємо:"), leads=True),
             m.Formula(samples.ROOT, f"1.{count}", ending=","),
             m.Legend((plain(f"де {count};"), plain("ще."))),
+            m.Heading("Розділ", f"c{count}", number="2", new_page=True),
+            m.Paragraph(plain("\n".join("." * count))),
+            m.Paragraph(plain(f"Перевіряємо {count}:"), leads=True),
+            m.Formula(samples.numbers(2, "≤")),
+            m.Paragraph(plain(f"Умова {count}."), status=Status.PASS),
         ]
     pages = converted(render_docx(samples.document(*blocks, form=Form())), tmp_path)
     for count in range(22, 30):
         assert page_with(pages, f"(1.{count})") == page_with(pages, f"де {count};")
+        assert page_with(pages, f"Перевіряємо {count}:") == page_with(pages, f"Умова {count}.")
     assert any(page.text.startswith("Визначаємо") for page in pages)
 
 
