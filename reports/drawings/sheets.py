@@ -12,7 +12,7 @@ from calculations.methods.solution import Solution
 from reports.document.designation import designation
 from reports.document.form import Form
 from reports.document.model import TitlePage
-from reports.document.names import initialled
+from reports.document.names import signed
 
 from .drafting import View, scale_name
 from .layout import lay_out
@@ -90,9 +90,9 @@ def _sheet(kind: Kind, number: int, solution: Solution, page: TitlePage, form: F
         "scale": scale_name(scale),
         "sheets": "1",  # each part is a document of one sheet, whose own number is then left blank
         "organisation": f"{form.organisation or page.institution}\n{group}",
-        "developer": initialled(page.student),
-        "checker": initialled(page.teacher),
-        "inspector": initialled(form.inspector),
-        "approver": initialled(form.approver),
+        "developer": signed(page.student),
+        "checker": signed(page.teacher),
+        "inspector": signed(form.inspector),
+        "approver": signed(form.approver),
     }
     return Sheet(kind.key, number, str(kind.name), code, paper, scale, framed(paper, entries) + views)
