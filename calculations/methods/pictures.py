@@ -31,11 +31,9 @@ class Curve:
     right: bool = False  # read on the right-hand axis
 
     def __post_init__(self) -> None:
-        # An edited formula may have no value at some points, such as a logarithm at zero.
-        points = [(x, y) for x, y in zip(self.x, self.y, strict=True) if math.isfinite(x + y)]
-        if len(points) < len(self.x):
-            object.__setattr__(self, "x", tuple(x for x, _y in points))
-            object.__setattr__(self, "y", tuple(y for _x, y in points))
+        # An edited formula may have no value at a point, as a logarithm at zero; NaN breaks the curve.
+        if any(map(math.isinf, self.y)):
+            object.__setattr__(self, "y", tuple(math.nan if math.isinf(y) else y for y in self.y))
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from calculations.variants.access import editable_tables, tables_for
 from clutchlab.site.errors import Forbidden
 from reports.drawings.access import drawings_open
 from reports.people.access import groups_in_reach, page_of, require_whole_charge, students_in_reach
+from reports.work.reveal import wants_worked
 from tests.calculations.editions.helpers import published
 
 
@@ -64,6 +65,7 @@ def test_a_second_group_takes_the_charge_of_an_account_away_unless_the_student_i
 
 def test_nobody_has_charge_of_a_teacher_or_of_a_mere_guest(group, teacher, colleague, admin, student):
     assert not has_charge(admin, [colleague])
+    assert not has_charge(admin, [admin])
     Membership.objects.update(guest=True)
     assert not has_charge(teacher, [student])
 
@@ -97,3 +99,9 @@ def test_a_teacher_who_lacks_charge_is_told_why(other_group, teacher, student):
     Membership.objects.create(group=other_group, student=student)
     with pytest.raises(Forbidden, match="дміністратор"):
         require_sole_charge(teacher, [student])
+
+
+def test_calculated_work_is_not_shown_as_solved_once_its_lab_turns_to_design(rf, assignment, student):
+    assert assignment.lab.mode == Mode.DESIGN
+    assert wants_worked(rf.get("/"), assignment, student)
+    assert not wants_worked(rf.get("/"), assignment, student, Mode.CALCULATE)

@@ -30,7 +30,7 @@ def safety_chart(v: Values, diaphragm: Step, coil: Step, allowed: Quantity) -> C
         level([0, end], 1, plain(gettext("slip begins"))),
     )
     # A band along the axis, since hatching the whole height would hide the curves.
-    top = 0.1 * max(y for curve in curves for y in curve.y)
+    top = 0.1 * float(np.nanmax([y for curve in curves for y in curve.y]))
     beyond = Area((spent, end), (0, 0), (top, top), plain(gettext("out of reach: the linings are spent")))
     points = tuple(Point(spent, v[step.key], symbol_runs(step.symbol)) for step in (diaphragm, coil))
     moments = (Moment(spent, symbol_runs(allowed.symbol)),)

@@ -118,13 +118,13 @@ def test_a_step_put_in_between_is_worked_again_at_each_point_of_a_curve():
     assert rolling.y == approx([0.01 + speed / 1000 for speed in rolling.x])
 
 
-def test_a_curve_skips_the_points_where_an_edited_formula_has_no_value():
+def test_a_curve_breaks_where_an_edited_formula_has_no_value():
     method = derived(Replace("ds_P_work", formula=3000 + call("ln", Q["ds_lam"])))
     curve = (
         picture(solve(data(1), automatic(1).inputs, ["diaphragm"], method), "ds_chart").panels[0].curves[0]
     )
-    assert len(curve.x) == 99
-    assert all(map(math.isfinite, curve.y))
+    assert math.isnan(curve.y[0])
+    assert all(map(math.isfinite, curve.y[1:]))
 
 
 def test_the_automatic_design_obeys_new_ranges_sizes_choices_and_checks():

@@ -78,6 +78,8 @@ SPLINES = {"beta": 1.5, "sp_z": 10, "sp_d": 23, "sp_D": 29, "sp_b": 4, "sp_l": 4
         (20, "wear", {"wear_allow": 5}, "borne better by the coil springs", True),
         (20, "wear", {}, "doesn't change the vehicle's dynamics", True),
         (20, "wear", {"wear_allow": 5}, "doesn't change the vehicle's dynamics", False),
+        (20, "wear", {}, "slips even on new linings", False),
+        (20, "wear", {"beta": 0.9}, "With the coil springs the clutch slips even on new linings", True),
         (20, "wear", {}, "Neither limit can be reached", True),
         (20, "wear", {"wear_allow": 5}, "Neither limit can be reached", False),
         (20, "wear", {"wear_allow": 5}, "The greater of these limits", True),

@@ -10,5 +10,7 @@ ROUTES = {
 
 def things(known, request):
     arguments = {"lab": known["lab"], "changes": {"constants": {"g": 9.8}}}
-    job = start(PREVIEW, arguments, owner=request.getfixturevalue("teacher"), title="", back_url="/", now=True)
+    job = start(
+        PREVIEW, arguments, owner=request.getfixturevalue("teacher"), title="", back_url="/", now=True
+    )
     return {"preview": job.pk}
