@@ -47,7 +47,11 @@ def code(request: SignedInRequest, pk: int) -> HttpResponse:
     if is_repeated(request):
         messages.info(request, _("Codes are shown only once. If they are lost, make new ones."))
         return redirect("people:person", pk)
-    return render(request, "people/code.html", {"person": student, "slips": _give_code(student=student, actor=request.user)})
+    return render(
+        request,
+        "people/code.html",
+        {"person": student, "slips": _give_code(student=student, actor=request.user)},
+    )
 
 
 @transaction.atomic

@@ -28,7 +28,11 @@ from .relations import file_paths, rows_of
 
 EXPORT = "reports.people.exporting.export"
 # Ways into the account, which say nothing about the person.
-SECRETS: dict[type[Model], set[str]] = {User: {"password"}, SignInCode: {"digest"}, Launch: {"nonce", "handoff"}}
+SECRETS: dict[type[Model], set[str]] = {
+    User: {"password"},
+    SignInCode: {"digest"},
+    Launch: {"nonce", "handoff"},
+}
 
 
 def export(job: Job, *, student: int) -> None:
@@ -45,7 +49,9 @@ def export(job: Job, *, student: int) -> None:
         with ZipFile(target, "w", ZIP_DEFLATED) as archive:
             stored = {path: _add_file(archive, row, column, path) for row, column, path in job.each(files)}
             data = {**_tables(rows), **_context(person), "files": stored}
-            archive.writestr("data.json", json.dumps(data, cls=DjangoJSONEncoder, ensure_ascii=False, indent=1))
+            archive.writestr(
+                "data.json", json.dumps(data, cls=DjangoJSONEncoder, ensure_ascii=False, indent=1)
+            )
             archive.writestr("README.txt", _read_me(person))
         target.seek(0)
         job.attach(f"{person.username}.zip", target)
@@ -92,7 +98,10 @@ def _read_me(student: User) -> str:
     when = f"{timezone.localtime():%d.%m.%Y %H:%M}"
     lines = [
         _("All that clutchlab holds on %(student)s, as of %(when)s.") % {"student": student, "when": when},
-        _("data.json has every record, by table: the account, drafts, submissions, marks, grades and history."),
+        _(
+            "data.json has every record, by table: the account, drafts, submissions, marks, grades and "
+            "history."
+        ),
         _("The folder files has the reports and the attachments. A password is never exported."),
     ]
     return "\r\n".join(lines) + "\r\n"

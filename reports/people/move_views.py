@@ -65,7 +65,9 @@ def move(request: SignedInRequest, pk: int, student: int) -> HttpResponse:
     form = MoveForm(posted(request), work=work_in(group, person), target=target)
     if form.is_valid():
         require_open(group)
-        move_student(student=person, source=group, target=target, labs=form.destinations(), actor=request.user)
+        move_student(
+            student=person, source=group, target=target, labs=form.destinations(), actor=request.user
+        )
         _report(request, person, target)
         return redirect(page_of(person, request.user))
     return render(request, "people/move.html", context | {"target": target, "form": form})

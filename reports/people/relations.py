@@ -14,7 +14,9 @@ from reports.lti.models import Launch, Member
 def relations_to(model: type[Model]) -> list[Any]:
     """Every foreign key that points at the model, those of many-to-many tables included."""
     fields: Any = model._meta.get_fields(include_hidden=True)
-    return [each.field for each in fields if each.auto_created and not each.concrete and not each.many_to_many]
+    return [
+        each.field for each in fields if each.auto_created and not each.concrete and not each.many_to_many
+    ]
 
 
 def rows_by(field: Any, targets: list[int]) -> QuerySet[Any]:

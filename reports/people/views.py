@@ -12,7 +12,14 @@ from clutchlab.jobs.services import start
 from clutchlab.jobs.views import follow
 
 from . import erasing, merging
-from .access import groups_of, page_of, reachable_student, require_whole_charge, staff_required, students_in_reach
+from .access import (
+    groups_of,
+    page_of,
+    reachable_student,
+    require_whole_charge,
+    staff_required,
+    students_in_reach,
+)
 from .exporting import EXPORT
 from .searching import search
 
@@ -23,8 +30,18 @@ def merge_with(request: SignedInRequest, pk: int) -> HttpResponse:
     query = request.GET.get("q", person.last_name)
     found = search(students_in_reach(request.user).exclude(pk=pk), query)
     # The login that the student has used last is the one to keep.
-    used = [other for other in found if other.last_login and other.last_login > (person.last_login or other.date_joined)]
-    context = {"person": person, "query": query, "found": found, "used": used, "own_groups": set(request.user.taught_groups.all())}
+    used = [
+        other
+        for other in found
+        if other.last_login and other.last_login > (person.last_login or other.date_joined)
+    ]
+    context = {
+        "person": person,
+        "query": query,
+        "found": found,
+        "used": used,
+        "own_groups": set(request.user.taught_groups.all()),
+    }
     return render(request, "people/merge_with.html", context | {"back": page_of(person, request.user)})
 
 
@@ -53,12 +70,16 @@ def data(request: SignedInRequest, pk: int) -> HttpResponse:
     back, wrong_login = page_of(person, request.user), False
     if "export" in request.POST:
         title = _("Exporting a student’s data")
-        return follow(request, start(EXPORT, {"student": pk}, owner=request.user, title=title, back_url=request.path))
+        return follow(
+            request, start(EXPORT, {"student": pk}, owner=request.user, title=title, back_url=request.path)
+        )
     if request.method == "POST":
         wrong_login = request.POST.get("login", "").strip().casefold() != person.username.casefold()
         if not wrong_login:
             erasing.anonymise(student=person, actor=request.user)
             messages.success(request, _("The student is anonymised."))
-            return redirect("people:find" if request.user.role == Role.ADMIN else page_of(person, request.user))
+            return redirect(
+                "people:find" if request.user.role == Role.ADMIN else page_of(person, request.user)
+            )
     context = {"person": person, "back": back, "groups": groups_of(person), "wrong_login": wrong_login}
     return render(request, "people/data.html", context)

@@ -65,7 +65,10 @@ def _of_design(old: Progress, new: Progress) -> Findings:
         (_("Choices that would be refused: %(names)s."), refused),
         (_("New choices to make: %(names)s."), [str(choice.name) for choice in added]),
         (_("Choices no longer used: %(names)s."), [str(choice.name) for choice in dropped]),
-        (_("Results that would change: %(names)s."), [str(new.right.method.steps[key].name) for key in moved]),
+        (
+            _("Results that would change: %(names)s."),
+            [str(new.right.method.steps[key].name) for key in moved],
+        ),
     ]
 
 

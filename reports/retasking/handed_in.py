@@ -59,7 +59,9 @@ def _solved(submission: Submission, lab: Lab) -> Solution | None:
     data = {column.key: inputs[column.key] for column in method.columns if column.key in inputs}
     choices = {key: inputs[key] for key in method.choices if key in inputs}
     try:
-        solution = solve(data, fitted_constants(lab.constants, method) | choices, sections, method, unfinished=True)
+        solution = solve(
+            data, fitted_constants(lab.constants, method) | choices, sections, method, unfinished=True
+        )
     except InputError:
         return None
     values = solution.values

@@ -81,7 +81,9 @@ def _line_of(remark: Remark) -> dict[str, Any]:
 def _warnings(lab: Lab) -> list[str]:
     method = method_for(lab.method)
     try:
-        return lacking_columns(lab.table_id, method) + try_constants(lab.table_id, lab.sections, lab.constants, method)
+        return lacking_columns(lab.table_id, method) + try_constants(
+            lab.table_id, lab.sections, lab.constants, method
+        )
     except InputError as error:
         return [str(error)]
 
@@ -98,7 +100,9 @@ def apply(job: Job, *, lab: int, changes: dict[str, Any], remark: bool, state: s
             update_lab(lab=present, fields=changes, actor=job.owner, previewed=True)
             said = [_("The changes are saved.")] if changes else []
             if count := len(Marking.objects.bulk_create(markings)):
-                record(group=present.group, action="remarked_for_task", actor=job.owner, lab=present, count=count)
+                record(
+                    group=present.group, action="remarked_for_task", actor=job.owner, lab=present, count=count
+                )
                 said.append(_("Works marked again: %(count)d.") % {"count": count})
             job.finish(" ".join(said), url=reverse("desk:lab", args=[lab]))
     except Forbidden as refusal:
