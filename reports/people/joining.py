@@ -23,7 +23,7 @@ def by_advance(first: Assignment, second: Assignment) -> tuple[Assignment, Assig
 
 
 def join(*, main: Assignment, other: Assignment, actor: User) -> None:
-    """The other's versions become the earlier ones, and its draft goes into the history. Needs a transaction."""
+    """The other's versions become the earlier ones, and its draft goes to the history. Use a transaction."""
     if earlier := other.submissions.count():
         main.submissions.update(version=F("version") + ASIDE)
         main.submissions.update(version=F("version") - ASIDE + earlier)
