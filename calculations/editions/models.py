@@ -2,6 +2,8 @@ from django.conf import settings
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from .limits import FILE_BYTES
+
 
 class Sharing(models.TextChoices):
     PRIVATE = "private", _("Only I use it")
@@ -15,7 +17,7 @@ class StoredEdition(models.Model):
     owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="editions")
     name = models.CharField(max_length=150)  # the draft's
     sharing = models.CharField(max_length=10, choices=Sharing, default=Sharing.PRIVATE)
-    draft = models.TextField()  # equal to the newest version's text until someone edits it
+    draft = models.TextField(max_length=FILE_BYTES)  # the newest version's text, until someone edits it
     edited_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
     edited_at = models.DateTimeField(auto_now=True)
     last_number = models.PositiveIntegerField(default=0)  # a deleted version's number is not given again
@@ -32,7 +34,7 @@ class Version(models.Model):
     # Random, so that no other version ever has it: not after a deletion, nor in a restored installation.
     key = models.CharField(max_length=10, unique=True)
     name = models.CharField(max_length=150)
-    text = models.TextField()
+    text = models.TextField(max_length=FILE_BYTES)
     published_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:

@@ -18,7 +18,7 @@ class Provider(models.Model):
     discovery_url = models.CharField(max_length=500)
     tenant = models.CharField(max_length=36, blank=True)
     client_id = models.CharField(max_length=255)
-    sealed_secret = models.TextField()
+    sealed_secret = models.TextField(max_length=10000)
     domains = models.JSONField(default=list)
     enabled = models.BooleanField(default=False)
     silent_until = models.DateTimeField(null=True)  # after a timeout, so that no more threads wait for it

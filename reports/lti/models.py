@@ -12,8 +12,8 @@ URL_LENGTH = 1000
 class Key(models.Model):
     """What we sign with. As a row, it is in every backup."""
 
-    private = models.TextField()  # PEM
-    public = models.TextField()
+    private = models.TextField(max_length=10000)  # PEM
+    public = models.TextField(max_length=10000)
     created_at = models.DateTimeField(auto_now_add=True)
     retired_at = models.DateTimeField(null=True, blank=True)
 

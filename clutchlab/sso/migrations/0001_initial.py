@@ -24,7 +24,7 @@ class Migration(migrations.Migration):
                 ('discovery_url', models.CharField(max_length=500)),
                 ('tenant', models.CharField(blank=True, max_length=36)),
                 ('client_id', models.CharField(max_length=255)),
-                ('sealed_secret', models.TextField()),
+                ('sealed_secret', models.TextField(max_length=10000)),
                 ('domains', models.JSONField(default=list)),
                 ('enabled', models.BooleanField(default=False)),
                 ('silent_until', models.DateTimeField(null=True)),

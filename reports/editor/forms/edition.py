@@ -70,6 +70,7 @@ class ImportForm(forms.Form):
         label=_("Or its text"),
         required=False,
         strip=False,
+        max_length=2 * limits.FILE_BYTES,  # past the file's limit, whose message is the clearer
         widget=forms.Textarea({"rows": 16, "spellcheck": "false", "class": "font-monospace"}),
     )
 

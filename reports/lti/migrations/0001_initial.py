@@ -28,8 +28,8 @@ class Migration(migrations.Migration):
             name='Key',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('private', models.TextField()),
-                ('public', models.TextField()),
+                ('private', models.TextField(max_length=10000)),
+                ('public', models.TextField(max_length=10000)),
                 ('created_at', models.DateTimeField(auto_now_add=True)),
                 ('retired_at', models.DateTimeField(blank=True, null=True)),
             ],
