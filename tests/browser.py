@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import threading
 from pathlib import Path
 
 import pytest
@@ -35,10 +36,49 @@ def browser():
         chromium.close()
 
 
+class Gate:
+    """Keeps a closed page's last requests from meeting the flush of the database, which would deadlock."""
+
+    def __init__(self):
+        self.app, self.is_open, self.busy, self.changed = None, True, 0, threading.Condition()
+
+    def guard(self, server):
+        if server.get_app() is not self:
+            self.app = server.get_app()
+            server.set_app(self)
+
+    def __call__(self, environ, start_response):
+        with self.changed:
+            if not self.is_open:
+                start_response("503 Service Unavailable", [("Content-Length", "0")])
+                return []
+            self.busy += 1
+        try:
+            return self.app(environ, start_response)
+        finally:
+            with self.changed:
+                self.busy -= 1
+                self.changed.notify_all()
+
+    def shut(self):
+        with self.changed:
+            self.is_open = False
+            self.changed.wait_for(lambda: not self.busy, timeout=60)
+
+
+GATE = Gate()
+
+
+@pytest.fixture(autouse=True)
+def open_gate():
+    GATE.is_open = True
+
+
 @pytest.fixture
 def new_page(browser, live_server, transactional_db):
     """new_page(user=None, **context options): a page with its own cookies, signed in as the user."""
     contexts, faults = [], []
+    GATE.guard(live_server.thread.httpd)
 
     def note(message):
         if "Content Security Policy" in message.text:
@@ -60,6 +100,7 @@ def new_page(browser, live_server, transactional_db):
     yield open_page
     for context in contexts:
         context.close()
+    GATE.shut()
     assert not faults
 
 

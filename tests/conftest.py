@@ -7,7 +7,7 @@ from django.utils import timezone, translation
 
 from calculations.models import Assignment, Group, Lab, Membership, Variant, VariantTable
 from clutchlab.accounts.models import Role, User
-from tests.browser import axe, browser, new_page, page, visit  # noqa: F401
+from tests.browser import axe, browser, new_page, open_gate, page, visit  # noqa: F401
 
 PASSWORD = "friction-lining-7"
 
