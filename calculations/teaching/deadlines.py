@@ -26,6 +26,17 @@ def days_later(moment: datetime, days: int) -> datetime:
     return moment_of(timezone.make_naive(moment) + timedelta(days=days))
 
 
+def missed_by(due: datetime | None, moment: datetime | None = None) -> timedelta | None:
+    """How late the moment is (the present, if none is given), or None if it is in time.
+
+    A deadline includes its whole minute: 23:59 lasts until midnight.
+    """
+    if due is None:
+        return None
+    past = (moment or timezone.now()) - due.replace(second=0, microsecond=0)
+    return past if past >= timedelta(minutes=1) else None
+
+
 class MomentField(forms.DateTimeField):
     def __init__(self, **options: Any) -> None:
         widget = forms.DateTimeInput(attrs={"type": "datetime-local"}, format=FORMATS[0])
@@ -53,7 +64,7 @@ def _read(text: str) -> datetime:
 
 def warn_if_past(request: HttpRequest, moment: datetime | None) -> None:
     """It is allowed, but is more often a slip in the year or the month."""
-    if moment and moment < timezone.now():
+    if moment and missed_by(moment):
         when = date_format(timezone.localtime(moment), "SHORT_DATETIME_FORMAT")
         messages.warning(request, _("The deadline %(when)s has already passed.") % {"when": when})
 

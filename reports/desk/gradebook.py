@@ -1,6 +1,7 @@
 """A group's grades, students by labs, in the same few queries whatever its size."""
 
 from dataclasses import dataclass
+from datetime import datetime
 from decimal import Decimal
 from functools import cache
 from typing import Any
@@ -10,6 +11,7 @@ from django.utils import timezone
 
 from calculations.models import Assignment, Group, Lab
 from calculations.teaching.assigning import UNSUBMITTED
+from calculations.teaching.deadlines import missed_by
 from clutchlab.accounts.models import User, namesakes
 from reports.models import Defence, Review, Submission
 from reports.models.desk import stored_grade
@@ -68,15 +70,15 @@ def gradebook_of(group: Group) -> Gradebook:
     }
     assignments = Assignment.objects.filter(lab__in=list(labs))
     members = set(group.memberships.values_list("student", flat=True))
-    cells, placed, now = {}, {}, timezone.now()
+    cells, dues, placed, now = {}, {}, {}, timezone.now()
     for pk, lab_id, student, stage, extension in assignments.values_list(
         "pk", "lab", "student", "stage", "extension"
     ):
         lab = labs[lab_id]
-        due = lab.deadline and max(lab.deadline, extension or lab.deadline)
-        overdue = bool(due and due < now and stage in UNSUBMITTED and student in members)
+        dues[pk] = lab.deadline and max(lab.deadline, extension or lab.deadline)
+        overdue = bool(stage in UNSUBMITTED and student in members and missed_by(dues[pk], now))
         cells[pk] = placed[student, lab_id] = Cell(lab, stage, overdue)
-    _add_work(list(labs), cells)
+    _add_work(list(labs), cells, dues)
     begun = {cell.lab.pk for cell in cells.values() if cell.submission_id}
     shown = [lab for lab in labs.values() if not lab.hidden or lab.pk in begun]
     everyone = Q(pk__in=group.memberships.values("student")) | Q(pk__in=assignments.values("student"))
@@ -94,17 +96,16 @@ def gradebook_of(group: Group) -> Gradebook:
     return Gradebook(shown, lines)
 
 
-def _add_work(labs: list[int], cells: dict[int, Cell]) -> None:
+def _add_work(labs: list[int], cells: dict[int, Cell], dues: dict[int, datetime | None]) -> None:
     # Each query runs from old to new, so the newest is what stays.
     submissions = Submission.objects.filter(assignment__lab__in=labs)
     for pk, assignment in submissions.values_list("pk", "assignment"):
         if cell := cells.get(assignment):
             cell.submission_id = pk
-    late = submissions.filter(version=1, submitted_at__gt=F("assignment__lab__deadline"))
-    late = late.filter(Q(assignment__extension=None) | Q(submitted_at__gt=F("assignment__extension")))
-    for assignment in late.order_by().values_list("assignment", flat=True):
+    maybe_late = submissions.filter(version=1, submitted_at__gt=F("assignment__lab__deadline"))
+    for assignment, at in maybe_late.order_by().values_list("assignment", "submitted_at"):
         if cell := cells.get(assignment):
-            cell.late = True
+            cell.late = bool(missed_by(dues[assignment], at))
     newest = {cell.submission_id: cell for cell in cells.values()}
     of_group: dict[str, Any] = {"submission__assignment__lab__in": labs}
     graded = cache(stored_grade)  # a group's grades repeat

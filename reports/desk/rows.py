@@ -5,12 +5,12 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from django.db.models import Q
-from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from calculations.formula.words import Words
 from calculations.methods.items import Status
 from calculations.models import Lab, Stage
+from calculations.teaching.deadlines import missed_by
 from clutchlab.accounts.models import User, namesakes
 from reports.models import Marking, Review, Submission
 from reports.models.desk import stored_grade
@@ -61,14 +61,13 @@ class Row:
     @property
     def lateness(self) -> timedelta | None:
         """Of the first version, since a return is the teacher's doing; with none, how long it is overdue."""
-        if self.due is None or not (self.first_at or self.member):
+        if not (self.first_at or self.member):
             return None
-        past = (self.first_at or timezone.now()) - self.due
-        return past if past > timedelta(0) else None
+        return missed_by(self.due, self.first_at)
 
     @property
     def reworked_late(self) -> bool:
-        return bool(self.due and self.submitted_at and self.submitted_at > self.due and not self.lateness)
+        return bool(self.submitted_at and missed_by(self.due, self.submitted_at) and not self.lateness)
 
 
 def rows_of(lab: Lab) -> list[Row]:

@@ -1,12 +1,12 @@
 """One queue of all that waits for a teacher, across their labs, oldest first."""
 
 from dataclasses import dataclass
-from datetime import timedelta
 
 from django.db.models import BooleanField, Count, ExpressionWrapper, Q, QuerySet
 from django.utils import timezone
 
 from calculations.models import Lab, Stage
+from calculations.teaching.deadlines import missed_by
 from clutchlab.accounts.models import User
 from clutchlab.site.text import alphabetical
 from reports.models import Marking, Submission
@@ -58,9 +58,8 @@ class Entry:
     @property
     def late(self) -> str:
         """Only a first version can be late."""
-        due = self.work.assignment.due
-        past = self.work.submitted_at - due if due and self.work.version == 1 else timedelta(0)
-        return duration(past) if past > timedelta(0) else ""
+        past = missed_by(self.work.assignment.due, self.work.submitted_at)
+        return duration(past) if past and self.work.version == 1 else ""
 
 
 def entries(works: list[Submission], readers: dict[int, User]) -> list[Entry]:

@@ -2,6 +2,7 @@ from django.db import models
 from django.db.models import Exists, OuterRef, QuerySet
 
 from calculations.models import Assignment, Lab
+from calculations.teaching.deadlines import missed_by
 
 __all__ = ["Draft", "Marking", "Submission"]
 
@@ -54,7 +55,7 @@ class Submission(models.Model):
         """Whether the first version missed the deadline as it is now, so a later extension counts."""
         due = self.assignment.due
         first = self if self.version == 1 or due is None else self.assignment.submissions.all()[0]
-        return due is not None and first.submitted_at > due
+        return bool(missed_by(due, first.submitted_at))
 
 
 class Marking(models.Model):

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from django.db.models import Prefetch
 from django.http import HttpResponse
 from django.shortcuts import render
-from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from calculations.models import Assignment, Lab, Stage
+from calculations.teaching.deadlines import missed_by
 from clutchlab.accounts.access import SignedInRequest, student_required
 from clutchlab.site.errors import Forbidden
 from reports.models import Review, Submission
@@ -36,8 +36,7 @@ class Card:
 
     @property
     def overdue(self) -> bool:
-        due = self.assignment.due
-        return self.to_do and due is not None and due < timezone.now()
+        return self.to_do and bool(missed_by(self.assignment.due))
 
     @property
     def letter(self) -> str:

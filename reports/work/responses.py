@@ -5,9 +5,9 @@ from typing import Any
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
-from django.utils import timezone
 
 from calculations.models import Assignment, Stage, Suggestions
+from calculations.teaching.deadlines import missed_by
 from clutchlab.site.prepared import Prepared
 from clutchlab.site.requests import from_script
 from reports.models import Submission
@@ -54,7 +54,7 @@ def show(request: HttpRequest, page: Page) -> HttpResponse:
         "review": review,
         "comments": comments,
         "versions": versions,
-        "overdue": work.due is not None and work.due < timezone.now(),
+        "overdue": bool(missed_by(work.due)),
         "frozen": work.lab.group.archived and not trial,
         "suggests": work.lab.suggestions != Suggestions.OFF,
     }

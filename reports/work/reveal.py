@@ -1,10 +1,10 @@
 """The one rule for who may see what the program computes."""
 
 from django.http import Http404, HttpRequest
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calculations.models import Assignment, Mode, Reveal, Stage
+from calculations.teaching.deadlines import missed_by
 from clutchlab.accounts.models import Role, User
 
 
@@ -21,7 +21,7 @@ def solution_open(assignment: Assignment, user: User) -> bool:
         case Reveal.ACCEPTANCE:
             return assignment.stage == Stage.ACCEPTED
         case Reveal.DEADLINE:
-            return assignment.due is not None and timezone.now() > assignment.due
+            return bool(missed_by(assignment.due))
     return False
 
 
