@@ -11,10 +11,9 @@ from calculations.models import Group, Lab, Membership, VariantTable
 from clutchlab.accounts.models import Role, User
 from clutchlab.jobs.models import Job
 from clutchlab.site.errors import Forbidden
+from clutchlab.site.errors import RefusedError as RefusedError
 
-
-class RefusedError(Forbidden):
-    """A change that the group's or the lab's state forbids. A form shows the message beside its fields."""
+from .locks import lock_group as lock_group
 
 
 def own_group(request: HttpRequest, pk: int) -> Group:
@@ -42,10 +41,6 @@ def tables_for(user: User) -> QuerySet[VariantTable]:
         return VariantTable.objects.none()
     in_use = Lab.objects.filter(group__teachers=user).values("table")
     return VariantTable.objects.filter(Q(owner=None) | Q(owner=user) | Q(pk__in=in_use))
-
-
-def lock_group(group: Group) -> Group:
-    return Group.objects.select_for_update(no_key=True).get(pk=group.pk)
 
 
 def require_open(group: Group) -> None:

@@ -18,6 +18,7 @@ from clutchlab.accounts.models import User
 from .access import RefusedError, require_open
 from .deck import Deck
 from .history import record
+from .locks import lock_lab
 from .twins import DataKey, data_key
 
 UNSUBMITTED = (Stage.NEW, Stage.DRAFT)
@@ -66,10 +67,9 @@ def snapshot(assignment: Assignment) -> dict[str, Any]:
 
 def lock_assignments(lab: Lab) -> dict[int, Assignment]:
     """By student. Until the transaction ends, nobody submits to this lab or changes it."""
+    assignments = lock_lab(lab)
     require_open(lab.group)
-    lab.refresh_from_db(from_queryset=Lab.objects.select_for_update(no_key=True))
-    locked = lab.assignments.select_for_update(no_key=True).order_by("pk")
-    return {assignment.student_id: assignment for assignment in locked}
+    return assignments
 
 
 def _give(

@@ -31,7 +31,7 @@ def start(
     same = {"owner": owner, "function": function, "arguments": dict(arguments)}
     language = translation.get_language() or settings.LANGUAGE_CODE
     with transaction.atomic():
-        User.objects.select_for_update().get(pk=owner.pk)
+        User.objects.select_for_update(no_key=True).get(pk=owner.pk)
         under_way = Job.objects.filter(**same, state=State.WAITING, task_id__in=live_tasks().values("pk"))
         if job := under_way.first():
             return job

@@ -20,6 +20,10 @@ class Forbidden(PermissionDenied):
     """A refusal whose message is meant for the person."""
 
 
+class RefusedError(Forbidden):
+    """A change that the present state forbids. A form shows the message beside its fields."""
+
+
 def _page(request: HttpRequest | None, status: int, title: str, text: str) -> HttpResponse:
     # A request refused before the sign-in was read, such as one for a wrong host, gets the bare frame.
     known = request if hasattr(request, "institution") else None

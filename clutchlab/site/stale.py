@@ -6,10 +6,10 @@ from hashlib import sha256
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
-from .errors import Forbidden
+from .errors import RefusedError
 
 
-class StaleError(Forbidden):
+class StaleError(RefusedError):
     """What the page showed has changed since. A view shows the form again, with all that was typed."""
 
 

@@ -11,6 +11,7 @@ from calculations.models import Assignment, Stage
 from calculations.teaching.access import require_open
 from clutchlab.site.errors import Forbidden
 from clutchlab.site.prepared import Prepared
+from clutchlab.site.stale import StaleError
 from reports.models import Draft
 
 from .trial import trial_of
@@ -26,13 +27,22 @@ def require_editable(assignment: Assignment) -> None:
         raise Forbidden(_("The work is already submitted, so it can’t change unless the teacher returns it."))
 
 
+class _MovedError(StaleError, Assignment.DoesNotExist):
+    """Callers of `locked` may catch either."""
+
+
 def locked(assignment: Assignment, *related: str) -> Assignment:
-    """The row as it is now. Whoever changes a draft, a stage or a lab's task holds this lock."""
+    """The row as it is now. Whoever changes a draft, a stage or a lab's task holds this lock.
+
+    Raises StaleError if the work has gone, or is another lab's or another account's, since it was read.
+    """
     if connection.features.has_select_for_update:  # SQLite's transaction is the lock
-        Assignment.objects.select_for_update(no_key=True).values("pk").get(pk=assignment.pk)
+        Assignment.objects.select_for_update(no_key=True).filter(pk=assignment.pk).exists()
     # A second query, because one that waited for the lock would have the lab as it was before.
-    if (current := _row_with(related).first(assignment.pk)) is None:
-        raise Assignment.DoesNotExist
+    current = _row_with(related).first(assignment.pk)
+    if current is None or (current.lab_id, current.student_id) != (assignment.lab_id, assignment.student_id):
+        message = _("Nothing is saved: a teacher has just moved this work, merged it or taken it back.")
+        raise _MovedError(message)
     return current
 
 
