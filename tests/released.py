@@ -1,6 +1,6 @@
 """Lists what a checkout offers to other programs: names, arguments, flags and routes.
 
-`tests/data/released-0.1.json` is this listing of commit 40ac854. In a later release's checkout:
+`tests/data/released-0.1.json` is this listing of commit 40ac854, and `-0.2.json` of 84a105f. At a release:
 
     python -m tests.released > tests/data/released-X.json
 """

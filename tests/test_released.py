@@ -1,15 +1,17 @@
 """Programs written against a release keep working: nothing is gone, renamed or newly required."""
 
 import json
+from hashlib import sha256
 from importlib import import_module
 from pathlib import Path
 
 import pytest
 
 from tests import released
-from tests.installation import run_without_settings
+from tests.installation import ROOT, run_without_settings
 
-RELEASES = sorted((Path(__file__).parent / "data").glob("released-*.json"))
+DATA = Path(__file__).parent / "data"
+RELEASES = sorted(DATA.glob("released-*.json"))
 BY_PLACE = ("POSITIONAL_ONLY", "POSITIONAL_OR_KEYWORD")
 
 
@@ -53,8 +55,9 @@ def test_every_name_is_importable_from_its_place_and_takes_the_same_arguments(re
     assert not broken, "\n".join(broken)
 
 
-def test_what_was_imported_before_djangos_setup_still_is(tmp_path):
-    modules = (Path(__file__).parent / "data" / "imported-without-settings-0.1.txt").read_text().split()
+@pytest.mark.parametrize("version", ["0.1", "0.2"])
+def test_what_was_imported_before_djangos_setup_still_is(version, tmp_path):
+    modules = (DATA / f"imported-without-settings-{version}.txt").read_text().split()
     code = f"import {', '.join(modules)}; from django.conf import settings; print(settings.configured)"
     assert run_without_settings(code, tmp_path).stdout.strip() == "False"
 
@@ -91,3 +94,8 @@ def test_every_route_keeps_its_name_and_address(release):
 )
 def test_a_changed_signature_would_be_noticed(new, is_broken):
     assert bool(breaks(released.arguments(lambda a, b=1: 0), released.arguments(new))) == is_broken
+
+
+def test_no_released_migration_is_edited():
+    for path, expected in json.loads((DATA / "migrations-0.2.json").read_text()).items():
+        assert sha256((ROOT / path).read_text("utf-8").encode()).hexdigest() == expected, path
