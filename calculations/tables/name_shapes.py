@@ -5,11 +5,9 @@ from collections.abc import Sequence
 
 from .given_names import is_given_name
 
-_PATRONYMIC = re.compile(
-    r"(?:[оеєйё]вич|ілліч|ильич|кузьмич|лукич|хомич|савич|[іїое]вна|[иі]чна"
-    r"|ovych|ovich|evich|illich|ivna|yivna|ovna|evna)$",
-    re.I,
-)
+_OF_A_SON = "[оеєйё]вич|ілліч|ильич|кузьм[иі]ч|лук[иі]ч|[хф]ом[иі]ч|савв?ич|ovych|ovich|evich|illich"
+_OF_A_DAUGHTER = "[іїоеє]вна|[иі]чна|ivna|ovna|evna"
+_PATRONYMIC = re.compile(f"(?:(?P<male>{_OF_A_SON})|(?P<female>{_OF_A_DAUGHTER}))$", re.I)
 _SURNAME = re.compile(
     r"(?:нко|[бвдйкмнпрслцтчщ][ую]к|[сцз]ьк(?:ий|а)|ск(?:ий|ая)|[оеє]ва?|ишин|ник|чик|ець|ар|[чн]ак|[йшч]ко"
     r"|nko|[hnrl][iy]?uk|[sz]k(?:yi?|iy|a)|[oe]va?|yshyn|ets)$",
@@ -39,6 +37,12 @@ def is_initial(part: str) -> bool:
 
 def is_patronymic(part: str) -> bool:
     return bool(_PATRONYMIC.search(part[-_ENDING:]))
+
+
+def gender_of_patronymic(part: str) -> str:
+    """Either "male" or "female"; empty for a word that is no patronymic."""
+    found = _PATRONYMIC.search(part[-_ENDING:])
+    return str(found.lastgroup) if found else ""
 
 
 def is_surname(part: str) -> bool:
