@@ -1,4 +1,4 @@
-"""A document's designation, from the department's pattern."""
+"""A document's designation and title, from the department's patterns."""
 
 from django.utils.translation import pgettext
 
@@ -20,6 +20,16 @@ def designation(form: Form, page: TitlePage, part: int = 0) -> str:
     pattern = form.designation
     if part and "{part}" not in pattern:
         pattern += ".{part}"  # or every drawing would have the same one
-    code = FIELD.sub(lambda field: values.get(field[1], field[0]), pattern)
+    code = _filled(pattern, values)
     note = pgettext("designation: an explanatory note", "EN")
     return code if part else f"{code} {note}"
+
+
+def own_title(form: Form, page: TitlePage) -> str:
+    """Empty where the department keeps the standard one. What isn't known is a line to write on."""
+    values = {"number": page.lab_number, "variant": page.variant, "group": page.group, "year": page.year}
+    return _filled(form.title, {name: value or "___" for name, value in values.items()})
+
+
+def _filled(pattern: str, values: dict[str, str]) -> str:
+    return FIELD.sub(lambda field: values.get(field[1], field[0]), pattern)

@@ -9,6 +9,7 @@ Kind: TypeAlias = Literal["lab", "project"]
 KINDS: tuple[Kind, ...] = ("lab", "project")
 FIELD = re.compile(r"\{([^{}]*)\}")
 FIELDS = ("kind", "year", "group", "number", "variant", "part")  # of a designation's pattern
+TITLE_FIELDS = ("number", "variant", "group", "year")
 DESIGNATION = "{kind}.{variant}.00.{part}"
 
 
@@ -23,7 +24,7 @@ class Form:
     top: float = 20
     bottom: float = 20
     head: str = ""  # the title page's top lines, one a line; empty for the ministry, institution, department
-    lab_title: str = ""  # the lines in place of "REPORT on laboratory work"; {number} is the lab's
+    lab_title: str = ""  # the lines in place of "REPORT on laboratory work", with any of TITLE_FIELDS
     project_title: str = ""
     signatures: tuple[tuple[str, str], ...] = ()  # further signers on the title page: a role and a name
     sign_lines: bool = False  # a line to sign on, beside each name
@@ -33,6 +34,11 @@ class Form:
     inspector: str = ""  # the frame's "Standards" and "Approved"
     approver: str = ""
     manual: str = ""  # the department's own manual, as a reference
+
+    @property
+    def title(self) -> str:
+        """The department's own for this kind of report, with its fields unfilled."""
+        return (self.project_title if self.kind == "project" else self.lab_title).strip()
 
     def as_json(self) -> dict[str, Any]:
         return asdict(self) | {"signatures": [list(pair) for pair in self.signatures]}

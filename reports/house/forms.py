@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from calculations.formula.numbers import show
 from calculations.models import ReportForm
 from clutchlab.site.text import TextField
-from reports.document.form import DESIGNATION, FIELD, FIELDS, Form
+from reports.document.form import DESIGNATION, FIELD, FIELDS, TITLE_FIELDS, Form
 from reports.models import Frames, HouseForm
 
 from .current import form_of
@@ -44,6 +44,14 @@ def _name(label: Any) -> TextField:
     return TextField(label=label, max_length=80, required=False)
 
 
+def _pattern(text: str, fields: tuple[str, ...]) -> str:
+    if unknown := [field[0] for field in FIELD.finditer(text) if field[1] not in fields]:
+        raise forms.ValidationError(gettext("There is no field %(name)s.") % {"name": unknown[0]})
+    if set(FIELD.sub("", text)) & set("{}"):
+        raise forms.ValidationError(gettext("A brace has no pair."))
+    return text
+
+
 class FormSettings(forms.Form):
     manual = TextField(
         label=_("The department's manual"),
@@ -54,7 +62,12 @@ class FormSettings(forms.Form):
     )
     head = Lines(_("Top lines"), 7, _("Left empty: the ministry, the institution and the department."))
     lab_title = Lines(
-        _("Title of a lab report"), 3, _("The first line is large; {number} is the lab's number.")
+        _("Title of a lab report"),
+        3,
+        _(
+            "The first line is large. Either title may have {number} (the lab's), {variant}, {group} "
+            "and {year}."
+        ),
     )
     project_title = Lines(_("Title of a course project"), 3, "")
     signatures = Lines(
@@ -111,12 +124,13 @@ class FormSettings(forms.Form):
         return [[role.strip(), name.strip()] for role, _colon, name in pairs]
 
     def clean_designation(self) -> str:
-        pattern = self.cleaned_data["designation"] or DESIGNATION
-        if unknown := [field[0] for field in FIELD.finditer(pattern) if field[1] not in FIELDS]:
-            raise forms.ValidationError(gettext("There is no field %(name)s.") % {"name": unknown[0]})
-        if set(FIELD.sub("", pattern)) & set("{}"):
-            raise forms.ValidationError(gettext("A brace has no pair."))
-        return pattern
+        return _pattern(self.cleaned_data["designation"] or DESIGNATION, FIELDS)
+
+    def clean_lab_title(self) -> str:
+        return _pattern(self.cleaned_data["lab_title"], TITLE_FIELDS)
+
+    def clean_project_title(self) -> str:
+        return _pattern(self.cleaned_data["project_title"], TITLE_FIELDS)
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data

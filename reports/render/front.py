@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from calculations.formula.text import Run
-from reports.document.designation import designation
+from reports.document.designation import designation, own_title
 from reports.document.form import Form
 from reports.document.model import Document, Heading, Stamp, TitlePage
 
@@ -81,7 +81,7 @@ def _groups(document: Document) -> list[Group]:
     ]
     code = designation(form, page) if form.kind == "project" or form.frames else ""
     note = _("Explanatory note") if form.kind == "project" else ""
-    variant = page.variant and _("Variant %(number)s") % {"number": page.variant}
+    variant = _variant_line(document)
     draft = _("DRAFT: this report has not been submitted") if document.draft else ""
     place = " — ".join(filter(None, [page.city, page.year]))
     groups = [
@@ -104,12 +104,19 @@ def _groups(document: Document) -> list[Group]:
 
 def _title_lines(document: Document) -> list[str]:
     page, form = document.title_page, document.form or Form()
-    own = form.project_title if form.kind == "project" else form.lab_title
-    if own.strip():
-        return own.strip().replace("{number}", page.lab_number or BLANK[:3]).splitlines()
+    if own := own_title(form, page):
+        return own.splitlines()
     if form.kind == "project":
         return [pgettext("title page", "COURSE PROJECT")]
     return [pgettext("title page", "REPORT"), _report_on(page)]
+
+
+def _variant_line(document: Document) -> str:
+    """Empty where the department's title names the variant itself."""
+    page, form = document.title_page, document.form or Form()
+    if not page.variant or "{variant}" in form.title:
+        return ""
+    return _("Variant %(number)s") % {"number": page.variant}
 
 
 def _signature(lines: list[str], form: Form, gap: float) -> Group:
@@ -154,9 +161,7 @@ def title_of(document: Document) -> str:
     page = document.title_page
     title, *rest = _title_lines(document)
     parts = [" ".join([title.capitalize() if title.isupper() else title, *rest]), page.topic]
-    if page.variant:
-        parts.append(_("Variant %(number)s") % {"number": page.variant})
-    return ". ".join(filter(None, parts))
+    return ". ".join(filter(None, [*parts, _variant_line(document)]))
 
 
 def contents_title() -> str:

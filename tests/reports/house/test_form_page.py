@@ -75,6 +75,8 @@ def test_even_a_photograph_is_stored_small(admin_client, lab):
     [
         ({"designation": "{varient}"}, "Поля {varient} немає"),
         ({"designation": "КП.{variant"}, "не має пари"),
+        ({"lab_title": "ЗВІТ {varient}"}, "Поля {varient} немає"),
+        ({"project_title": "ПРОЄКТ {variant"}, "не має пари"),
         ({"head": "рядок\n" * 8}, "щонайбільше 7"),
         ({"signatures": ": Зразок"}, "починатися з посади"),
         ({"left": 3}, "15"),

@@ -3,8 +3,9 @@ from dataclasses import replace
 import pytest
 from django.utils import translation
 
+from reports.document.form import Form
 from reports.document.model import TitlePage
-from reports.render.front import cover_of
+from reports.render.front import cover_of, title_of
 from tests.reports.render.samples import COVER, document
 
 
@@ -37,3 +38,14 @@ def test_empty_fields_are_left_out_or_left_as_lines_to_fill_in():
         "Перевірив(ла):",
         "",
     ]
+
+
+@pytest.mark.parametrize("kind", ["lab", "project"])
+def test_the_departments_title_takes_the_fields_and_the_variant_is_named_once(kind):
+    pattern = "РОБОТА {number}\nваріант {variant}, {group}, {year}"
+    report = document(form=Form(kind, lab_title=pattern, project_title=pattern))
+    with translation.override("uk"):
+        found = [line.text for group in cover_of(report).groups for line in group.lines]
+        assert title_of(report) == "Робота 3 варіант 9, АТ-31, 2026. Розрахунок зчеплення"
+    assert found[3:5] == ["РОБОТА 3", "варіант 9, АТ-31, 2026"]
+    assert "Варіант 9" not in found
