@@ -23,6 +23,8 @@ class Particulars:
     own_references: str = ""  # one a line; the student's texts cite the first as [+1]
     # None in what was handed in with version 0.1, which keeps the wording and the look that it had.
     form: Form | None = field(default_factory=Form)
+    # False in what was handed in with version 0.2, whose sources keep the numbers that they had.
+    citation_lists: bool = True
 
     def as_json(self) -> dict[str, Any]:
         return asdict(self) | {
@@ -39,4 +41,4 @@ class Particulars:
             "replies": tuple((question, answer) for question, answer in stored.get("replies", ())),
             "form": Form.from_json(stored["form"]) if stored.get("form") else None,
         }
-        return cls(**{**stored, **nested})
+        return cls(**{"citation_lists": False, **stored, **nested})

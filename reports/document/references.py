@@ -11,12 +11,12 @@ from calculations.formula.text import Rich, capitalised, plain
 from calculations.methods.items import Section
 from calculations.methods.method import Method
 
+from .citations import marks_beyond, renumbered
 from .composer import Composer
 from .model import Block, Heading, Listing, Paragraph
 from .particulars import Particulars
 
 MANUAL, STANDARD = "manual", "form"
-_MARK = re.compile(r"\[\+ ?(\d{1,3})(?=[\],])")  # "[+2]", or "[+2, p. 15]"
 _TYPED_NUMBER = re.compile(r"^(?:\[\+?\d{1,2}\]|\d{1,2}[.)])\s+")
 # Each completes "on …". A record is cited for no more than this.
 _SUBJECTS = {
@@ -48,22 +48,17 @@ def listed(text: str) -> list[str]:
 
 def unknown_marks(text: str, own_references: str) -> list[str]:
     """A student's citations that point to no line of their own references."""
-    count = len(listed(own_references))
-    numbers = dict.fromkeys(int(number) for number in _MARK.findall(text))
-    return [f"[+{number}]" for number in numbers if not 1 <= number <= count]
+    return marks_beyond(text, len(listed(own_references)))
 
 
 def with_citations(text: str, particulars: Particulars, composer: Composer) -> str:
     """A student's text, with the report's own numbers in place of their marks."""
     own = listed(particulars.own_references)
 
-    def citation(mark: re.Match[str]) -> str:
-        number = int(mark[1])
-        if not 1 <= number <= len(own):
-            return mark[0]
-        return composer.cite_entry(own[number - 1]).removesuffix("]")
+    def number_of(line: int) -> int:
+        return int(composer.cite_entry(own[line - 1]).strip("[]"))
 
-    return _MARK.sub(citation, text)
+    return renumbered(text, len(own), number_of, lists=particulars.citation_lists)
 
 
 def basis(particulars: Particulars, composer: Composer) -> list[Block]:
