@@ -21,11 +21,11 @@ from calculations.methods.known import NEWEST
 from calculations.methods.method import Method
 from calculations.methods.solution import Solution
 from calculations.models import Assignment
+from clutchlab.site.stale import digest
 from reports.models import Draft
 
 from .storing import changing, store
 from .trail import numbers_typed
-from .typed import digest
 
 
 @dataclass(frozen=True)
@@ -37,6 +37,7 @@ class Standing:
     earlier: Mark | None = None  # of the last check, where something has changed since
     earlier_text: str = ""
     outdated_by: tuple[str, ...] = ()  # what it rests on that has changed since it was typed
+    known_wrong: bool = False  # a check has found this very number wrong
 
     @property
     def can_be_checked(self) -> bool:
@@ -55,6 +56,7 @@ class Ledger:
         self.records: dict[str, Any] = (
             draft.attempts["steps"] if draft.attempts.get("variant") == self.variant else {}
         )
+        self._standings: dict[str, Standing] = {}
 
     @cached_property
     def marker(self) -> Marker:
@@ -66,17 +68,42 @@ class Ledger:
         return self.marker.marks(step for step in self.right.steps if step.key in self.right.results)
 
     def standing(self, step: Step) -> Standing:
+        if step.key not in self._standings:
+            self._standings[step.key] = self._standing(step)
+        return self._standings[step.key]
+
+    def _standing(self, step: Step) -> Standing:
         method, record = self.right.method, self.records.get(step.key, {})
         left = max(self.limit - record.get("used", 0), 0)
         moved = tuple(changed_under(step.key, self.history, self.texts, method))
         last = Mark.from_json(step.key, record["mark"], method) if record else None
         if last and record.get("method", "1") == method.key and record["basis"] == self.basis(step, last):
             mark = last if record["tolerance"] == self.tolerance else self.marks.get(step.key, last)
-            return Standing(left, mark, outdated_by=moved if mark.status is Outcome.OUT_OF_DATE else ())
-        free = self._free_mark(step)
-        known_wrong = self.numbers.get(step.key) in record.get("wrong", ())
-        stale = moved if free is None and not known_wrong else ()
-        return Standing(left, free, last, record.get("text", ""), stale)
+            stale = moved if moved and self._is_overtaken(step, mark, moved) else ()
+            return Standing(left, mark, outdated_by=stale, known_wrong=mark.status is Outcome.WRONG)
+        free, number = self._free_mark(step), self.numbers.get(step.key)
+        credited = last is not None and last.status.credited and last.value == number
+        known_wrong = number in record.get("wrong", ()) and not credited
+        return Standing(left, free, last, record.get("text", ""), () if free else moved, known_wrong)
+
+    def _is_overtaken(self, step: Step, mark: Mark, moved: tuple[str, ...]) -> bool:
+        """Whether an answer whose check still holds is out of date all the same. A correct one never is."""
+        if mark.status in (Outcome.FOLLOW_THROUGH, Outcome.WRONG):
+            return self._has_stale_operand(step, moved)
+        return mark.status is Outcome.OUT_OF_DATE
+
+    def _has_stale_operand(self, step: Step, moved: tuple[str, ...]) -> bool:
+        for operand in step.formula.quantities():
+            if not isinstance(operand, Step):
+                continue
+            if operand.key in self.numbers:
+                stale = bool(self.standing(operand).outdated_by)
+            else:  # it is not written down, so it is as old as what it was worked out from
+                corrected = operand.rests_on & self.numbers.keys() & set(moved)
+                stale = bool(corrected) and operand.key in self.right.results
+            if stale:
+                return True
+        return False
 
     def basis(self, step: Step, last: Mark) -> str:
         """All that the mark rests on, of what the student can change."""
@@ -94,6 +121,7 @@ class Ledger:
         if mark.status is Outcome.UNCHECKED:
             # It was compared with the right value, and isn't that: for free, this would be endless guessing.
             mark = replace(mark, status=Outcome.WRONG)
+        self._standings.clear()
         before = self.records.get(step.key, {})
         wrong = before.get("wrong", [])
         costs = mark.status is Outcome.WRONG and mark.value not in wrong

@@ -78,6 +78,7 @@ def answer_note(bench: Bench, step: Step, error: str) -> SafeString:
         "tone": MARK_TONES[standing.mark.status] if standing and standing.mark else "",
         "first": bench.first_wrong == step.key,
         "read": how_read(bench.saved.get(f"answers.{step.key}", ""), step.unit),
+        "text": bench.saved.get(f"answers.{step.key}", ""),
         "changed": [_named(key, bench) for key in changed],
         "limit": bench.assignment.lab.attempts,
         "error": error,
