@@ -12,9 +12,10 @@ from pylti1p3.exception import LtiServiceException
 
 from .addresses import ours
 from .claims import text
-from .connector import IN_A_REQUEST, ROSTER_SCOPE, SCORE_SCOPE, connected, read_key_set
+from .connector import IN_A_REQUEST, RESULT_SCOPE, ROSTER_SCOPE, SCORE_SCOPE, connected, read_key_set
 from .failures import FAILURES, PlatformError
-from .models import Platform
+from .gradebook import results_address
+from .models import Activity, Platform
 from .refusals import REFUSALS
 
 MOST_SKEW = 5  # seconds: the library dates our requests this far back, and Moodle allows no more
@@ -41,7 +42,7 @@ def check_connection(platform: Platform) -> Iterator[Finding]:
     try:
         date = read_key_set(platform)
     except PlatformError as error:
-        wrong = error.key in ("unreadable", "token", "400", "403", "404")
+        wrong = error.key in ("unreadable", "refused", "400", "401", "403", "404")
         cause = _("No public keys are at this address.") if wrong else FAILURES[error.key]
         yield Finding(_("Moodle’s public keys"), f"{cause} {platform.keys_url}")
         if not wrong:
@@ -52,8 +53,13 @@ def check_connection(platform: Platform) -> Iterator[Finding]:
             yield Finding(_("The two servers’ clocks"), _skew_problem(datetime.fromtimestamp(theirs, UTC)))
     grades = _("In the tool’s “Services”, turn on “IMS LTI Assignment and Grade Services”.")
     roster = _("In the tool’s “Services”, turn on “IMS LTI Names and Role Provisioning”.")
-    yield Finding(_("Sending grades"), _token_problem(platform, SCORE_SCOPE, grades))
-    yield Finding(_("Reading the list of participants"), _token_problem(platform, ROSTER_SCOPE, roster))
+    yield Finding(
+        _("Sending grades"), _token_problem(platform, SCORE_SCOPE, grades) or _grades_problem(platform)
+    )
+    yield Finding(
+        _("Reading the list of participants"),
+        _token_problem(platform, ROSTER_SCOPE, roster) or _roster_problem(platform),
+    )
     yield Finding(_("Launches"), _launch_problem(platform))
 
 
@@ -85,6 +91,37 @@ def _token_problem(platform: Platform, scope: str, if_not_allowed: str) -> str:
             "and by default it blocks private addresses and all ports but 80 and 443. It answered: %(answer)s"
         )
         return message % {"address": ours("keys"), "answer": text(answer.text)}
+    return ""
+
+
+def _grades_problem(platform: Platform) -> str:
+    activity = Activity.objects.filter(course__platform=platform).exclude(line_item="").order_by("pk").last()
+    column = activity.line_item if activity else _in_moodle(platform, "0/lineitems/0/lineitem")
+    return _service_problem(platform, RESULT_SCOPE, column and results_address(column, "0"))
+
+
+def _roster_problem(platform: Platform) -> str:
+    course = platform.courses.exclude(roster_url="").order_by("pk").last()
+    address = course.roster_url if course else _in_moodle(platform, "CourseSection/0/bindings/0/memberships")
+    return _service_problem(platform, ROSTER_SCOPE, address)
+
+
+def _in_moodle(platform: Platform, path: str) -> str:
+    """Before any launch we know no course. Moodle looks at the token first, so one that it lacks will do."""
+    folder, _slash, script = platform.token_url.rpartition("/")
+    return f"{folder}/services.php/{path}" if script == "token.php" else ""
+
+
+def _service_problem(platform: Platform, scope: str, address: str) -> str:
+    """A token is asked for in a form, but is used in a header, which a web server may drop."""
+    if not address:
+        return ""
+    try:
+        with connected(platform, scope, IN_A_REQUEST) as connector:
+            connector.make_service_request([scope], address, accept="*/*")
+    except PlatformError as error:
+        if error.key not in ("400", "403", "404", "422"):  # these are about the course, and the token passed
+            return str(FAILURES[error.key])
     return ""
 
 

@@ -65,7 +65,7 @@ def connected(platform: Platform, scope: str, seconds: float | None = None) -> I
             with talking():
                 yield connector
         except PlatformError as error:
-            if error.key == "token":
+            if error.key in ("token", "401"):
                 connector.forget_token([scope])
             raise
 

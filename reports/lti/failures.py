@@ -15,17 +15,23 @@ FAILURES = {
     "token": _("Moodle would not let this site in. Ask the administrator to run the connection check."),
     "off": _("The administrator has switched the connection to Moodle off."),
     "400": _("Moodle refused the request (400). It takes grades only for the course’s students."),
+    "401": _(
+        "Moodle gave a token, and then refused it (401). Its web server probably drops the Authorization "
+        "header: on Apache, Moodle’s administrator should set “CGIPassAuth On”."
+    ),
     "403": _("Moodle does not allow this in the course (403). The tool’s services may be switched off."),
     "404": _("Moodle no longer has this course or activity (404)."),
     "409": _("Moodle holds a change with a later time (409). If this lasts, compare the servers’ clocks."),
     "500": _("Moodle failed (500). It answers so when the grade is locked in its gradebook."),
+    "422": _("The platform refused the request (422). It takes grades only for the course’s students."),
+    "refused": _("Moodle refused the request."),
     "busy": _("Moodle is overloaded or under maintenance."),
     "no_column": _("The activity has no grade in Moodle. Allow grades in its settings, and open it again."),
     "unlinked": _("This account is not linked to anyone in the course. The grade will go once it is."),
-    "left": _("The student has left the course."),
+    "left": _("The student is not enrolled in the course. The grade will go if they return."),
     "ours": _("Something went wrong on this server."),
 }
-_PASSING = ("timeout", "unreachable", "certificate", "unreadable", "token", "409", "500", "busy")
+_PASSING = ("timeout", "unreachable", "certificate", "unreadable", "token", "401", "409", "500", "busy")
 
 
 class PlatformError(Exception):
@@ -49,9 +55,9 @@ def key_of(error: Exception) -> str:
 def _by_status(status: int) -> str:
     if str(status) in FAILURES:
         return str(status)
-    if status == 401:
-        return "token"
-    return "busy" if status > 500 or status in (408, 429) else "unreadable"
+    if status > 500 or status in (408, 429):
+        return "busy"
+    return "refused" if status >= 400 else "unreadable"
 
 
 @contextmanager

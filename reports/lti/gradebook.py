@@ -34,12 +34,16 @@ def post_score(activity: Activity, sub: str, points: Decimal, comment: str, stam
         AssignmentsGradesService(connector, endpoint).put_grade(grade)
 
 
+def results_address(line_item: str, sub: str) -> str:
+    path, _mark, query = line_item.partition("?")
+    return f"{path.rstrip('/')}/results?{query}{'&' if query else ''}{urlencode({'user_id': sub})}"
+
+
 def shows_another(activity: Activity, sub: str, points: Decimal) -> bool:
     """Moodle accepts a score for a grade that a teacher has overridden, and goes on showing theirs."""
     if RESULT_SCOPE not in activity.scopes:
         return False
-    path, _mark, query = activity.line_item.partition("?")
-    address = f"{path.rstrip('/')}/results?{query}{'&' if query else ''}{urlencode({'user_id': sub})}"
+    address = results_address(activity.line_item, sub)
     try:
         with connected(activity.course.platform, RESULT_SCOPE) as connector:
             accept = "application/vnd.ims.lis.v2.resultcontainer+json"

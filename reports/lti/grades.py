@@ -16,9 +16,9 @@ from clutchlab.accounts.models import Role, User
 from clutchlab.jobs.queue import call_outside
 from reports.desk.standing import Standing, standing
 
-from .failures import failure, key_of
+from .failures import PlatformError, failure, key_of
 from .gradebook import post_score, shows_another
-from .models import Activity, Score, State
+from .models import Activity, Member, Score, State
 
 
 @transaction.atomic
@@ -57,10 +57,15 @@ def send(*, score_id: int, revision: int) -> None:
         now = timezone.now().replace(microsecond=0)
         stamp = max(now, score.stamp + timedelta(seconds=1)) if score.stamp else now
         ours.update(stamp=stamp)
-    activity, sub = score.activity, _recipient(score)
+    activity, member = score.activity, _recipient(score)
     activity.lab = score.assignment.lab  # whose maximum the points are out of, even if it has just changed
-    post_score(activity, sub, grade.points, grade.comment, stamp)
-    state = State.OVERRIDDEN if shows_another(activity, sub, grade.points) else State.SENT
+    try:
+        post_score(activity, member.sub, grade.points, grade.comment, stamp)
+    except PlatformError as error:
+        if member.left_at and error.key in ("400", "422"):
+            raise failure("left") from error
+        raise
+    state = State.OVERRIDDEN if shows_another(activity, member.sub, grade.points) else State.SENT
     Score.objects.filter(pk=score_id).update(sent_at=timezone.now(), sent_points=grade.points)
     if not ours.update(state=state, failure=""):
         _mend_order(score_id)
@@ -82,10 +87,12 @@ def _standing(assignment: Assignment) -> Standing | None:
         return standing(assignment)
 
 
-def _recipient(score: Score) -> str:
+def _recipient(score: Score) -> Member:
+    """Moodle's list leaves out an enrolment that has ended, and yet its gradebook takes the grade."""
     course = score.activity.course
     identities = score.assignment.student.lti_identities.filter(issuer=course.platform.issuer)
     members = list(course.members.filter(role=Role.STUDENT, sub__in=identities.values("sub")).order_by("pk"))
-    if present := [member for member in members if not member.left_at]:
-        return present[-1].sub
-    raise failure("left" if members else "unlinked")
+    if not members:
+        raise failure("unlinked")
+    present = [member for member in members if not member.left_at]
+    return (present or members)[-1]

@@ -31,7 +31,10 @@ REFUSALS = {
     "hidden": _("The teacher has not opened this lab yet."),
     "no_variant": _("The lab has no variant to give you. Tell your teacher."),
     "invitation": _("This invitation is used or has expired. The administrator can make a new one."),
-    "configuration": _("Moodle’s description of itself is incomplete, or names another site as its issuer."),
+    "configuration": _(
+        "The platform’s description of itself is incomplete, or names another site as its issuer. "
+        "Only Moodle is supported."
+    ),
     "https": _("This site uses HTTPS, so Moodle’s addresses must too."),
     "registration": _("The registration did not go through. The invitation still works."),
 }

@@ -116,7 +116,7 @@ def _exchange(address: str, token: str) -> Any:
         with talking():
             return Exchange(address, token).register()
     except PlatformError as error:
-        refused_by_platform = error.key in ("token", "400", "403", "404", "409", "500")
+        refused_by_platform = error.key.isdigit() or error.key == "refused"
         raise Refusal(
             "registration", error.__cause__ if refused_by_platform else FAILURES[error.key]
         ) from error

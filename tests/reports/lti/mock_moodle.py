@@ -33,6 +33,7 @@ class MockMoodle:
         self.faults = {}  # a path's last word: answers, or functions of the request, to use up first
         self.asked = []
         self.described = {}  # changes to its description of itself
+        self.drops_authorization = False  # as Apache does before PHP-FPM
 
     def __call__(self, asked):
         name = asked.path.rpartition("/")[2].removesuffix(".php")
@@ -41,7 +42,8 @@ class MockMoodle:
             fault = self.faults[name].pop(0)
             if answer := fault(asked) if callable(fault) else fault:
                 return answer
-        if name in ("roster", "scores", "results") and asked.headers["Authorization"] != "Bearer granted":
+        token = None if self.drops_authorization else asked.headers["Authorization"]
+        if name in ("roster", "memberships", "scores", "results") and token != "Bearer granted":
             return 401, "", {}
         return getattr(self, name)(asked) if hasattr(self, name) else (404, "", {})
 
@@ -75,6 +77,8 @@ class MockMoodle:
 
     def results(self, asked):
         sub = asked.query["user_id"]
+        if sub not in self.grades:
+            return 200, [], {}
         sent = 100 * self.grades[sub]["scoreGiven"] / self.grades[sub]["scoreMaximum"]
         shown = self.overridden.get(sub, sent)
         return 200, [{"userId": sub, **({"resultScore": shown, "resultMaximum": 100} if shown else {})}], {}

@@ -8,7 +8,7 @@ from django.utils.http import http_date
 
 from reports.lti import connector
 from reports.lti.checks import check_connection
-from reports.lti.models import Identity, Invitation, Key, Platform
+from reports.lti.models import Course, Identity, Invitation, Key, Platform
 from tests.mocks import refusing, silent
 from tests.reports.desk.helpers import page_of
 from tests.reports.lti.launching import launch
@@ -148,3 +148,19 @@ def test_the_check_ends_when_the_platform_is_silent_or_away(platform, monkeypatc
     with server() as port:
         Platform.objects.update(keys_url=f"http://127.0.0.1:{port}/")
         assert cause in problems(platform)
+
+
+def test_the_check_notices_a_web_server_that_drops_the_authorization_header(client, course, moodle, lab):
+    moodle.drops_authorization = True
+    assert problems(course.platform).count("CGIPassAuth") == 2  # with no course's address known yet
+    launch(client, moodle, lab=lab)
+    Course.objects.update(roster_url=f"{moodle.url}/roster")
+    assert problems(course.platform).count("CGIPassAuth") == 2
+    moodle.drops_authorization = False
+    assert problems(course.platform) == ""
+
+
+def test_the_pages_say_that_only_moodle_is_supported(admin_client, register, moodle):
+    assert "Canvas" in admin_client.get(PAGE).text
+    moodle.described = {"issuer": "https://canvas.example.org"}
+    assert "Підтримується лише Moodle" in register().text

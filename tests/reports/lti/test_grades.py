@@ -11,11 +11,13 @@ from clutchlab.jobs import http
 from clutchlab.jobs.worker import run_pending
 from reports.desk.services import decide, undo
 from reports.lti import grades
-from reports.lti.models import Activity, Member, Platform, Score
+from reports.lti.models import Activity, Course, Member, Platform, Score
+from reports.lti.roster import read_roster
 from reports.points import Grade
 from tests.reports.desk.helpers import change, page_of, text_of
 from tests.reports.helpers import submitted
 from tests.reports.lti.launching import AGS, TEACHER, launch, run_retries, signed_in
+from tests.reports.lti.mock_moodle import member
 
 
 @pytest.fixture
@@ -124,12 +126,34 @@ def test_after_five_tries_it_is_given_up_until_the_teacher_asks(grade, moodle, s
     assert in_moodle(moodle) == 75
 
 
-@pytest.mark.parametrize("status", [400, 403, 404])
+@pytest.mark.parametrize("status", [400, 403, 404, 422])
 def test_a_refusal_is_final(grade, moodle, shown, status):
     moodle.faults["scores"] = [(status, "", {})]
     grade(75)
     run_retries()
     assert (len(moodle.received("scores")), f"({status})" in shown()) == (1, True)
+
+
+def test_a_refusal_that_we_have_no_words_for_is_final_too(grade, moodle, shown):
+    moodle.faults["scores"] = [(410, "", {})]
+    grade(75)
+    run_retries()
+    assert (len(moodle.received("scores")), "Не надіслано" in shown()) == (1, True)
+
+
+def test_a_grade_goes_to_a_student_whose_enrolment_has_ended(grade, moodle, course):
+    moodle.members = [member("3", "Коваленко Ірина", roles=["Instructor"])]
+    Course.objects.update(roster_url=f"{moodle.url}/roster")
+    read_roster(course_id=course.pk)
+    assert Member.objects.get(sub="5").left_at
+    grade(75)
+    assert in_moodle(moodle) == 75
+
+
+def test_a_grade_that_a_dropped_header_holds_back_says_so(grade, moodle, shown):
+    moodle.drops_authorization = True
+    grade(75)
+    assert "Authorization" in shown()
 
 
 def test_a_token_that_moodle_has_dropped_is_asked_for_again(grade, moodle):
@@ -207,7 +231,8 @@ def test_what_held_a_grade_back_is_named_and_its_end_lets_the_grade_go(
         assert in_moodle(moodle) == points
 
     Member.objects.update(left_at=timezone.now())
-    arrives_after(61, "немає в курсі", lambda: launch(Client(), moodle, lab=lab))
+    moodle.faults["scores"] = [(400, "", {})]  # for one who is not enrolled at all
+    arrives_after(61, "не зараховано на курс", lambda: launch(Client(), moodle, lab=lab))
     Activity.objects.update(line_item="")
     arrives_after(62, "не має оцінки", lambda: launch(Client(), moodle, lab=lab, **TEACHER))
     Platform.objects.update(active=False)
