@@ -13,6 +13,7 @@ from calculations.methods.known import BUILT_IN, NEWEST
 from calculations.methods.method import Method
 from calculations.models import Assignment
 from clutchlab.accounts.models import Role, User
+from clutchlab.accounts.reach import Reach, opened
 from clutchlab.site.text import alphabetical
 
 
@@ -56,8 +57,8 @@ def newer_than(key: str) -> str:
     return newest if newest and newest != key else ""
 
 
-def may_see(user: User, key: str) -> bool:
-    """A student sees the editions that their own labs and submissions name."""
+def may_see(user: User, key: str, reach: Reach | None = None) -> bool:
+    """A student sees the editions that their own labs and submissions name, within their session's reach."""
     if key in BUILT_IN:
         return True
     if not user.is_authenticated or not (key.isascii() and key.isalnum()):
@@ -66,6 +67,8 @@ def may_see(user: User, key: str) -> bool:
         return Version.objects.filter(key=key).exists()
     naming_it = Assignment.objects.filter(Q(lab__method=key) | Q(submissions__method_version=key))
     if user.role == Role.STUDENT:
+        if reach is not None:
+            naming_it = naming_it.filter(lab__group__in=opened(reach, user))
         return naming_it.filter(student=user, lab__hidden=False).exists()
     return (
         usable_versions(user).filter(key=key).exists() or naming_it.filter(lab__group__teachers=user).exists()

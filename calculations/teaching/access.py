@@ -7,8 +7,10 @@ from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
-from calculations.models import Group, Lab, Membership, VariantTable
+from calculations.models import Group, Lab, Membership, Stage, VariantTable
+from clutchlab.accounts import reach
 from clutchlab.accounts.models import Role, User
+from clutchlab.accounts.ways import ways_in
 from clutchlab.jobs.models import Job
 from clutchlab.site.errors import Forbidden
 from clutchlab.site.errors import RefusedError as RefusedError
@@ -75,3 +77,13 @@ def in_charge_of(teacher: User, group: Group) -> set[int]:
     homes = Membership.objects.filter(student__memberships__group=group, guest=False)
     strangers = homes.exclude(group__teachers=teacher).values("student")
     return set(homes.exclude(student__in=strangers).values_list("student", flat=True))
+
+
+def has_way_in(student: User, group: Group) -> bool:
+    """Whether a password, an outside account or an unused code of theirs opens the group."""
+    return ways_in(student, reach.marks_of(group.pk)).exist
+
+
+def may_reopen(student: User, group: Group, *, guest: bool) -> bool:
+    """Merely having listed someone is no ground to open their closed account."""
+    return not guest or student.assignments.filter(lab__group=group).exclude(stage=Stage.NEW).exists()

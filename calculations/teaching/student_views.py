@@ -8,8 +8,9 @@ from django.utils.translation import gettext as _
 
 from calculations.models import Group
 from clutchlab.accounts.access import SignedInRequest, teacher_required
-from clutchlab.accounts.models import OUTSIDE_WAYS, User
+from clutchlab.accounts.models import User
 from clutchlab.accounts.people_forms import PersonForm
+from clutchlab.accounts.ways import PREFETCHED
 from clutchlab.site.requests import is_repeated, posted
 
 from . import hooks, services
@@ -18,8 +19,8 @@ from .paste_form import PasteForm
 
 
 def _members(group: Group) -> list[User]:
-    ways = (f"student__{way}" for way in OUTSIDE_WAYS)
-    places = group.memberships.select_related("student__code").prefetch_related(*ways)
+    ways = (f"student__{way}" for way in PREFETCHED)
+    places = group.memberships.select_related("student").prefetch_related(*ways)
     return [membership.student for membership in places]
 
 

@@ -11,9 +11,10 @@ from clutchlab.site.requests import is_repeated, posted
 
 from .access import SignedInRequest, admin_required
 from .codes import issue_codes
-from .models import OUTSIDE_WAYS, Institution, Role, User
+from .models import Institution, Role, User
 from .people_forms import InstitutionForm, PersonForm
 from .services import create_person, edit_person, set_active
+from .ways import PREFETCHED
 
 
 @admin_required
@@ -35,11 +36,7 @@ def institution(request: SignedInRequest) -> HttpResponse:
 
 @admin_required
 def teachers(request: SignedInRequest) -> HttpResponse:
-    people = (
-        User.objects.filter(role=Role.TEACHER)
-        .select_related("code")
-        .prefetch_related("taught_groups", *OUTSIDE_WAYS)
-    )
+    people = User.objects.filter(role=Role.TEACHER).prefetch_related("taught_groups", *PREFETCHED)
     listed = sorted(people, key=lambda teacher: (not teacher.is_active, teacher.sort_key))
     return render(request, "accounts/teachers.html", {"teachers": listed})
 

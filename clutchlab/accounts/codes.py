@@ -11,14 +11,19 @@ import segno
 from axes.models import AccessAttempt
 from django.conf import settings
 from django.contrib.auth.backends import ModelBackend
-from django.db import transaction
+from django.contrib.auth.hashers import make_password
 from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
+from clutchlab.site.locks import in_turn
+
 from .models import SignInCode, User
+from .reach import Reach, everywhere
+from .throttle import lift_lock
+from .ways import cancel_codes, store_password
 
 ALPHABET = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"  # no 0, O, 1, I or L, which print alike
 LENGTH = 12  # 59 bits, so a fast keyed hash is enough
@@ -61,18 +66,24 @@ def new_code() -> str:
     return "-".join("".join(secrets.choice(ALPHABET) for _ in range(4)) for _ in range(LENGTH // 4))
 
 
-@transaction.atomic
-def issue_codes(*, users: Sequence[User]) -> list[Slip]:
-    """Replace these people's codes and lift their lockouts. A password works until the code is used."""
+@in_turn()
+def issue_codes(*, users: Sequence[User], reach: Reach | None = None) -> list[Slip]:
+    """Replace these people's codes within the reach. A password works until the code is used."""
+    way = everywhere() if reach is None else reach
     expires_at = timezone.now() + settings.SIGN_IN_CODE_LIFETIME
     slips = [Slip(user, new_code(), expires_at) for user in users]
+    holders = set(SignInCode.objects.filter(user__in=users).values_list("user", flat=True))
+    attempts = AccessAttempt.objects.filter(username__in=[user.username for user in users])
+    locked = set(attempts.values_list("username", flat=True))
+    for user in users:
+        if user.pk in holders:
+            cancel_codes(user=user, way=way)
+        if user.username in locked:
+            lift_lock(user, way)
     SignInCode.objects.bulk_create(
-        [SignInCode(user=s.user, digest=_digest(s.user, s.code), expires_at=expires_at) for s in slips],
-        update_conflicts=True,
-        unique_fields=["user"],
-        update_fields=["digest", "expires_at"],
+        SignInCode(user=slip.user, reach=way, digest=_digest(slip.user, slip.code), expires_at=expires_at)
+        for slip in slips
     )
-    AccessAttempt.objects.filter(username__in=[user.username for user in users]).delete()
     return slips
 
 
@@ -80,14 +91,24 @@ def _matching(user: User, code: str) -> QuerySet[SignInCode]:
     return SignInCode.objects.filter(user=user, digest=_digest(user, code), expires_at__gt=timezone.now())
 
 
+def spend_code(*, user: User, code: str) -> Reach:
+    """What it opens. Empty if another request spent it first. Call it in the turn."""
+    found = _matching(user, code).first()
+    if found is None:
+        return []
+    found.delete()
+    return list(found.reach)
+
+
 def redeem_code(*, user: User, code: str, password: str) -> bool:
     """Spend the code on a new password. False if another request spent it first."""
-    user.set_password(password)  # slow, so outside the transaction
-    with transaction.atomic():
-        spent, _ = _matching(user, code).delete()
-        if spent:
-            user.save(update_fields=["password"])
-    return bool(spent)
+    hashed = make_password(password)  # slow, so outside the transaction
+    with in_turn():
+        way = spend_code(user=user, code=code)
+        if way:
+            user.refresh_from_db()
+            store_password(user=user, hashed=hashed, way=way)
+    return bool(way)
 
 
 class CodeBackend(ModelBackend):
@@ -97,4 +118,8 @@ class CodeBackend(ModelBackend):
         self, request: HttpRequest | None, username: str = "", code: str = "", **others: Any
     ) -> User | None:
         user = User.objects.filter(username=username, is_active=True).first() if code else None
-        return user if user and _matching(user, code).exists() else None
+        found = _matching(user, code).first() if user else None
+        if user is None or found is None:
+            return None
+        user.proved_reach = found.reach
+        return user

@@ -12,8 +12,10 @@ from clutchlab.site.text import TextField
 
 from .logins import as_stored
 from .models import User
+from .reach import Reach, joined, of_session
 from .services import change_password
 from .throttle import prove
+from .ways import has_password_for
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -97,12 +99,13 @@ class SetPasswordForm(NewPasswordFields):
     def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.user = user
+        self.reach: Reach = user.email_reach  # the page is reached by a mailed link
 
     def clean(self) -> None:
         self.check_new_password(self.user)
 
     def save(self) -> User:
-        change_password(user=self.user, password=self.cleaned_data["new_password1"])
+        change_password(user=self.user, password=self.cleaned_data["new_password1"], reach=self.reach)
         return self.user
 
 
@@ -113,12 +116,15 @@ class ChangePasswordForm(SetPasswordForm):
     def __init__(self, user: User, request: HttpRequest, *args: Any, **kwargs: Any) -> None:
         super().__init__(user, *args, **kwargs)
         self.request = request
-        if not user.has_usable_password():  # they have only ever come in by an outside account
+        self.reach = of_session(request)
+        if not has_password_for(user, self.reach):  # they have only ever come in by an outside account
             del self.fields["old_password"]
 
     def clean_old_password(self) -> None:
-        if not prove(self.request, self.user.username, password=self.cleaned_data["old_password"]):
+        proved = prove(self.request, self.user.username, password=self.cleaned_data["old_password"])
+        if not proved:
             raise forms.ValidationError(gettext("This is not your current password."))
+        self.reach = joined(self.reach, proved.proved_reach)
 
 
 class ResetForm(forms.Form):

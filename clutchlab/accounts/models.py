@@ -1,6 +1,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from django.contrib.auth.hashers import check_password
 from django.contrib.auth.models import AbstractUser
 from django.db import models
 from django.utils import timezone
@@ -8,6 +9,8 @@ from django.utils.translation import gettext_lazy as _
 
 from clutchlab.site.prepared import Prepared
 from clutchlab.site.text import alphabetical
+
+from .reach import Reach, everywhere, joined
 
 OUTSIDE_WAYS = ("outside_links", "lti_identities")
 
@@ -24,9 +27,43 @@ class User(AbstractUser):
     language = models.CharField(_("language"), max_length=2, default="uk")
     reset_mailed_at = models.DateTimeField(null=True, blank=True)  # so that a mailbox can't be flooded
     anonymised_at = models.DateTimeField(null=True, blank=True)
+    password_reach = models.JSONField(default=everywhere, blank=True)  # empty once others have replaced it
+    email_reach = models.JSONField(default=everywhere, blank=True)
+    # By a group's key: the full name on its title pages, where its teachers may not rename the account.
+    group_names = models.JSONField(default=dict, blank=True)
+
+    proved_reach: Reach  # of the password or the code that was last checked
 
     def __str__(self) -> str:
         return self.full_name
+
+    def check_password(self, raw_password: str) -> bool:
+        """Any of the account's passwords. One that was chosen twice opens the groups of both."""
+        extras = self.extra_passwords.all() if self.pk else []
+        reaches = [extra.reach for extra in extras if check_password(raw_password, extra.password)]
+        if super().check_password(raw_password):
+            reaches.append(self.password_reach)
+        self.proved_reach = joined(*reaches)
+        return bool(self.proved_reach)
+
+    @property
+    def password_reaches(self) -> list[Reach]:
+        """One for each password that works."""
+        reaches = [extra.reach for extra in self.extra_passwords.all()]
+        if self.has_usable_password() and self.password_reach:
+            reaches.append(self.password_reach)
+        return reaches
+
+    @property
+    def code(self) -> "SignInCode":
+        """The newest unused one."""
+        if codes := self.codes.all():
+            return max(codes, key=lambda code: code.expires_at)
+        raise _NoCodeError
+
+    def name_in(self, group_id: int) -> str:
+        """As that group's title pages print it."""
+        return str(self.group_names.get(str(group_id), self.full_name))
 
     @property
     def full_name(self) -> str:
@@ -55,10 +92,22 @@ def namesakes(people: Sequence[User]) -> set[User]:
     return {person for person in people if uses[person.full_name] > 1}
 
 
-class SignInCode(models.Model):
-    """A person's one unused code. Only its keyed hash is kept."""
+class ExtraPassword(models.Model):
+    """A student's password for some of their groups, which leaves the way into the others as it is."""
 
-    user = models.OneToOneField(User, models.CASCADE, related_name="code")
+    user = models.ForeignKey(User, models.CASCADE, related_name="extra_passwords")
+    password = models.CharField(max_length=128)
+    reach = models.JSONField()
+
+    def __str__(self) -> str:
+        return str(self.user)
+
+
+class SignInCode(models.Model):
+    """An unused code. Only its keyed hash is kept. A student may hold one from each teacher."""
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="codes")
+    reach = models.JSONField(default=everywhere)
     digest = models.CharField(max_length=64)
     expires_at = models.DateTimeField()
 
@@ -68,6 +117,10 @@ class SignInCode(models.Model):
     @property
     def valid(self) -> bool:
         return self.expires_at > timezone.now()
+
+
+class _NoCodeError(SignInCode.DoesNotExist, AttributeError):
+    """As a missing one-to-one row is, for `hasattr` and for templates."""
 
 
 class Institution(models.Model):

@@ -34,7 +34,7 @@ def _letter(user: User) -> str:
     link = settings.PUBLIC_URL + reverse("accounts:reset_confirm", args=parts)
     paragraphs = [
         _("Someone asked for a new password for the login %(login)s.") % {"login": user.username},
-        _("To choose one, open this link within two hours:"),
+        _("To choose one, open this link within 12 hours of asking:"),
         link,
         _("If it wasn’t you, do nothing: your password stays as it is."),
     ]

@@ -1,11 +1,12 @@
 """What every way of signing in ends with."""
 
-from django.contrib.auth import login
+from django.contrib.auth import login, update_session_auth_hash
 from django.http import HttpRequest
 
 from clutchlab.site.middleware import LANGUAGE_KEY
 
 from .models import User
+from .reach import SESSION_KEY, Reach
 
 
 def set_language(user: User, language: str) -> None:
@@ -13,8 +14,16 @@ def set_language(user: User, language: str) -> None:
     user.save(update_fields=["language"])
 
 
-def enter(request: HttpRequest, user: User) -> None:
-    """Sign in, keeping a language that was chosen on the way."""
+def enter(request: HttpRequest, user: User, reach: Reach | None = None) -> None:
+    """Sign in, keeping a language that was chosen on the way. With no reach, every group opens."""
     if language := request.session.pop(LANGUAGE_KEY, None):
         set_language(user, language)
-    login(request, user)
+    login(request, user, backend="django.contrib.auth.backends.ModelBackend")
+    if reach is not None:
+        request.session[SESSION_KEY] = reach
+
+
+def stay(request: HttpRequest, user: User, reach: Reach) -> None:
+    """Keep this session after a new password, which has ended the others."""
+    update_session_auth_hash(request, user)
+    request.session[SESSION_KEY] = reach

@@ -5,6 +5,7 @@ import logging
 import re
 from typing import Any
 
+from axes.models import AccessAttempt
 from django import forms
 from django.conf import settings
 from django.contrib.auth import authenticate
@@ -12,6 +13,7 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
 from .models import User
+from .reach import Reach, is_whole
 
 logger = logging.getLogger(__name__)
 Address = ipaddress.IPv4Address | ipaddress.IPv6Address
@@ -60,6 +62,13 @@ def locked_out(request: HttpRequest, response: HttpResponse, credentials: Any = 
     return response
 
 
+def lift_lock(user: User, way: Reach) -> None:
+    """A way into some of the groups must not buy more guesses at the password for the others."""
+    attempts = AccessAttempt.objects.filter(username=user.username)
+    if attempts.exists() and is_whole(way, user):
+        attempts.delete()
+
+
 def prove(request: HttpRequest, login: str, **secret: str) -> User | None:
     """Check a password or a code. A failure is counted, and too many raise ValidationError."""
     user = authenticate(request, username=login, **secret)
@@ -70,4 +79,8 @@ def prove(request: HttpRequest, login: str, **secret: str) -> User | None:
         )
         minutes = settings.AXES_COOLOFF_TIME.total_seconds() // 60
         raise forms.ValidationError(message, code="locked", params={"minutes": minutes})
+    if user:
+        own = AccessAttempt.objects.filter(username=login, ip_address=client_address(request))
+        if own.exists() and is_whole(user.proved_reach, user):
+            own.delete()
     return user

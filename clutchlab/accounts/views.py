@@ -1,8 +1,9 @@
 """Signing in, passwords and the language switch."""
 
+from typing import Any
+
 from django.conf import settings
 from django.contrib import messages
-from django.contrib.auth import update_session_auth_hash
 from django.contrib.auth import views as auth
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -19,7 +20,7 @@ from .codes import redeem_code
 from .forms import ChangePasswordForm, CodeForm, ResetForm, SetPasswordForm, SignInForm
 from .models import Role
 from .reset import mail_reset_links
-from .sessions import enter, set_language
+from .sessions import enter, set_language, stay
 
 HOMES: dict[str, str] = {
     Role.ADMIN: "accounts:overview",
@@ -38,7 +39,7 @@ def sign_in(request: HttpRequest) -> HttpResponse:
         return redirect(next_page(request))
     form = SignInForm(request, posted(request))
     if form.is_valid() and form.user:
-        enter(request, form.user)
+        enter(request, form.user, form.user.proved_reach)
         request.session.set_expiry(settings.SESSION_COOKIE_AGE if form.cleaned_data["remember"] else None)
         return redirect(next_page(request))
     return render(request, "accounts/sign_in.html", {"form": form, "next": next_page(request)})
@@ -50,7 +51,7 @@ def code(request: HttpRequest) -> HttpResponse:
     if form.is_valid() and form.user:
         typed = form.cleaned_data
         if redeem_code(user=form.user, code=typed["code"], password=typed["new_password1"]):
-            enter(request, form.user)
+            enter(request, form.user, form.user.proved_reach)
             text = _("The password is set. From now on, sign in with it and the login %(login)s.")
             messages.success(request, text % {"login": form.user.username})
             return redirect("accounts:home")
@@ -65,7 +66,7 @@ def code(request: HttpRequest) -> HttpResponse:
 def password(request: SignedInRequest) -> HttpResponse:
     form = ChangePasswordForm(request.user, request, posted(request))
     if form.is_valid():
-        update_session_auth_hash(request, form.save())
+        stay(request, form.save(), form.reach)
         messages.success(request, _("The password is changed. Your other devices are signed out."))
         return redirect("accounts:home")
     return render(request, "accounts/password.html", {"form": form})
@@ -80,13 +81,18 @@ def reset(request: HttpRequest) -> HttpResponse:
     return render(request, "accounts/reset.html", {"form": form})
 
 
-reset_confirm = auth.PasswordResetConfirmView.as_view(
-    form_class=SetPasswordForm,
-    template_name="accounts/reset_confirm.html",
-    post_reset_login=True,
-    post_reset_login_backend="django.contrib.auth.backends.ModelBackend",
-    success_url=reverse_lazy("accounts:home"),
-)
+class _ResetConfirmView(auth.PasswordResetConfirmView):
+    form_class = SetPasswordForm
+    template_name = "accounts/reset_confirm.html"
+    success_url = reverse_lazy("accounts:home")
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        response = super().form_valid(form)
+        enter(self.request, form.user, form.reach)
+        return response
+
+
+reset_confirm = _ResetConfirmView.as_view()
 sign_out = auth.LogoutView.as_view()
 
 

@@ -56,14 +56,14 @@ AUTH_PASSWORD_VALIDATORS = [
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
 SESSION_EXPIRE_AT_BROWSER_CLOSE = True  # classroom computers are shared
-PASSWORD_RESET_TIMEOUT = 2 * 60 * 60
+PASSWORD_RESET_TIMEOUT = 12 * 60 * 60  # the letter's last try may go after 7 hours
 SIGN_IN_CODE_LIFETIME = timedelta(days=14)
 
 # One login at one address is locked, so the rest of a classroom behind that address can still sign in.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_FAILURE_LIMIT = 6
 AXES_COOLOFF_TIME = timedelta(minutes=10)
-AXES_RESET_ON_SUCCESS = True
+AXES_RESET_ON_SUCCESS = False  # accounts.throttle decides
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_DISABLE_ACCESS_LOG = True
 AXES_ENABLE_ADMIN = False

@@ -2,6 +2,8 @@ from django.conf import settings
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from clutchlab.accounts.reach import everywhere
+
 WELL_KNOWN = "/.well-known/openid-configuration"
 
 
@@ -45,6 +47,7 @@ class Link(models.Model):
     client_id = models.CharField(max_length=255)  # Entra gives a person another `sub` for each client
     label = models.CharField(max_length=254, blank=True)  # for people to read; it decides nothing
     by_address = models.BooleanField()
+    reach = models.JSONField(default=everywhere)
     created_at = models.DateTimeField(auto_now_add=True)
     used_at = models.DateTimeField(null=True)
     undone_at = models.DateTimeField(null=True)

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from calculations.models import Lab
 from clutchlab.accounts.models import User
+from clutchlab.accounts.reach import opens
 from clutchlab.jobs.mail import send_later
 from reports.models import Review
 from reports.work.reviews import step_comments
@@ -38,6 +39,8 @@ def tell_of_undoing(review: Review, before: Review | None, lab: Lab, student: Us
 def _send(review: Review, lab: Lab, student: User, letter: Callable[[], tuple[str, list[str]]]) -> None:
     """`letter` gives the subject and the paragraphs, and is called in the student's language."""
     if not (settings.MAIL_CONFIGURED and student.email and student.is_active):
+        return
+    if not opens(student.email_reach, lab.group_id):  # the mailbox may be another teacher's
         return
     try:
         with transaction.atomic(), translation.override(student.language):

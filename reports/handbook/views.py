@@ -6,6 +6,7 @@ from django.views.decorators.http import require_safe
 from calculations.method_store import may_see, method_for
 from calculations.methods.known import NEWEST
 from clutchlab.accounts.access import SignedInRequest, sign_in_required
+from clutchlab.accounts.reach import of_session
 
 from .page import page_body
 
@@ -14,7 +15,7 @@ from .page import page_body
 @require_safe
 def method(request: SignedInRequest) -> HttpResponse:
     key = request.GET.get("of") or NEWEST.key
-    if not may_see(request.user, key):
+    if not may_see(request.user, key, of_session(request)):
         raise Http404
     shown = method_for(key)
     return render(

@@ -55,7 +55,7 @@ REWRITTEN: dict[str, Callable[[Any], dict[str, Any]]] = {
 DELETED = {
     *("accounts.SignInCode", "axes.AccessAttempt", "calculations.Membership", "jobs.Job", "sso.Link"),
     *("lti.Identity", "lti.Launch", "lti.Member", "lti.Score", "reports.StoredFile", "reports.OpenWork"),
-    *("reports.Attachment", "reports.Attachment_submissions"),
+    *("accounts.ExtraPassword", "reports.Attachment", "reports.Attachment_submissions"),
 }
 KEPT = {"accounts.User", "calculations.Assignment", "reports.Marking"}
 
@@ -126,6 +126,7 @@ def _rename(student: User) -> None:
         student.last_name = _("Anonymous %(number)d") % {"number": student.pk}
     student.username = f"anonymous_{student.pk}"  # no login that we make has an underscore
     student.first_name = student.patronymic = student.email = ""
+    student.group_names = {}
     student.last_login = student.reset_mailed_at = None
     student.is_active, student.anonymised_at = False, timezone.now()
     student.set_unusable_password()

@@ -15,7 +15,7 @@ from django.utils.translation import gettext as _
 
 from calculations.models import Lab
 from calculations.teaching.history import record
-from clutchlab.accounts.models import SignInCode, User
+from clutchlab.accounts.models import ExtraPassword, SignInCode, User
 from clutchlab.jobs.models import Job
 from clutchlab.jobs.services import JobError
 from reports.delivery.names import safe, submission_stem
@@ -29,6 +29,7 @@ EXPORT = "reports.people.exporting.export"
 # Ways into the account, which say nothing about the person.
 SECRETS: dict[type[Model], set[str]] = {
     User: {"password"},
+    ExtraPassword: {"password"},
     SignInCode: {"digest"},
     Launch: {"nonce", "handoff"},
 }

@@ -3,7 +3,8 @@
 from django.db.models import QuerySet
 
 from calculations.tables.cells import fold
-from clutchlab.accounts.models import OUTSIDE_WAYS, User
+from clutchlab.accounts.models import User
+from clutchlab.accounts.ways import PREFETCHED
 
 MOST = 50
 
@@ -13,5 +14,5 @@ def search(students: QuerySet[User], query: str) -> list[User]:
     words = [fold(word) for word in query[:200].split()]
     columns = students.values_list("pk", "last_name", "first_name", "patronymic", "username", "email")
     keys = [pk for pk, *texts in columns if all(word in fold(" ".join(texts)) for word in words)]
-    found = User.objects.filter(pk__in=keys[-MOST:]).select_related("code")
-    return sorted(found.prefetch_related("memberships__group", *OUTSIDE_WAYS), key=lambda each: each.sort_key)
+    found = User.objects.filter(pk__in=keys[-MOST:])
+    return sorted(found.prefetch_related("memberships__group", *PREFETCHED), key=lambda each: each.sort_key)

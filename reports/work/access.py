@@ -1,6 +1,6 @@
 """A piece of work is reached by the group's teachers and, unless its lab is hidden, by its student.
 
-Anyone else gets 404.
+The student must have signed in by a way that opens the group. Anyone else gets 404.
 """
 
 from typing import TypeVar
@@ -8,7 +8,9 @@ from typing import TypeVar
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.http import Http404, HttpRequest
 
-from calculations.models import Assignment, Group
+from calculations.models import Assignment, Group, Lab, Membership, Stage
+from clutchlab.accounts import reach
+from clutchlab.accounts.access import SignedInRequest
 from clutchlab.accounts.models import Role
 from clutchlab.site.prepared import Prepared
 from reports.models import Submission
@@ -18,6 +20,12 @@ Row = TypeVar("Row")
 
 def _studied_by(person: int, path: str = "") -> Q:
     return Q(**{f"{path}student": person, f"{path}lab__hidden": False})
+
+
+def _still_theirs(person: int) -> Q:
+    """One who has left the group keeps what they handed in, and can work on nothing."""
+    member = Exists(Membership.objects.filter(group=OuterRef("lab__group"), student=person))
+    return _studied_by(person) & (Q(member) | Q(stage__in=[Stage.SUBMITTED, Stage.ACCEPTED]))
 
 
 def _taught_by(person: int, path: str = "") -> Q:
@@ -34,10 +42,10 @@ def _submission(pk: int) -> QuerySet[Submission]:
 
 @Prepared
 def _with_draft(pk: int, person: int) -> QuerySet[Assignment]:
-    return Assignment.objects.select_related("lab__group", "draft").filter(_studied_by(person), pk=pk)
+    return Assignment.objects.select_related("lab__group", "draft").filter(_still_theirs(person), pk=pk)
 
 
-_students_assignment = Prepared(lambda pk, person: _assignment(pk).filter(_studied_by(person)))
+_students_assignment = Prepared(lambda pk, person: _assignment(pk).filter(_still_theirs(person)))
 _teachers_assignment = Prepared(lambda pk, person: _assignment(pk).filter(_taught_by(person)))
 _students_submission = Prepared(
     lambda pk, person: _submission(pk).filter(_studied_by(person, "assignment__"))
@@ -55,15 +63,43 @@ def _is_student(request: HttpRequest) -> bool:
     return getattr(request.user, "role", "") == Role.STUDENT
 
 
+def _require_opened(request: HttpRequest, work: Assignment) -> None:
+    if _is_student(request) and not reach.opens(reach.of_session(request), work.lab.group_id):
+        raise Http404
+
+
 def own_assignment(request: HttpRequest, pk: int) -> Assignment:
     work = _found(_with_draft, request, pk)
+    _require_opened(request, work)
     work.student = request.user  # type: ignore[assignment]
     return work
 
 
 def visible_assignment(request: HttpRequest, pk: int) -> Assignment:
-    return _found(_students_assignment if _is_student(request) else _teachers_assignment, request, pk)
+    work = _found(_students_assignment if _is_student(request) else _teachers_assignment, request, pk)
+    _require_opened(request, work)
+    return work
 
 
 def visible_submission(request: HttpRequest, pk: int) -> Submission:
-    return _found(_students_submission if _is_student(request) else _teachers_submission, request, pk)
+    submission = _found(_students_submission if _is_student(request) else _teachers_submission, request, pk)
+    _require_opened(request, submission.assignment)
+    return submission
+
+
+def opened_groups(request: SignedInRequest) -> set[int]:
+    """The keys of the student's groups that this session opens."""
+    return reach.opened(reach.of_session(request), request.user)
+
+
+def own_work(request: SignedInRequest) -> tuple[QuerySet[Assignment], QuerySet[Lab]]:
+    """All that the student reaches, and the labs in which they have no variant yet."""
+    student, groups = request.user, opened_groups(request)
+    work = Assignment.objects.filter(_still_theirs(student.pk), lab__group__in=groups)
+    labs = Lab.objects.filter(group__in=groups, group__memberships__student=student, hidden=False)
+    return work, labs.filter(group__archived=False).exclude(assignments__student=student)
+
+
+def shown_to_student(assignment: Assignment) -> bool:
+    """Whether its student has it on their home page, once they are signed in to its group."""
+    return Assignment.objects.filter(_still_theirs(assignment.student_id), pk=assignment.pk).exists()

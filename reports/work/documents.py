@@ -34,7 +34,7 @@ def particulars_of(
         subject=institution.subject,
         lab_number=str(lab.number),
         topic=lab.title,
-        student=assignment.student.full_name,
+        student=assignment.student.name_in(lab.group_id),
         group=lab.group.name,
         variant=str(assignment.variant_number),
         teacher=lab.teacher.full_name,

@@ -26,7 +26,10 @@ def readiness(bench: Bench) -> dict[str, Any]:
     flawed = [verdict for verdict in bench.shown.verdicts if verdict.status is not Status.PASS]
     required = lacking(work, bench.saved)
     replies = [name for name in reply_names(work) if name in required or name not in bench.saved]
-    printed = [work.student.full_name, *(bench.saved.get(name, "") for name in text_names(bench))]
+    printed = [
+        work.student.name_in(work.lab.group_id),
+        *(bench.saved.get(name, "") for name in text_names(bench)),
+    ]
     context = {
         "unfinished": [section for section in sections if section in bench.waits_for(section)],
         "rows": [verdict_row(verdict, bench.is_unavoidable(verdict), advised=False) for verdict in flawed],

@@ -7,13 +7,14 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from calculations.models import Assignment, Lab, Stage
+from calculations.models import Assignment, Stage
 from calculations.teaching.deadlines import missed_by
 from clutchlab.accounts.access import SignedInRequest, student_required
 from clutchlab.site.errors import Forbidden
 from reports.models import Review, Submission
 from reports.points import Grade
 
+from .access import own_work
 from .next_step import NextStep, next_step
 from .reviews import grade_of, letter_of
 from .storing import EDITABLE
@@ -71,16 +72,14 @@ def _place(card: Card) -> tuple[object, ...]:
 @student_required
 @require_safe
 def home(request: SignedInRequest) -> HttpResponse:
-    student = request.user
+    shown, unassigned = own_work(request)
     versions = Submission.objects.only("assignment", "version", "submitted_at")
-    shown = student.assignments.filter(lab__hidden=False)
-    assignments = shown.select_related("lab__group", "draft").prefetch_related(
+    assignments = shown.select_related("lab__group", "draft", "student").prefetch_related(
         Prefetch("submissions", versions),
         Prefetch("submissions__reviews", Review.objects.select_related("teacher")),
     )
-    labs = Lab.objects.filter(group__memberships__student=student, group__archived=False, hidden=False)
     context = {
         "cards": sorted(map(_card, assignments), key=_place),
-        "unassigned": labs.exclude(assignments__student=student).select_related("group"),
+        "unassigned": unassigned.select_related("group"),
     }
     return render(request, "work/home.html", context)

@@ -18,8 +18,12 @@ def _name_on(submission: Submission) -> str:
     return str(submission.particulars["title_page"]["student"])
 
 
+def _right_name(submission: Submission, student: User) -> str:
+    return student.name_in(submission.assignment.lab.group_id)
+
+
 def outdated_title_pages(student: User) -> list[Submission]:
-    return [each for each in _work_of(student) if _name_on(each) != student.full_name]
+    return [each for each in _work_of(student) if _name_on(each) != _right_name(each, student)]
 
 
 @transaction.atomic
@@ -28,14 +32,15 @@ def reissue(*, student: User, actor: User | None, forget: bool = False) -> int:
     count = 0
     for submission in _work_of(student).select_for_update(of=["self"]).order_by("pk"):
         was, reissues = _name_on(submission), submission.trail.get("reissues", [])
-        if was != student.full_name:
+        name = _right_name(submission, student)
+        if was != name:
             reissues = [*reissues, {"at": timezone.now().isoformat(), "was": was}]
         elif not (forget and reissues):
             continue
         submission.trail["reissues"] = [each | {"was": ""} for each in reissues] if forget else reissues
-        submission.particulars["title_page"]["student"] = student.full_name
+        submission.particulars["title_page"]["student"] = name
         submission.save(update_fields=["particulars", "trail"])
-        if was != student.full_name:
+        if was != name:
             _announce(submission, student, actor)
             count += 1
     return count
