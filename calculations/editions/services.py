@@ -2,12 +2,12 @@
 
 import secrets
 from collections.abc import Callable
-from hashlib import sha256
 
-from django.db import transaction
 from django.utils.translation import gettext as _
 
 from clutchlab.accounts.models import User
+from clutchlab.site.locks import in_turn
+from clutchlab.site.stale import StaleError, is_digest_of, long_digest, stale
 
 from . import limits
 from .edition import Edition
@@ -20,12 +20,13 @@ from .models import StoredEdition, Version
 _KEY_LETTERS = "abcdefghijkmnpqrstuvwxyz23456789"
 
 
-class Conflict(EditionError):
-    """Someone changed it after this person opened the page."""
+class Conflict(EditionError, StaleError):
+    """A StaleError that those who catch EditionError get too."""
 
 
 def fingerprint(seen: object) -> str:
-    return sha256(repr(seen).encode()).hexdigest()[:20]
+    """For outside programs. Our own forms use `clutchlab.site.stale`, which takes these too."""
+    return long_digest(seen)[:20]
 
 
 def _sound_text(edition: Edition) -> str:
@@ -43,41 +44,52 @@ def create(*, owner: User, edition: Edition) -> StoredEdition:
 
 
 def change(*, stored: StoredEdition, actor: User, edit: Callable[[Edition], Edition]) -> None:
-    """`edit` gets the draft as it is now, and may raise Conflict. Raises EditionError."""
+    """`edit` gets the draft as it is now, and may raise StaleError. Raises EditionError."""
     # The method is made outside any transaction, and the write holds only if the draft is still the same.
     for _try in range(5):
-        stored.refresh_from_db()
+        _read_again(stored)
         edition = edit(read(stored.draft))
         text = _sound_text(edition)
-        with transaction.atomic():
-            if StoredEdition.objects.select_for_update().filter(pk=stored.pk, draft=stored.draft).exists():
+        with in_turn():
+            if StoredEdition.objects.filter(pk=stored.pk, draft=stored.draft).exists():
                 stored.draft, stored.name, stored.edited_by = text, edition.name, actor
                 stored.save(update_fields=["draft", "name", "edited_by", "edited_at"])
                 return
     raise draft_changed()
 
 
+def _read_again(stored: StoredEdition) -> None:
+    try:
+        stored.refresh_from_db()
+    except StoredEdition.DoesNotExist:
+        raise Conflict(_("The edition has just been deleted, so nothing is saved.")) from None
+
+
 def draft_changed() -> Conflict:
-    return Conflict(_("The draft was changed after you opened this page. Look at it again."))
+    return Conflict(str(stale()))
+
+
+def _require_draft(stored: StoredEdition, seen: str) -> None:
+    if not is_digest_of(seen, stored.draft):
+        raise draft_changed()
 
 
 def replace_draft(*, stored: StoredEdition, actor: User, edition: Edition, seen: str) -> None:
-    """`seen` is the fingerprint of the draft that the person meant to replace."""
+    """`seen` is the digest of the draft that the person meant to replace."""
 
     def edit(_draft: Edition) -> Edition:
-        if fingerprint(stored.draft) != seen:
-            raise draft_changed()
+        _require_draft(stored, seen)
         return edition
 
     change(stored=stored, actor=actor, edit=edit)
 
 
-@transaction.atomic
+@in_turn()
 def publish(*, stored: StoredEdition, seen: str) -> Version:
-    """`seen` is the fingerprint of the draft that was previewed. A second click gives the same version."""
-    stored = StoredEdition.objects.select_for_update().get(pk=stored.pk)
-    if fingerprint(stored.draft) != seen:
-        raise draft_changed()
+    """`seen` is the digest of the draft that was previewed. A second click gives the same version."""
+    stored = StoredEdition(pk=stored.pk)
+    _read_again(stored)
+    _require_draft(stored, seen)
     newest = stored.versions.first()
     if newest and newest.text == stored.draft:
         return newest

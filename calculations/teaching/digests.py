@@ -1,6 +1,6 @@
-from hashlib import sha256
+from clutchlab.site.stale import long_digest
 
 
 def digest(value: object) -> str:
-    """Travels with a form, to show that what is confirmed is still what the person saw."""
-    return sha256(repr(value).encode("utf-8", "replace")).hexdigest()[:32]
+    """For outside programs. Our own forms use `clutchlab.site.stale`, which takes these too."""
+    return long_digest(value)

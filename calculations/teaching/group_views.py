@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from calculations.models import Assignment, Lab, Stage
 from clutchlab.accounts.access import SignedInRequest, teacher_required
 from clutchlab.site.requests import posted
+from clutchlab.site.stale import Shown
 from clutchlab.site.text import alphabetical
 
 from . import services
@@ -76,11 +77,16 @@ def group_settings(request: SignedInRequest, pk: int) -> HttpResponse:
     group = own_group(request, pk)
     others = request.user.taught_groups.exclude(pk=pk)
     form = GroupForm(posted(request), initial={"name": group.name}, others=others)
-    if form.is_valid():
+    shown = Shown(request, group, ["name"])
+
+    def write() -> None:
         services.rename_group(group=group, name=form.cleaned_data["name"], actor=request.user)
+
+    if form.is_valid() and shown.save(form, write):
         messages.success(request, _("The changes are saved."))
         return redirect("teaching:group_settings", pk)
-    return render(request, "teaching/group_settings.html", {"form": form, **teachers_context(group)})
+    context = {"form": form, "seen": shown.seen, **teachers_context(group)}
+    return render(request, "teaching/group_settings.html", context)
 
 
 @teacher_required

@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from calculations.models import Lab, Mode, Stage
 from clutchlab.accounts.access import SignedInRequest
 from clutchlab.site.requests import row_number
+from clutchlab.site.stale import StaleError, seen_by
 
 from . import labs
 from .access import RefusedError
@@ -31,12 +32,12 @@ def progress(lab: Lab) -> dict[str, Any]:
 
 
 def _seen(request: SignedInRequest) -> int | None:
-    return row_number(request.POST.get("seen", ""))
+    return row_number(seen_by(request))
 
 
 def form_page(request: SignedInRequest, lab: Lab, name: str, form: forms.Form, **more: Any) -> HttpResponse:
     """A form sent back for a mistake of its own has still not seen what a colleague changed meanwhile."""
-    unseen = form.errors and not form.has_error(NON_FIELD_ERRORS, "refused") and _seen(request) is not None
+    unseen = form.errors and not form.has_error(NON_FIELD_ERRORS, "stale") and _seen(request) is not None
     seen = _seen(request) if unseen else labs.last_change(lab)
     return render(request, f"teaching/{name}.html", {**progress(lab), "form": form, "seen": seen, **more})
 
@@ -49,8 +50,11 @@ def save(
     harmless = {name: value for name, value in fields.items() if name not in waiting}
     try:
         changed = labs.update_lab(lab=lab, fields=harmless, actor=request.user, seen=_seen(request))
+    except StaleError as refusal:
+        form.add_error(None, ValidationError(str(refusal), "stale"))
+        return None
     except RefusedError as refusal:
-        form.add_error(None, ValidationError(str(refusal), "refused"))
+        form.add_error(None, str(refusal))
         return None
     if not waiting:
         messages.success(request, _("The changes are saved."))

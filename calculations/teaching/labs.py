@@ -4,19 +4,23 @@ from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 
-from django.db import transaction
 from django.db.models import Max, ProtectedError
 from django.utils.translation import gettext as _
 
+from calculations.editions.models import Version
 from calculations.method_store import method_for
-from calculations.models import Assignment, Group, Lab
+from calculations.methods.known import BUILT_IN
+from calculations.models import Assignment, Group, Lab, VariantTable
 from clutchlab.accounts.models import User
 from clutchlab.jobs.queue import later
+from clutchlab.site.locks import in_turn
+from clutchlab.site.stale import StaleError
 
 from .access import RefusedError, require_open
 from .assigning import lock_assignments, questions_for, submitted
 from .fitting import task_of_copy
 from .history import record
+from .locks import lock_group
 from .wording import FIELDS
 
 # Everyone in a group is graded on the same task, so after the first submission these need a preview.
@@ -34,15 +38,16 @@ def next_number(group: Group) -> int:
     return min((group.labs.aggregate(last=Max("number"))["last"] or 0) + 1, MAX_NUMBER)
 
 
-@transaction.atomic
+@in_turn()
 def create_lab(*, group: Group, fields: Mapping[str, Any], actor: User) -> Lab:
-    require_open(group)
+    require_open(lock_group(group))
+    _require_chosen(fields)
     lab = Lab.objects.create(group=group, **{"teacher": actor, **fields})
     record(group=group, action="lab_created", actor=actor, lab=lab, title=lab.title)
     return lab
 
 
-@transaction.atomic
+@in_turn()
 def update_lab(
     *, lab: Lab, fields: Mapping[str, Any], actor: User, seen: int | None = None, previewed: bool = False
 ) -> list[str]:
@@ -61,6 +66,7 @@ def update_lab(
         _refuse_to_undo(lab, changed, seen)
     if not changed:
         return []
+    _require_chosen({name: fields[name] for name in changed})
     for name in changed:
         setattr(lab, name, fields[name])
     lab.save(update_fields=changed)
@@ -77,6 +83,15 @@ def update_lab(
     )
     record(group=lab.group, action="lab_changed", actor=actor, lab=lab, fields=changed, **until)
     return changed
+
+
+def _require_chosen(fields: Mapping[str, Any]) -> None:
+    """The table or the edition may have been deleted since the form was checked."""
+    table, method = fields.get("table"), fields.get("method")
+    if table and not VariantTable.objects.filter(pk=table.pk).exists():
+        raise StaleError(_("The table has been deleted."))
+    if method and method not in BUILT_IN and not Version.objects.filter(key=method).exists():
+        raise StaleError(_("The edition has just been deleted, so nothing is saved."))
 
 
 def kept_questions(lab: Lab, assignment: Assignment) -> list[str]:
@@ -105,10 +120,10 @@ def _refuse_to_undo(lab: Lab, changed: list[str], seen: int) -> None:
             "Nothing is saved: since this page was opened, someone has changed %(fields)s. "
             "Open the page afresh to see their values, or save again to replace them with yours."
         )
-        raise RefusedError(message % {"fields": ", ".join(undone)})
+        raise StaleError(message % {"fields": ", ".join(undone)})
 
 
-@transaction.atomic
+@in_turn()
 def copy_lab(*, lab: Lab, group: Group, deadline: datetime | None, actor: User) -> Lab:
     """The task and the saved comments: no variants and no work."""
     fields = {name: getattr(lab, name) for name in COPIED} | task_of_copy(lab)
@@ -118,7 +133,7 @@ def copy_lab(*, lab: Lab, group: Group, deadline: datetime | None, actor: User) 
     return copy
 
 
-@transaction.atomic
+@in_turn()
 def delete_lab(*, lab: Lab, actor: User) -> None:
     lock_assignments(lab)
     try:

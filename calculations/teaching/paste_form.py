@@ -7,9 +7,8 @@ from django.utils.translation import gettext_lazy as _
 from calculations.tables.problems import Problem, Unreadable
 from calculations.tables.rosters import read_students
 from calculations.tables.sheets import Sheet, read_pasted
+from clutchlab.site.stale import digest, is_digest_of
 from clutchlab.site.text import TextField
-
-from .digests import digest
 
 SHOWN = 10
 
@@ -53,4 +52,5 @@ class PasteForm(forms.Form):
     @property
     def needs_a_look(self) -> bool:
         """Nobody is added on a guess that the teacher has not been shown."""
-        return bool(self.warnings) and self.data.get("shown") != self.digest
+        seen = self.data.get("seen") or self.data.get("shown", "")  # its name in releases 0.1 and 0.2
+        return bool(self.warnings) and not is_digest_of(seen, self.warnings)

@@ -12,6 +12,7 @@ from clutchlab.accounts.models import User
 from clutchlab.accounts.people_forms import PersonForm
 from clutchlab.accounts.ways import PREFETCHED
 from clutchlab.site.requests import is_repeated, posted
+from clutchlab.site.stale import Shown
 
 from . import hooks, services
 from .access import has_charge, in_charge_of, own_group
@@ -77,9 +78,12 @@ def student(request: SignedInRequest, pk: int, student: int) -> HttpResponse:
     group = own_group(request, pk)
     person = _member(group, student)
     form = PersonForm(posted(request), initial=model_to_dict(person, list(PersonForm.base_fields)))
-    if form.is_valid():
-        old_name = person.full_name
+    shown, old_name = Shown(request, person, form.fields), person.full_name
+
+    def write() -> None:
         services.edit_student(group=group, student=person, details=form.cleaned_data, actor=request.user)
+
+    if form.is_valid() and shown.save(form, write):
         messages.success(request, _("The changes are saved."))
         if person.full_name != old_name and person.assignments.filter(submissions__isnull=False).exists():
             messages.info(request, _("Reports already handed in are being reissued with the corrected name."))
@@ -88,6 +92,7 @@ def student(request: SignedInRequest, pk: int, student: int) -> HttpResponse:
         "group": group,
         "person": person,
         "form": form,
+        "seen": shown.seen,
         "managed": has_charge(request.user, [person]),
         "work": person.assignments.filter(lab__group=group).select_related("lab").order_by("lab__number"),
         "other_groups": request.user.taught_groups.filter(memberships__student=person).exclude(pk=pk),

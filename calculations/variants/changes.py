@@ -8,6 +8,7 @@ from calculations.tables.extra_columns import extra_keys
 from calculations.tables.plausibility import must_hold
 from calculations.tables.variants import Row
 from calculations.teaching.digests import digest as digest
+from clutchlab.site import stale
 
 
 def row_of(variant: Variant) -> Row:
@@ -55,7 +56,7 @@ class TablePlan:
     @property
     def digest(self) -> str:
         states = [(state_of(c.row), c.old and state_of(row_of(c.old))) for c in self.changes]
-        return digest((self.table and self.table.pk, states))
+        return stale.digest((self.table and self.table.pk, states))
 
 
 def plan_table(table: VariantTable | None, rows: Sequence[Row]) -> TablePlan:

@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from copy import copy
 from itertools import groupby
 
-from django.db import transaction
-
 from calculations.models import Group
 from calculations.tables.people import Person
 from calculations.teaching import services as teaching
@@ -13,10 +11,11 @@ from calculations.teaching.access import require_open, require_sole_charge
 from calculations.teaching.history import record
 from clutchlab.accounts.models import User
 from clutchlab.accounts.services import edit_person
+from clutchlab.site.locks import in_turn
+from clutchlab.site.stale import require_seen
 
 from .group_matching import person_of
 from .roster_plan import Accounts, Entry, RosterPlan, plan_roster
-from .services import stale
 
 __all__ = [
     "Entry",
@@ -50,7 +49,7 @@ def record_import(*, group: Group, count: int, actor: User | None) -> None:
     record(group=group, action="roster_imported", actor=actor, count=count)
 
 
-@transaction.atomic
+@in_turn()
 def import_roster(
     *,
     group: Group,
@@ -63,8 +62,8 @@ def import_roster(
     group = teaching.lock_group(group)
     require_open(group)
     plan = plan_roster(group, people, None if accounts is None else actor, accounts)
-    if previewed not in (None, plan.digest):
-        raise stale()
+    if previewed is not None:
+        require_seen(previewed, plan.digest)
     save_entries(group=group, entries=plan.entries, actor=actor)
     if plan.count("new") or plan.count("joined") or plan.count("changed"):
         record_import(group=group, count=len(people), actor=actor)

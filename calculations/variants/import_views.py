@@ -18,6 +18,7 @@ from calculations.tables.problems import Problem
 from calculations.tables.variants import Row, read_variants
 from calculations.teaching.access import RefusedError
 from clutchlab.accounts.access import SignedInRequest, admin_required
+from clutchlab.site.stale import seen_by
 from clutchlab.site.text import TextField
 
 from . import services
@@ -70,9 +71,10 @@ def import_variants(request: SignedInRequest, pk: int | None = None) -> HttpResp
     form = TargetForm({"name": table.name} if table else named)
     name = form.cleaned_data["name"] if form.is_valid() else ""
     if "confirm" in request.POST and name and not preview.reading.errors:
+        seen = seen_by(request) or request.POST.get("digest", "")  # its name in releases 0.1 and 0.2
         try:
             saved, plan = services.import_table(
-                rows=preview.reading.rows, table=table, name=name, previewed=request.POST.get("digest", "")
+                rows=preview.reading.rows, table=table, name=name, previewed=seen
             )
         except RefusedError as refusal:
             messages.error(request, str(refusal))

@@ -3,7 +3,6 @@
 from dataclasses import astuple
 from typing import Any
 
-from django.db import transaction
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
@@ -15,18 +14,22 @@ from clutchlab.accounts.models import User
 from clutchlab.jobs.models import Job
 from clutchlab.jobs.services import JobError, start
 from clutchlab.site.errors import Forbidden
+from clutchlab.site.locks import in_turn
+from clutchlab.site.stale import digest, is_digest_of, stale
 
-from .changes import digest
 from .enrolment import record_import, save_entries
 from .roster_plan import Entry, RosterPlan
-from .services import stale
 from .wording import summary
 
 BATCH = 50  # people in one transaction: on SQLite it holds up every student's save
 
 
+def _members(group: Group) -> list[int]:
+    return list(group.memberships.order_by("pk").values_list("student", flat=True))
+
+
 def members_digest(group: Group) -> str:
-    return digest(list(group.memberships.order_by("pk").values_list("student", flat=True)))
+    return digest(_members(group))
 
 
 def writes_of(plan: RosterPlan) -> list[Entry]:
@@ -44,14 +47,14 @@ def start_enrolling(*, group: Group, plan: RosterPlan, actor: User) -> Job:
     )
 
 
-@transaction.atomic
+@in_turn()
 def _save_batch(job: Job, pk: int, entries: list[Any], first: int, members: str) -> None:
     group = Group.objects.filter(pk=pk, teachers=job.owner).first()
     if group is None:
         raise Forbidden(_("You no longer teach this group."))
     group = lock_group(group)
     require_open(group)
-    if not first and members_digest(group) != members:
+    if not first and not is_digest_of(members, _members(group)):
         raise stale()
     batch = entries[first : first + BATCH]
     students = User.objects.in_bulk([student for _names, student, _joins in batch if student])

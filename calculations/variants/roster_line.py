@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 from calculations.tables.student_lists.items import Item
 from calculations.tables.student_lists.naming import FIELDS
 from clutchlab.accounts.models import User
+from clutchlab.site.stale import digest
 
-from .changes import digest
 from .group_matching import same_email
 from .roster_plan import NEW_ACCOUNT, Entry
 

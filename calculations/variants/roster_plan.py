@@ -12,8 +12,8 @@ from calculations.teaching.access import require_sole_charge
 from calculations.teaching.services import former_students
 from clutchlab.accounts.models import User
 from clutchlab.site.errors import Forbidden
+from clutchlab.site.stale import digest
 
-from .changes import digest
 from .group_matching import merged, pair, person_of
 from .known_people import KnownPeople
 

@@ -12,8 +12,8 @@ from calculations.tables.people import Person
 from calculations.tables.problems import quoted
 from calculations.tables.student_lists.items import Item, Roster
 from clutchlab.accounts.models import User
+from clutchlab.site.stale import digest
 
-from .changes import digest
 from .preview import Preview
 from .roster_edits import Edits
 from .roster_job import members_digest

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import Any
 
-from django.db import transaction
 from django.utils.translation import gettext as _
 
 from calculations.models import ShippedTable, Variant, VariantTable
@@ -12,23 +11,20 @@ from calculations.tables.shipped import NAMES, shipped_table
 from calculations.tables.variants import Row
 from calculations.teaching.access import RefusedError
 from clutchlab.accounts.models import User
+from clutchlab.site.locks import in_turn
+from clutchlab.site.stale import digest, require_seen
+from clutchlab.site.stale import stale as stale
 
-from .changes import Change, TablePlan, digest, plan_table, row_of, state_of
-
-
-def stale() -> RefusedError:
-    return RefusedError(
-        _("Nothing is saved, because this is no longer what you saw. Look again and confirm.")
-    )
+from .changes import Change, TablePlan, plan_table, row_of, state_of
 
 
 def named_table(name: str, owner: User | None = None) -> VariantTable | None:
     return VariantTable.objects.filter(name=name, owner=owner).first()
 
 
-def _lock(table: VariantTable) -> None:
-    if not VariantTable.objects.select_for_update(no_key=True).filter(pk=table.pk):
-        raise RefusedError(_("The table has been deleted."))
+def _require_table(table: VariantTable) -> None:
+    if not VariantTable.objects.filter(pk=table.pk).exists():
+        raise stale(_("The table has been deleted."))
 
 
 def require_room(count: int) -> None:
@@ -53,7 +49,7 @@ def _apply(table: VariantTable, changes: Sequence[Change]) -> None:
     Variant.objects.bulk_update(changed, ["data", "assumed", "held"], batch_size=200)
 
 
-@transaction.atomic
+@in_turn()
 def create_table(
     *, name: str, rows: Sequence[Row], owner: User | None = None, recipe: dict[str, Any] | None = None
 ) -> VariantTable:
@@ -62,7 +58,7 @@ def create_table(
     return table
 
 
-@transaction.atomic
+@in_turn()
 def keep_generated(
     *, name: str, rows: Sequence[Row], owner: User | None, recipe: dict[str, Any]
 ) -> VariantTable:
@@ -75,23 +71,23 @@ def keep_generated(
     )
 
 
-@transaction.atomic
+@in_turn()
 def import_table(
     *, rows: Sequence[Row], table: VariantTable | None = None, name: str = "", previewed: str | None = None
 ) -> tuple[VariantTable, TablePlan]:
     """Into `table`, or the common table called `name`, which is made if need be. Rows match by number."""
     if table := table or named_table(name):
-        _lock(table)
+        _require_table(table)
     plan = plan_table(table, rows)
-    if previewed not in (None, plan.digest):
-        raise stale()
+    if previewed is not None:
+        require_seen(previewed, plan.digest)
     require_room(len(plan.changes) + len(plan.kept))
     table = table or VariantTable.objects.create(name=name)
     _apply(table, plan.changes)
     return table, plan
 
 
-@transaction.atomic
+@in_turn()
 def load_shipped_tables() -> None:
     """Each is loaded once in an installation's life, and then belongs to the admin."""
     for key, name in NAMES.items():
@@ -105,6 +101,7 @@ def rename_table(*, table: VariantTable, name: str) -> None:
     VariantTable.objects.filter(pk=table.pk).update(name=name)
 
 
+@in_turn()
 def delete_table(*, table: VariantTable) -> None:
     table.delete()
 
@@ -114,16 +111,17 @@ def row_digest(variant: Variant) -> str:
 
 
 def _as_seen(variant: Variant, seen: str) -> Variant:
-    _lock(variant.table)
+    _require_table(variant.table)
     fresh = Variant.objects.filter(pk=variant.pk).first()
-    if fresh is None or row_digest(fresh) != seen:
+    if fresh is None:
         raise stale()
+    require_seen(seen, row_digest(fresh))
     return fresh
 
 
-@transaction.atomic
+@in_turn()
 def save_row(*, table: VariantTable, row: Row, old: Variant | None = None, seen: str = "") -> Variant:
-    _lock(table)
+    _require_table(table)
     if old:
         old = _as_seen(old, seen)
     else:
@@ -135,10 +133,13 @@ def save_row(*, table: VariantTable, row: Row, old: Variant | None = None, seen:
     return variant
 
 
-@transaction.atomic
+@in_turn()
 def set_held(*, variant: Variant, held: bool, seen: str) -> None:
     Variant.objects.filter(pk=_as_seen(variant, seen).pk).update(held=held)
 
 
-def delete_row(*, variant: Variant) -> None:
+@in_turn()
+def delete_row(*, variant: Variant, seen: str = "") -> None:
+    if seen:
+        _as_seen(variant, seen)
     variant.delete()

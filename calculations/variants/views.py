@@ -13,6 +13,7 @@ from calculations.tables.plausibility import must_hold, table_doubts
 from calculations.tables.writing import download
 from clutchlab.accounts.access import SignedInRequest, role_required
 from clutchlab.accounts.models import Role
+from clutchlab.site.stale import Shown
 
 from . import generator, services
 from .access import editable_table, editable_tables, tables_for, visible_table
@@ -55,10 +56,10 @@ def table_settings(request: SignedInRequest, pk: int) -> HttpResponse:
     table = editable_table(request.user, pk)
     posted = request.POST if request.method == "POST" else None
     form = NameForm(posted, owner=table.owner, table=table, initial={"name": table.name})
-    if form.is_valid():
-        services.rename_table(table=table, name=form.cleaned_data["name"])
+    shown = Shown(request, table, form.fields)
+    if form.is_valid() and shown.save(form, lambda: services.rename_table(table=table, **form.cleaned_data)):
         return redirect("variants:detail", pk)
-    return render(request, "variants/settings.html", {"table": table, "form": form})
+    return render(request, "variants/settings.html", {"table": table, "form": form, "seen": shown.seen})
 
 
 @staff_required

@@ -8,6 +8,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
 from clutchlab.site.requests import is_repeated, posted
+from clutchlab.site.stale import Shown
 
 from .access import SignedInRequest, admin_required
 from .codes import issue_codes
@@ -26,12 +27,13 @@ def overview(request: SignedInRequest) -> HttpResponse:
 
 @admin_required
 def institution(request: SignedInRequest) -> HttpResponse:
-    form = InstitutionForm(posted(request), instance=Institution.current())
-    if form.is_valid():
-        form.save()
+    current = Institution.current()
+    shown = Shown(request, current, InstitutionForm.base_fields)
+    form = InstitutionForm(posted(request), instance=current)
+    if form.is_valid() and shown.save(form, form.save):
         messages.success(request, _("The institution’s details are saved."))
         return redirect("accounts:overview")
-    return render(request, "accounts/institution.html", {"form": form})
+    return render(request, "accounts/institution.html", {"form": form, "seen": shown.seen})
 
 
 @admin_required
@@ -59,11 +61,11 @@ def _teacher(pk: int) -> User:
 def teacher(request: SignedInRequest, pk: int) -> HttpResponse:
     person = _teacher(pk)
     form = PersonForm(posted(request), initial=model_to_dict(person, list(PersonForm.base_fields)))
-    if form.is_valid():
-        edit_person(user=person, **form.cleaned_data)
+    shown = Shown(request, person, form.fields)
+    if form.is_valid() and shown.save(form, lambda: edit_person(user=person, **form.cleaned_data)):
         messages.success(request, _("The changes are saved."))
         return redirect("accounts:teachers")
-    return render(request, "accounts/teacher.html", {"form": form, "person": person})
+    return render(request, "accounts/teacher.html", {"form": form, "person": person, "seen": shown.seen})
 
 
 @admin_required

@@ -9,6 +9,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 
 from clutchlab.accounts.access import SignedInRequest, admin_required
 from clutchlab.site.requests import posted
+from clutchlab.site.stale import Shown
 
 from . import providers, trials
 from .forms import ProviderForm
@@ -41,12 +42,17 @@ def _settings_page(
     request: SignedInRequest, provider: Provider, findings: list[providers.Finding] | None = None
 ) -> HttpResponse:
     form = ProviderForm(provider, None if findings else posted(request))
-    if form.is_valid():
+    shown = Shown(request, provider, ["name", "discovery_url", "tenant", "client_id", "domains"])
+
+    def write() -> None:
         providers.save_provider(provider=provider, **form.cleaned_data)
+
+    if form.is_valid() and shown.save(form, write):
         messages.success(request, _("The settings are saved. Now check them."))
         return redirect("sso:provider", provider.pk)
     context = {
         "form": form,
+        "seen": shown.seen,
         "provider": provider,
         "redirect_uri": redirect_uri(provider),
         "findings": findings,

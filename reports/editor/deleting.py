@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from django.db import transaction
 from django.utils.translation import gettext as _
 
 from calculations.editions.errors import EditionError
 from calculations.editions.models import StoredEdition, Version
 from calculations.models import Lab
+from clutchlab.site.locks import in_turn
 from reports.models import Submission
 
 
@@ -25,13 +25,13 @@ def _refuse_if_used(keys: Iterable[str]) -> None:
         raise EditionError(_("A version that a lab or a submitted work uses can’t be deleted."))
 
 
-@transaction.atomic
+@in_turn()
 def delete_version(*, version: Version) -> None:
     _refuse_if_used([version.key])
     version.delete()
 
 
-@transaction.atomic
+@in_turn()
 def delete_edition(*, stored: StoredEdition) -> None:
     _refuse_if_used(stored.versions.values_list("key", flat=True))
     stored.delete()

@@ -12,11 +12,11 @@ from calculations.editions.files.loading import read
 from calculations.editions.making.method import base_of, method_of
 from calculations.editions.making.tidying import tidied
 from calculations.editions.models import StoredEdition, Version
-from calculations.editions.services import fingerprint
 from calculations.methods.items import Section
 from calculations.methods.method import Method
 from calculations.methods.parts import address_of
 from clutchlab.accounts.models import User
+from clutchlab.site.stale import digest
 
 DATA, TEXTS = "data", "texts"  # the pages that are not sections
 
@@ -25,7 +25,7 @@ class Draft:
     def __init__(self, stored: StoredEdition) -> None:
         self.stored = stored
         self.edition = tidied(read(stored.draft))
-        self.seen = fingerprint(stored.draft)
+        self.seen = digest(stored.draft)
 
     @cached_property
     def method(self) -> Method:
@@ -60,7 +60,7 @@ def draft_for(user: User, pk: int) -> Draft:
 def seen_of(edition: Edition, address: str) -> str:
     """Tells whether someone has changed the item. A neighbour that comes or goes is no change to it."""
     entry = edition.entries.get(address, {})
-    return fingerprint([(name, entry[name]) for name in sorted(entry) if name not in PLACES])
+    return digest([(name, entry[name]) for name in sorted(entry) if name not in PLACES])
 
 
 def anchor_of(address: str) -> str:

@@ -1,5 +1,6 @@
 """The administrator sets the form once, for every lab."""
 
+from functools import partial
 from typing import Any
 
 from django.contrib import messages
@@ -12,6 +13,7 @@ from clutchlab.accounts.access import SignedInRequest, admin_required
 from clutchlab.accounts.models import Institution
 from clutchlab.letters.coverage import lacking_note
 from clutchlab.site.requests import posted
+from clutchlab.site.stale import Shown, seen_by
 from reports.document.model import Document
 from reports.models import HouseForm
 from reports.render.files import CONTENT_TYPES, RENDERERS
@@ -27,18 +29,19 @@ from .services import set_form
 def form(request: SignedInRequest) -> HttpResponse:
     """Besides saving, a POST may ask for a sample file of what is typed, which saves nothing."""
     house = HouseForm.current()
+    shown = Shown(request, house, ["frames", "settings"])
     if "standard" in request.GET:
         house = HouseForm(settings={"manual": house.settings.get("manual", "")})
     settings = FormSettings(posted(request), request.FILES or None, house=house)
-    if settings.is_valid():
-        if request.POST.get("sample") in ("pdf", "docx"):
-            return _sample_file(request, settings)
-        set_form(house=settings.house())
+    if settings.is_valid() and request.POST.get("sample") in ("pdf", "docx"):
+        return _sample_file(request, settings)
+    if settings.is_valid() and shown.save(settings, partial(set_form, house=settings.house())):
         messages.success(request, _("The form is saved. Reports already submitted keep theirs."))
         if note := _lacking(settings):
             messages.warning(request, note)
         return redirect("house:form")
-    return render(request, "house/form.html", {"form": settings, "standard": "standard" in request.GET})
+    context = {"form": settings, "standard": "standard" in request.GET, "seen": shown.seen}
+    return render(request, "house/form.html", context)
 
 
 @admin_required
@@ -63,7 +66,7 @@ def _sample_file(request: SignedInRequest, settings: FormSettings) -> HttpRespon
         content = RENDERERS[f".{ending}"](_sample(settings))
     except PangoMissingError as error:
         messages.error(request, str(error))
-        return render(request, "house/form.html", {"form": settings})
+        return render(request, "house/form.html", {"form": settings, "seen": seen_by(request)})
     name = content_disposition_header(True, f"sample.{ending}") or ""
     return HttpResponse(content, CONTENT_TYPES[ending], headers={"Content-Disposition": name})
 

@@ -9,6 +9,7 @@ from django.views.decorators.http import require_GET
 
 from clutchlab.accounts.access import SignedInRequest, admin_required
 from clutchlab.site.requests import is_repeated, page_methods, posted
+from clutchlab.site.stale import Shown
 
 from .addresses import origin, ours
 from .checks import address_problem, check_connection
@@ -57,13 +58,14 @@ def platform(request: SignedInRequest, pk: int | None = None) -> HttpResponse:
         messages.success(request, _("The platform is removed. Its groups, accounts and grades stay."))
         return redirect("lti:platforms")
     form = PlatformForm(None if action else posted(request), platform=found)
-    if form.is_valid():
-        save_platform(platform=found, fields=form.cleaned_data)
+    shown = Shown(request, found, form.fields)
+    if form.is_valid() and shown.save(form, lambda: save_platform(platform=found, fields=form.cleaned_data)):
         messages.success(request, _("The changes are saved."))
         return redirect("lti:platform", found.pk)
     context = {
         "platform": found,
         "form": form,
+        "seen": shown.seen,
         "findings": list(check_connection(found)) if action == "check" else [],
         "ours": {route: ours(route) for route in ("launch", "login", "keys")},
     }

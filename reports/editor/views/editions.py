@@ -1,5 +1,6 @@
 """The list of editions, and making, importing, exporting, sharing and deleting one."""
 
+from copy import copy
 from dataclasses import replace
 
 from django.contrib import messages
@@ -16,6 +17,7 @@ from calculations.editions.errors import EditionError
 from calculations.editions.models import StoredEdition
 from clutchlab.accounts.access import SignedInRequest, teacher_required
 from clutchlab.site.requests import page_methods, posted
+from clutchlab.site.stale import Shown, seen_by
 from clutchlab.site.text import alphabetical
 from reports.editor.deleting import delete_edition
 from reports.editor.draft import Draft, draft_for
@@ -52,9 +54,8 @@ def import_file(request: SignedInRequest, pk: int | None = None) -> HttpResponse
     if form.is_valid():
         try:
             if draft:
-                seen = request.POST.get("seen", "")
                 services.replace_draft(
-                    stored=draft.stored, actor=request.user, edition=form.edition, seen=seen
+                    stored=draft.stored, actor=request.user, edition=form.edition, seen=seen_by(request)
                 )
             stored = draft.stored if draft else services.create(owner=request.user, edition=form.edition)
         except EditionError as error:
@@ -83,19 +84,21 @@ def export(request: SignedInRequest, pk: int) -> HttpResponse:
 def settings(request: SignedInRequest, pk: int) -> HttpResponse:
     stored = get_object_or_404(StoredEdition, pk=pk, owner=request.user)
     form = SettingsForm(posted(request), initial={"name": stored.name, "sharing": stored.sharing})
-    if form.is_valid():
+    context = {"form": form, "draft": Draft(copy(stored)), "tab": "settings"}
+    shown = Shown(request, stored, form.fields)
+
+    def write() -> None:
         name = form.cleaned_data["name"]
-        try:
-            services.change(
-                stored=stored, actor=request.user, edit=lambda edition: replace(edition, name=name)
-            )
-        except EditionError as error:
-            form.add_error(None, str(error))
-        else:
-            services.share(stored=stored, sharing=form.cleaned_data["sharing"])
+        services.change(stored=stored, actor=request.user, edit=lambda edition: replace(edition, name=name))
+        services.share(stored=stored, sharing=form.cleaned_data["sharing"])
+
+    try:
+        if form.is_valid() and shown.save(form, write):
             messages.success(request, _("Saved."))
             return redirect("editor:settings", pk)
-    return render(request, "editor/settings.html", {"form": form, "draft": Draft(stored), "tab": "settings"})
+    except EditionError as error:
+        form.add_error(None, str(error))
+    return render(request, "editor/settings.html", context | {"seen": shown.seen})
 
 
 @teacher_required

@@ -16,6 +16,7 @@ from calculations.editions.making.replacing import EDITABLE
 from clutchlab.accounts.access import SignedInRequest, teacher_required
 from clutchlab.letters.coverage import lacking_note
 from clutchlab.site.requests import from_script, page_methods, posted
+from clutchlab.site.stale import StaleError, require_seen, seen_by
 from reports.editor.differences import differences_of
 from reports.editor.draft import Draft, draft_for, seen_of
 from reports.editor.forms.item import ItemForm
@@ -74,7 +75,7 @@ def _answer(request: SignedInRequest, form: ItemForm) -> HttpResponse:
     if form.is_valid():
         try:
             return _save(request, form)
-        except services.Conflict as error:
+        except StaleError as error:
             form.add_error(None, str(error))
             now = Draft(form.draft.stored).edition
             theirs = [each for each in differences_of(now) if each.address == form.address]
@@ -92,9 +93,8 @@ def _save(request: SignedInRequest, form: ItemForm) -> HttpResponse:
     stored = form.draft.stored
 
     def edit(edition: Edition) -> Edition:
-        if seen_of(edition, form.address) != request.POST.get("seen"):
-            message = _("This item was changed after you opened it. Saving again puts yours in its place.")
-            raise services.Conflict(message)
+        message = _("This item was changed after you opened it. Saving again puts yours in its place.")
+        require_seen(seen_by(request), seen_of(edition, form.address), message)
         return form.applied_to(edition)
 
     services.change(stored=stored, actor=request.user, edit=edit)
@@ -110,13 +110,13 @@ def revert(request: SignedInRequest, pk: int, address: str) -> HttpResponse:
     back = draft.url_of(address)
 
     def edit(edition: Edition) -> Edition:
-        if address in edition.entries and seen_of(edition, address) != request.POST.get("seen"):
-            raise services.draft_changed()
+        if address in edition.entries:
+            require_seen(seen_by(request), seen_of(edition, address))
         return edition.with_entry(address, {})
 
     try:
         services.change(stored=draft.stored, actor=request.user, edit=edit)
-    except services.Conflict as error:
+    except StaleError as error:
         messages.error(request, str(error))
     except EditionError as error:
         message = _("“%(key)s” depends on this item, so change or remove that first.")

@@ -12,6 +12,7 @@ from clutchlab.accounts.access import SignedInRequest, teacher_required
 from clutchlab.jobs.services import start
 from clutchlab.jobs.views import follow, own_job
 from clutchlab.site.requests import page_methods, posted
+from clutchlab.site.stale import StaleError, is_digest_of
 from reports.editor.draft import draft_for
 from reports.editor.forms.edition import PreviewForm
 from reports.editor.preview import JOB, changes_in, needs_a_second_look
@@ -45,7 +46,7 @@ def preview(request: SignedInRequest, pk: int, job: int) -> HttpResponse:
     result = done.result
     if done.function != JOB or done.arguments["edition"] != pk or not result:
         raise Http404
-    if result["seen"] != draft.seen:
+    if not is_digest_of(result["seen"], draft.stored.draft):
         messages.warning(request, _("The draft was changed after that preview. Run it again."))
         return redirect("editor:ask_preview", pk)
     is_publisher, doubtful = may_publish(request.user, draft.stored), needs_a_second_look(result)
@@ -68,7 +69,7 @@ def preview(request: SignedInRequest, pk: int, job: int) -> HttpResponse:
 def _publish(request: SignedInRequest, stored: StoredEdition, seen: str) -> HttpResponse:
     try:
         version = services.publish(stored=stored, seen=seen)
-    except services.Conflict as error:
+    except StaleError as error:
         messages.warning(request, str(error))
         return redirect("editor:ask_preview", stored.pk)
     message = _(

@@ -15,6 +15,7 @@ from calculations.editions.files.loading import read
 from calculations.editions.models import Version
 from calculations.models import Lab
 from clutchlab.accounts.access import SignedInRequest, teacher_required
+from clutchlab.site.stale import seen_by
 from reports.editor.deleting import delete_version, uses_of
 from reports.editor.differences import differences_of, inherited
 from reports.editor.draft import Draft
@@ -58,10 +59,9 @@ def export(request: SignedInRequest, key: str) -> HttpResponse:
 @require_POST
 def restore(request: SignedInRequest, key: str) -> HttpResponse:
     version = get_object_or_404(Version, key=key, edition__in=editable_editions(request.user))
-    seen = request.POST.get("seen", "")
     try:
         services.replace_draft(
-            stored=version.edition, actor=request.user, edition=read(version.text), seen=seen
+            stored=version.edition, actor=request.user, edition=read(version.text), seen=seen_by(request)
         )
     except EditionError as error:
         messages.error(request, str(error))
