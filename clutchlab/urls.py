@@ -2,8 +2,12 @@ from django.urls import include, path
 
 from calculations.teaching import hooks
 from calculations.variants.roster_views import take_pasted
+from reports.desk.outcomes import outcomes_of
+from reports.retasking.drafts import effects_on_work
 
 hooks.take_pasted = take_pasted
+hooks.outcomes_of = outcomes_of
+hooks.effects_on_work = effects_on_work
 
 urlpatterns = [
     path("", include("clutchlab.accounts.urls")),

@@ -1,13 +1,28 @@
-from .teaching import Assignment, Event, Group, Lab, Membership, Mode, ReportForm, Reveal, Stage, Suggestions
+from .teaching import (
+    BEGUN,
+    Assignment,
+    Event,
+    Group,
+    Lab,
+    Membership,
+    Mode,
+    Notice,
+    ReportForm,
+    Reveal,
+    Stage,
+    Suggestions,
+)
 from .variants import ShippedTable, Variant, VariantTable
 
 __all__ = [
+    "BEGUN",
     "Assignment",
     "Event",
     "Group",
     "Lab",
     "Membership",
     "Mode",
+    "Notice",
     "ReportForm",
     "Reveal",
     "ShippedTable",

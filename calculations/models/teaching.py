@@ -116,6 +116,7 @@ class Assignment(models.Model):
         default=False
     )  # the student has opened this variant's worked solution
     stage = models.CharField(max_length=10, choices=Stage, default=Stage.NEW)
+    opened = models.BooleanField(default=False)  # the student has read the data, and may work on paper
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["lab", "student"], name="one_variant_a_student")]
@@ -128,6 +129,29 @@ class Assignment(models.Model):
         """An extension never shortens the time, even if the lab's deadline later moves past it."""
         deadline = self.lab.deadline
         return max(deadline, self.extension) if deadline and self.extension else deadline
+
+    @property
+    def begun(self) -> bool:
+        return self.opened or self.stage != Stage.NEW
+
+
+BEGUN = models.Q(opened=True) | ~models.Q(stage=Stage.NEW)  # Assignment.begun, for a query
+
+
+class Notice(models.Model):
+    """Tells a student of a change to their work. It is worded when shown, so in their language."""
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="notices")
+    kind = models.CharField(max_length=20)  # see calculations.teaching.news
+    details = models.JSONField(default=dict)
+    at = models.DateTimeField()
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["assignment", "kind"], name="one_notice_of_a_kind")]
+
+    def __str__(self) -> str:
+        return self.kind
 
 
 class Event(models.Model):

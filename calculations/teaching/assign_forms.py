@@ -17,7 +17,9 @@ from .undoing import CHANGES, undoable
 
 class DealForm(forms.Form):
     order = forms.ChoiceField(choices=[("list", "list"), ("random", "random")])
-    again = forms.BooleanField(label=_("Also reassign those who have not started"), required=False)
+    again = forms.BooleanField(
+        label=_("Also reassign those who have not opened their variant"), required=False
+    )
     repeats = forms.BooleanField(label=_("Allow repeats if variants run out"), required=False)
 
 

@@ -1,46 +1,76 @@
 """The page where a lab's variants and extensions are given."""
 
 import random
+import secrets
+from collections.abc import Mapping
+from typing import Any
 
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from calculations.models import Lab
 from clutchlab.accounts.access import SignedInRequest, teacher_required
-from clutchlab.accounts.models import namesakes
+from clutchlab.accounts.models import User, namesakes
 from clutchlab.site.requests import posted
 
 from . import assigning
 from .access import RefusedError, own_group, own_lab, require_open
 from .assign_forms import ByHandForm, DealForm, ExtensionForm
+from .changing import Change
 from .deadlines import warn_if_past
 from .deck import Deck
+from .preview_page import ask, attempt_posted
 from .twins import twins_among
 from .undoing import undo_variant
 
 
-def _act(request: SignedInRequest, lab: Lab, deal: DealForm, by_hand: ByHandForm) -> str:
-    """Do what the pressed button asks, and say what was done: nothing, if a form is wrong."""
+def _change_of(
+    request: SignedInRequest, lab: Lab, deal: DealForm, by_hand: ByHandForm, seed: str
+) -> Change | None:
+    """What the pressed button asks; None if a form is wrong. Making it gives the words that report it."""
     if "refresh" in request.POST:
-        assigning.refresh_data(lab=lab, actor=request.user)
-        return _("Unsubmitted work now has the table’s present data.")
+        return Change(lambda: _refresh(lab, request.user), [lab])
     if deal.is_valid():
         chosen = deal.cleaned_data
-        chance = random.SystemRandom() if chosen["order"] == "random" else None
-        count = assigning.deal(
-            lab=lab, actor=request.user, chance=chance, again=chosen["again"], repeats=chosen["repeats"]
-        )
-        return (
-            _("Variants assigned: %(count)d.") % {"count": count}
-            if count
-            else _("Everyone already has a variant.")
-        )
+        allowed = ["twin"] if chosen["repeats"] else []
+        return Change(lambda: _deal(lab, request.user, chosen, seed), [lab], allowed=allowed)
     if by_hand.is_valid():
-        assigning.assign_by_hand(lab=lab, numbers=by_hand.changes(), actor=request.user)
-        return _("The changes are saved.")
-    return ""
+        return Change(lambda: _assign(lab, request.user, by_hand.changes()), [lab])
+    return None
+
+
+def _refresh(lab: Lab, actor: User) -> str:
+    assigning.refresh_data(lab=lab, actor=actor)
+    return _("Unsubmitted work now has the table’s present data.")
+
+
+def _deal(lab: Lab, actor: User, chosen: Mapping[str, Any], seed: str) -> str:
+    chance = random.Random(seed) if chosen["order"] == "random" else None
+    count = assigning.deal(
+        lab=lab, actor=actor, chance=chance, again=chosen["again"], repeats=chosen["repeats"]
+    )
+    if not count:
+        return _("Everyone already has a variant.")
+    return _("Variants assigned: %(count)d.") % {"count": count}
+
+
+def _assign(lab: Lab, actor: User, numbers: Mapping[User, int | None]) -> str:
+    assigning.assign_by_hand(lab=lab, numbers=numbers, actor=actor)
+    return _("The changes are saved.")
+
+
+def _make_or_ask(request: SignedInRequest, lab: Lab, change: Change, **context: Any) -> HttpResponse:
+    preview = attempt_posted(request, change)
+    back = reverse("teaching:assign", args=[lab.pk])
+    if not preview.made:
+        remark = _("Each student whose variant changes is told of it.")
+        return ask(request, preview, subject=lab.title, back=back, remark=remark, **context)
+    messages.success(request, preview.result)
+    _warn_of_twins(request, lab)
+    return redirect(back)
 
 
 def _warn_of_twins(request: SignedInRequest, lab: Lab) -> None:
@@ -57,11 +87,11 @@ def assign(request: SignedInRequest, pk: int) -> HttpResponse:
     by_hand = ByHandForm(None if dealing else posted(request), lab=lab)
     if request.method == "POST":
         require_open(lab.group)
+        seed = request.POST.get("seed") or secrets.token_hex(16)  # the confirmed deal is the one shown
         try:
-            if done := _act(request, lab, deal, by_hand):
-                messages.success(request, done)
-                _warn_of_twins(request, lab)
-                return redirect("teaching:assign", pk)
+            if change := _change_of(request, lab, deal, by_hand, seed):
+                words = {"title": _("A change of variants"), "button": _("Change the variants")}
+                return _make_or_ask(request, lab, change, also={"seed": seed}, **words)
             messages.error(request, _("Nothing is saved. Correct the marked fields."))
         except RefusedError as refusal:
             messages.error(request, str(refusal))
@@ -74,6 +104,7 @@ def assign(request: SignedInRequest, pk: int) -> HttpResponse:
         "namesakes": namesakes(by_hand.students),
         "waiting": sum(line.assignment is None for line in lines),
         "free": deck.free,
+        "unfit": assigning.why_not_to_deal(lab),
         "short": len(by_hand.assignments) + len(lines) > deck.size,
         "alike": deck.alike(),
         "held": [number for number, row in by_hand.rows.items() if row.held],
@@ -103,12 +134,17 @@ def extension(request: SignedInRequest, pk: int, student: int) -> HttpResponse:
 
 @teacher_required
 def undo(request: SignedInRequest, pk: int, event: int) -> HttpResponse:
-    change = get_object_or_404(own_group(request, pk).events, pk=event, lab__isnull=False)
-    if request.method == "POST":
-        require_open(change.group)
+    undone = get_object_or_404(own_group(request, pk).events, pk=event, lab__isnull=False)
+
+    def make() -> str:
+        undo_variant(event=undone, actor=request.user)
+        return _("The earlier variant is back.")
+
+    if request.method == "POST" and undone.lab:
+        require_open(undone.group)
+        words = {"title": _("Undoing a change of variant"), "button": _("Bring the variant back")}
         try:
-            undo_variant(event=change, actor=request.user)
-            messages.success(request, _("The earlier variant is back."))
+            return _make_or_ask(request, undone.lab, Change(make, [undone.lab]), **words)
         except RefusedError as refusal:
             messages.error(request, str(refusal))
-    return redirect("teaching:assign", change.lab_id)
+    return redirect("teaching:assign", undone.lab_id)

@@ -5,7 +5,8 @@ from contextlib import suppress
 from typing import Any
 
 from calculations.method_store import method_for
-from calculations.methods.inputs import InputError
+from calculations.methods.inputs import Datum, InputError, Option
+from calculations.methods.items import Section
 from calculations.methods.known import NEWEST
 from calculations.methods.method import Method
 from calculations.models import Lab
@@ -24,6 +25,18 @@ def fitted_constants(constants: Mapping[str, Any], method: Method) -> dict[str, 
             with suppress(InputError):
                 kept[item.key] = item.clean(constants[item.key])
     return kept
+
+
+def columns_lacking(data: Mapping[str, Any], method: Method) -> list[Datum | Option]:
+    """Those that an edition needs, and that a variant's data don't have."""
+    if not method.is_edition:
+        return []
+    return [column for column in method.required if column.key != "number" and data.get(column.key) is None]
+
+
+def sections_gained(old: Method, new: Method, chosen: Iterable[str]) -> list[Section]:
+    """Those that only the new method has, and that a lab with the `chosen` would leave out."""
+    return [section for key, section in new.sections.items() if key not in (*old.sections, *chosen)]
 
 
 def moved_to(key: str, sections: Iterable[str], constants: Mapping[str, Any]) -> dict[str, Any]:

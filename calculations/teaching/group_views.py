@@ -19,8 +19,8 @@ from . import services
 from .access import own_group
 from .deadlines import days_later, warn_if_past
 from .fitting import task_of_copy
-from .group_forms import GroupForm
-from .next_year import repeat_course
+from .group_forms import GroupForm, beside
+from .next_year import repeat_course, restore_group
 from .next_year_form import NextYearForm
 from .staffing import teachers_context
 from .undoing import undoable
@@ -75,8 +75,7 @@ def group(request: SignedInRequest, pk: int) -> HttpResponse:
 @teacher_required
 def group_settings(request: SignedInRequest, pk: int) -> HttpResponse:
     group = own_group(request, pk)
-    others = request.user.taught_groups.exclude(pk=pk)
-    form = GroupForm(posted(request), initial={"name": group.name}, others=others)
+    form = GroupForm(posted(request), initial={"name": group.name}, others=beside(group))
     shown = Shown(request, group, ["name"])
 
     def write() -> None:
@@ -92,8 +91,13 @@ def group_settings(request: SignedInRequest, pk: int) -> HttpResponse:
 @teacher_required
 def archive(request: SignedInRequest, pk: int) -> HttpResponse:
     group, wanted = own_group(request, pk), request.POST.get("archived")
-    if wanted in ("yes", "no"):
-        services.set_archived(group=group, archived=wanted == "yes", actor=request.user)
+    if wanted == "yes":
+        services.set_archived(group=group, archived=True, actor=request.user)
+    elif wanted == "no" and group.archived:
+        form = GroupForm({"name": request.POST.get("name", group.name)}, others=beside(group))
+        if not form.is_valid():
+            return render(request, "teaching/restore.html", {"group": group, "form": form})
+        restore_group(group=group, name=form.cleaned_data["name"], actor=request.user)
     return redirect("teaching:group", pk)
 
 

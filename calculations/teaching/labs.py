@@ -21,6 +21,7 @@ from .assigning import lock_assignments, questions_for, submitted
 from .fitting import task_of_copy
 from .history import record
 from .locks import lock_group
+from .news import tell_of_task
 from .wording import FIELDS
 
 # Everyone in a group is graded on the same task, so after the first submission these need a preview.
@@ -76,6 +77,8 @@ def update_lab(
             fresh = questions_for(lab, student_id)
             assignment.questions = fresh if "question_count" in changed else kept_questions(lab, assignment)
             assignment.save(update_fields=["questions"])
+    if set(changed) & {*FROZEN, "question_count"}:
+        tell_of_task(assignments.values())
     if "max_grade" in changed and frozen:
         later("reports.desk.standing.maximum_changed", {"lab": lab.pk})
     until: dict[str, Any] = (

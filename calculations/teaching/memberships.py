@@ -1,26 +1,30 @@
 """A known student joins a group, leaves it, or comes back."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
-from django.db import transaction
 from django.db.models import Exists, OuterRef, ProtectedError, QuerySet
 
+from calculations.method_store import method_for
 from calculations.models import Assignment, Event, Group, Membership, Stage
 from clutchlab.accounts.models import User
 from clutchlab.accounts.services import set_active
+from clutchlab.site.locks import in_turn
 
-from .access import has_charge, lock_group, require_open
+from .access import has_charge, lock_group, may_reopen, require_open
 from .assigning import lock_assignments, snapshot
+from .fitting import columns_lacking
 from .history import record
+from .locks import lock_students
 from .twins import data_key
 
 
-@transaction.atomic
+@in_turn()
 def enrol_known(*, group: Group, students: Sequence[User], actor: User | None) -> None:
     """Add accounts that exist. Knowing a student's address gives a teacher no charge of their account."""
-    require_open(group)
+    require_open(lock_group(group))
+    lock_students(*students)
     for student in students:
         guest = actor is not None and not _is_own(student, actor)
         if Membership.objects.get_or_create(group=group, student=student, defaults={"guest": guest})[1]:
@@ -36,11 +40,12 @@ def _is_own(student: User, actor: User) -> bool:
     return any(not removal.details.get("place", {}).get("guest") for removal in removals)
 
 
-@transaction.atomic
+@in_turn()
 def remove_student(*, group: Group, student: User, actor: User) -> None:
     """Drafts, submissions and grades stay. Only variants that were never opened are given back."""
-    require_open(group)
-    membership = lock_group(group).memberships.filter(student=student).first()
+    require_open(lock_group(group))
+    lock_students(student)
+    membership = group.memberships.filter(student=student).first()
     if membership is None:
         return
     place = {"pk": membership.pk, "guest": membership.guest}
@@ -54,12 +59,23 @@ def remove_student(*, group: Group, student: User, actor: User) -> None:
 def give_back_unopened(group: Group, student: User) -> dict[str, Any]:
     """Returns what they were, by lab."""
     freed = {}
-    for assignment in student.assignments.filter(lab__group=group, stage=Stage.NEW):
+    for assignment in student.assignments.filter(lab__group=group, stage=Stage.NEW, opened=False):
         with suppress(ProtectedError):
             was = snapshot(assignment)
             assignment.delete()
             freed[str(assignment.lab_id)] = was
     return freed
+
+
+def return_unopened(group: Group, student: User, freed: Mapping[str, Any]) -> None:
+    """Undo `give_back_unopened`, for each variant that nobody has got since."""
+    for lab in group.labs.filter(pk__in=list(freed)):
+        was, current = freed[str(lab.pk)], lock_assignments(lab)
+        taken = {data_key(assignment.data) for assignment in current.values()}
+        if student.pk in current or data_key(was["data"]) in taken:
+            continue
+        if not columns_lacking(was["data"], method_for(lab.method)):
+            Assignment.objects.create(lab=lab, student=student, **was)
 
 
 def former_students(group: Group) -> QuerySet[User]:
@@ -70,11 +86,12 @@ def former_students(group: Group) -> QuerySet[User]:
     return left.exclude(Exists(moved.exclude(Exists(removed_later))))
 
 
-@transaction.atomic
+@in_turn()
 def readmit_student(*, group: Group, student: User, actor: User) -> None:
     """Undo a removal: the place in the list comes back, and each variant that nobody has got since."""
-    require_open(group)
-    if lock_group(group).memberships.filter(student=student).exists():
+    require_open(lock_group(group))
+    lock_students(student)
+    if group.memberships.filter(student=student).exists():
         return
     removal = group.events.filter(action="student_removed", student=student).first()
     kept = removal.details if removal else {}
@@ -84,10 +101,7 @@ def readmit_student(*, group: Group, student: User, actor: User) -> None:
     if place and from_there.first() in (None, place["pk"]):
         place = {"guest": place["guest"]}
     Membership.objects.create(group=group, student=student, **place)
-    for lab in group.labs.filter(pk__in=list(kept.get("freed", {}))):
-        was, current = kept["freed"][str(lab.pk)], lock_assignments(lab)
-        taken = {data_key(assignment.data) for assignment in current.values()}
-        if student.pk not in current and data_key(was["data"]) not in taken:
-            Assignment.objects.create(lab=lab, student=student, **was)
-    set_active(user=student, active=True)
+    return_unopened(group, student, kept.get("freed", {}))
+    if may_reopen(student, group, guest=place.get("guest", False)):
+        set_active(user=student, active=True)
     record(group=group, action="student_readmitted", actor=actor, student=student)

@@ -13,7 +13,7 @@ from clutchlab.accounts.models import User
 from clutchlab.site.text import TextField
 
 from .deadlines import YEARS
-from .group_forms import name_is_taken
+from .group_forms import beside, name_is_taken, taken_name
 
 A_YEAR = timedelta(weeks=52)  # so that a deadline keeps its day of the week
 
@@ -43,9 +43,11 @@ class NextYearForm(forms.Form):
         data = self.cleaned_data
         if "first" in data and data["first"].year not in YEARS:
             self.add_error("first", gettext("Give a date in this century."))
-        own = self.user.taught_groups.all()
-        if name_is_taken(data.get("name", ""), own.exclude(pk=self.group.pk) if data.get("archive") else own):
-            self.add_error("name", gettext("You already have a group with this name."))
+        others = beside(self.group)
+        if not data.get("archive"):
+            others |= Group.objects.filter(pk=self.group.pk)
+        if name_is_taken(data.get("name", ""), others):
+            self.add_error("name", taken_name())
 
     @property
     def days(self) -> int:

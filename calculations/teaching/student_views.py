@@ -14,7 +14,7 @@ from clutchlab.accounts.ways import PREFETCHED
 from clutchlab.site.requests import is_repeated, posted
 from clutchlab.site.stale import Shown
 
-from . import hooks, services
+from . import hooks, membership_views, services
 from .access import has_charge, in_charge_of, own_group
 from .paste_form import PasteForm
 
@@ -105,9 +105,7 @@ def student_remove(request: SignedInRequest, pk: int, student: int) -> HttpRespo
     group = own_group(request, pk)
     person = _member(group, student)
     if request.method == "POST":
-        services.remove_student(group=group, student=person, actor=request.user)
-        text = _("%(student)s is no longer in the group. Submitted work and grades are kept.")
-        messages.success(request, text % {"student": person.full_name})
+        return membership_views.remove(request, group, person)
     return redirect("teaching:students", pk)
 
 
@@ -116,6 +114,5 @@ def student_readmit(request: SignedInRequest, pk: int, student: int) -> HttpResp
     group = own_group(request, pk)
     person = get_object_or_404(services.former_students(group), pk=student)
     if request.method == "POST":
-        services.readmit_student(group=group, student=person, actor=request.user)
-        messages.success(request, _("%(student)s is in the group again.") % {"student": person.full_name})
+        return membership_views.readmit(request, group, person)
     return redirect("teaching:students", pk)

@@ -7,13 +7,12 @@ from django.http import HttpResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from calculations.models import Lab, Stage
+from calculations.models import BEGUN, Lab, Stage
 from clutchlab.accounts.access import SignedInRequest
 from clutchlab.jobs.services import start
 from clutchlab.jobs.views import follow
 
 from .access import require_open
-from .assigning import submitted
 from .labs import FROZEN
 
 PREVIEW = "reports.retasking.jobs.preview"
@@ -23,7 +22,7 @@ AT_ONCE = 30  # pieces of work that are quick enough to go through in the reques
 def held_back(lab: Lab, fields: Mapping[str, Any]) -> dict[str, Any]:
     """The changes among these that the teacher must see the effects of first."""
     changes = {name: fields[name] for name in FROZEN if name in fields and fields[name] != getattr(lab, name)}
-    needs_preview = "method" in changes or (changes and submitted(lab).exists())
+    needs_preview = "method" in changes or lab.assignments.filter(BEGUN).exists()
     return changes if needs_preview else {}
 
 

@@ -2,16 +2,18 @@
 
 from collections.abc import Iterable
 
-from django.db import transaction
 from django.db.models import Max
 from django.utils.translation import gettext as _
 
 from calculations.models import Assignment, Event, Group, Membership
 from clutchlab.accounts.models import User
+from clutchlab.site.locks import in_turn
 
 from .access import RefusedError
 from .assigning import UNSUBMITTED, lock_assignments, snapshot
 from .history import record
+from .news import tell_of_variant
+from .twins import data_key
 
 CHANGES = ("assigned", "unassigned", "variant_restored")
 
@@ -37,11 +39,13 @@ def undoable(group: Group, events: Iterable[Event]) -> list[Event]:
     ]
 
 
-@transaction.atomic
+@in_turn()
 def undo_variant(*, event: Event, actor: User) -> None:
     """The earlier data come back as they were, even if the table has changed since."""
-    lab, student = event.lab, event.student
+    lab = event.lab
     current = lock_assignments(lab) if lab else {}
+    event.refresh_from_db(fields=["student"])  # a merge may have given it to another account
+    student = event.student
     if not (lab and student and undoable(event.group, [event])):
         raise RefusedError(
             _("This can’t be undone now: the variant has changed again, or the work is submitted.")
@@ -51,6 +55,9 @@ def undo_variant(*, event: Event, actor: User) -> None:
         details["was"] = snapshot(assignment)
         fields = {name: was[name] for name in ("variant_number", "data", "assumed", "solution_seen")}
         Assignment.objects.filter(pk=assignment.pk).update(**fields)
+        if data_key(assignment.data) != data_key(was["data"]):
+            assignment.refresh_from_db()
+            tell_of_variant(assignment, details["was"]["variant_number"])
     else:
         Assignment.objects.create(lab=lab, student=student, **was)
     number = was["variant_number"]

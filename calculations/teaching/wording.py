@@ -28,6 +28,7 @@ ACTIONS: dict[str, Words] = {
     "moved_in": _("Moved here from the group “%(name)s”, labs with work: %(count)s"),
     "merged": _("The account %(login)s merged into this one"),
     "draft_set_aside": _("The draft of the merged account set aside"),
+    "grade_carried": _("The grade of version %(version)s given to the newest version"),
     "exported": _("All data on the student exported"),
     "anonymised": _("Student anonymised"),
     "reissued": _("Version %(version)s reissued with the corrected name"),

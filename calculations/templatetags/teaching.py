@@ -6,7 +6,8 @@ from typing import Any
 from django import template
 
 from calculations.method_store import label_of, method_for, methods_for, newer_than
-from calculations.models import Event, Group, Lab, VariantTable
+from calculations.models import Assignment, Event, Group, Lab, VariantTable
+from calculations.teaching.news import MARKED_AGAIN, news_of
 from clutchlab.accounts.models import User
 
 register = template.Library()
@@ -34,6 +35,14 @@ def method_notice(context: template.Context, lab: Lab) -> dict[str, Any]:
 
 def _was_told(teacher: User, method: str) -> bool:
     return Event.objects.filter(actor=teacher, action="method_kept", details__method=method).exists()
+
+
+@register.inclusion_tag("teaching/notices.html")
+def notices(assignment: Assignment, small: bool = False, marking: Any = None) -> dict[str, Any]:
+    """For the student: changes to their variant, task or marks. `marking` is that of a version on show."""
+    if marking and marking.task:  # the page differs from the report for as long as this marking counts
+        return {"notices": [(marking.created_at, MARKED_AGAIN)]}
+    return {"notices": news_of(assignment), "small": small}
 
 
 @register.simple_tag

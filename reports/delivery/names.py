@@ -15,11 +15,13 @@ def lab_stem(lab: Lab) -> str:
     return joined(safe(lab.group.name, 40), pgettext("file name", "lab %d") % lab.number)
 
 
-def report_stem(assignment: Assignment) -> str:
+def report_stem(assignment: Assignment, variant: int | None = None) -> str:
     student = assignment.student
     name = safe(f"{student.last_name} {student.first_name}", 80) or safe(student.username, 80)
     return joined(
-        name, lab_stem(assignment.lab), pgettext("file name", "variant %d") % assignment.variant_number
+        name,
+        lab_stem(assignment.lab),
+        pgettext("file name", "variant %d") % (variant or assignment.variant_number),
     )
 
 
@@ -29,7 +31,8 @@ def solution_note(mode: str, worked: bool) -> str:
 
 def submission_stem(submission: Submission, worked: bool) -> str:
     version = pgettext("file name", "version %d") % submission.version if submission.version > 1 else ""
-    return joined(report_stem(submission.assignment), version, solution_note(submission.mode, worked))
+    stem = report_stem(submission.assignment, submission.variant)
+    return joined(stem, version, solution_note(submission.mode, worked))
 
 
 def draft_stem(assignment: Assignment, worked: bool) -> str:

@@ -12,6 +12,7 @@ from django.views.decorators.http import require_POST
 from calculations.methods.inputs import InputError
 from calculations.models import Assignment, Mode
 from calculations.teaching.access import own_lab
+from calculations.teaching.news import note_opened
 from clutchlab.accounts.access import SignedInRequest, role_required, student_required, teacher_required
 from clutchlab.accounts.models import Role
 from clutchlab.site.requests import page_methods
@@ -57,6 +58,7 @@ def submission(request: SignedInRequest, pk: int, format: str) -> HttpResponseBa
 def draft(request: SignedInRequest, pk: int, format: str) -> HttpResponseBase:
     assignment = visible_assignment(request, pk)
     worked = wants_worked(request, assignment, request.user)
+    note_opened(assignment, request.user)
     if request.user.role == Role.STUDENT:
         back_url = reverse("work:assignment", args=[pk])
     else:

@@ -2,15 +2,17 @@
 
 from typing import Any
 
-from django.db import transaction
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from calculations.models import Lab
 from calculations.teaching.access import lab_of_job
+from clutchlab.accounts.models import User
 from clutchlab.jobs.models import Job
 from clutchlab.jobs.services import JobError
+from clutchlab.site.locks import in_turn
 
-from .remarking import Plan, plan, remark
+from .remarking import Plan, plan, rehearse_remarking, remark
 from .services import OvertakenError
 
 
@@ -29,17 +31,23 @@ def preview_of(planned: Plan) -> dict[str, Any]:
     return {"state": planned.state, "total": len(planned.changes), "differing": differing}
 
 
+def rehearsed(lab: Lab, planned: Plan, actor: User) -> dict[str, Any]:
+    """`preview_of`, with what each student would see."""
+    return preview_of(planned) | {"preview": rehearse_remarking(lab, planned, actor).as_json()}
+
+
 def preview_job(job: Job, *, lab: int, tolerance: float) -> None:
-    planned = plan(lab_of_job(job, lab), tolerance, job.each)
+    own = lab_of_job(job, lab)
+    planned = plan(own, tolerance, job.each)
     address = f"{reverse('desk:remark', args=[lab])}?tolerance={tolerance!r}&job={job.pk}"
-    job.finish(url=address, result=preview_of(planned))
+    job.finish(url=address, result=rehearsed(own, planned, job.owner))
 
 
 def remark_job(job: Job, *, lab: int, tolerance: float, seen: str | None) -> None:
     own = lab_of_job(job, lab)
     planned = plan(own, tolerance, job.each)
     try:
-        with transaction.atomic():
+        with in_turn():
             remark(lab=own, planned=planned, seen=planned.state if seen is None else seen, actor=job.owner)
             message = _("Works marked again: %(count)d.") % {"count": len(planned.changes)}
             job.finish(message, url=reverse("desk:lab", args=[lab]))

@@ -11,15 +11,18 @@ from django.utils.translation import gettext as _
 from calculations.formula.numbers import show
 from calculations.models import Lab
 from calculations.teaching.access import own_lab, require_open
+from calculations.teaching.changing import Preview
+from calculations.teaching.preview_page import preview_context
 from clutchlab.accounts.access import SignedInRequest, teacher_required
 from clutchlab.jobs.models import Job
 from clutchlab.jobs.services import start
 from clutchlab.jobs.views import follow
 from clutchlab.site.requests import page_methods
+from clutchlab.site.stale import seen_by
 
 from . import remarking
 from .forms import ToleranceForm
-from .remark_jobs import preview_of
+from .remark_jobs import rehearsed
 
 PREVIEW_JOB = "reports.desk.remark_jobs.preview_job"
 
@@ -36,20 +39,27 @@ def remark(request: SignedInRequest, pk: int) -> HttpResponse:
     tolerance, status = form.cleaned_data["tolerance"], 200
     if posted and "preview" not in request.POST:
         require_open(lab.group)
-        if (seen := request.POST.get("seen", "")) == remarking.state_of(lab):
+        if seen_by(request).partition(" ")[0] == remarking.state_of(lab):
             job = remarking.start_remarking(
-                lab=lab, actor=request.user, back_url=here, tolerance=tolerance, seen=seen
+                lab=lab, actor=request.user, back_url=here, tolerance=tolerance, seen=seen_by(request)
             )
-            return follow(request, job)
+            if job.state != Job.State.FAILED:
+                return follow(request, job)
         messages.warning(request, remarking.changed_meanwhile())
         status = 409
     if posted and not small:
         title = _("Preview of re-marking “%(title)s”") % {"title": lab.title}
         arguments = {"lab": pk, "tolerance": tolerance}
         return follow(request, start(PREVIEW_JOB, arguments, owner=request.user, title=title, back_url=here))
-    preview = preview_of(remarking.plan(lab, tolerance)) if small else _from_job(request, lab, tolerance)
+    if lab.group.archived:
+        preview = None
+    elif small:
+        preview = rehearsed(lab, remarking.plan(lab, tolerance), request.user)
+    else:
+        preview = _from_job(request, lab, tolerance)
     if preview:
-        applicable = not lab.group.archived and bool(preview["total"] or tolerance != lab.tolerance)
+        applicable = bool(preview["total"] or tolerance != lab.tolerance)
+        context |= preview_context(request, Preview.from_json(preview["preview"]))
         context |= {
             "plan": preview,
             "tolerance": show(tolerance),
@@ -61,5 +71,6 @@ def remark(request: SignedInRequest, pk: int) -> HttpResponse:
 
 def _from_job(request: SignedInRequest, lab: Lab, tolerance: float) -> dict[str, Any] | None:
     done = Job.objects.filter(owner=request.user, function=PREVIEW_JOB, state=Job.State.DONE)
+    done = done.filter(result__has_key="preview")  # release 0.2 kept none
     job = next((job for job in done if str(job.pk) == request.GET.get("job")), None)
     return job.result if job and job.arguments == {"lab": lab.pk, "tolerance": tolerance} else None

@@ -1,9 +1,9 @@
 """Marking a lab again, by another tolerance or its present rules. Old marks stay, and no grade changes."""
 
 from collections.abc import Callable, Iterable
+from copy import copy
 from dataclasses import dataclass
 
-from django.db import transaction
 from django.utils.translation import gettext as _
 
 from calculations.formula.numbers import show
@@ -11,18 +11,22 @@ from calculations.formula.text import capitalised
 from calculations.marking.marks import Mark, marks_from
 from calculations.method_store import method_for
 from calculations.models import Lab, Mode
+from calculations.teaching import changing
 from calculations.teaching.assigning import lock_assignments
 from calculations.teaching.history import record
 from calculations.teaching.labs import update_lab
+from calculations.teaching.news import tell
 from clutchlab.accounts.models import User
 from clutchlab.jobs.models import Job
 from clutchlab.jobs.services import start
+from clutchlab.site.locks import in_turn
 from reports.models import Marking
 from reports.models.work import newest_submissions
 from reports.work.scoring import mark_submission
 from reports.work.solutions import as_marked
 
 from .newest import newest_markings
+from .outcomes import outcomes_of
 from .services import OvertakenError
 
 FEW = 30  # so many works are marked while the teacher waits; more make a job
@@ -83,15 +87,59 @@ def plan(lab: Lab, tolerance: float, each: Callable[[list[Marking]], Iterable[Ma
     return Plan(tolerance, state, sorted(changes, key=lambda change: change.student.sort_key))
 
 
-@transaction.atomic
+def add_markings(lab: Lab, markings: list[Marking]) -> int:
+    """Store copies of these, tell the students whose marks they change, and say how many there were."""
+    if not markings:
+        return 0
+    work = list(lab.assignments.filter(submissions__in=[each.submission_id for each in markings]))
+    before = outcomes_of(work)
+    Marking.objects.bulk_create(copy(each) for each in markings)
+    after = outcomes_of(work)
+    tell([each for each in work if before[each.pk] != after[each.pk]], "marks")
+    return len(markings)
+
+
+def _change_of(lab: Lab, planned: Plan, actor: User) -> changing.Change:
+    def make() -> None:
+        update_lab(lab=copy(lab), fields={"tolerance": planned.tolerance}, actor=actor)
+        if count := add_markings(lab, [change.new for change in planned.changes]):
+            record(
+                group=lab.group,
+                action="remarked",
+                actor=actor,
+                lab=lab,
+                tolerance=planned.tolerance,
+                count=count,
+            )
+
+    return changing.Change(make, [lab])
+
+
+def rehearse_remarking(lab: Lab, planned: Plan, actor: User) -> changing.Preview:
+    preview = changing.rehearse(_change_of(lab, planned, actor))
+    steps = {change.student.pk: change.steps for change in planned.changes}
+    for row in preview.rows:
+        for name, old, new in steps.get(row.student, ()):
+            row.notes.append(f"{name}: {old.label.lower()} → {new.label.lower()}")
+    return preview
+
+
+@in_turn()
 def remark(*, lab: Lab, planned: Plan, seen: str, actor: User) -> None:
-    """`seen` is the state that the teacher previewed. The tolerance becomes the lab's."""
+    """The tolerance becomes the lab's.
+
+    `seen` is the state that the teacher previewed and, after a space, the digest of what they were shown.
+    """
     lock_assignments(lab)
-    if not seen == planned.state == state_of(lab):
+    state, _space, shown = seen.partition(" ")
+    change = _change_of(lab, planned, actor)
+    if not state == planned.state == state_of(lab):
         raise OvertakenError(changed_meanwhile())
-    update_lab(lab=lab, fields={"tolerance": planned.tolerance}, actor=actor)
-    if count := len(Marking.objects.bulk_create(change.new for change in planned.changes)):
-        record(group=lab.group, action="remarked", actor=actor, lab=lab, tolerance=lab.tolerance, count=count)
+    if not shown:
+        change.make()
+    elif not changing.attempt(change, shown).made:
+        raise OvertakenError(changed_meanwhile())
+    lab.tolerance = planned.tolerance
 
 
 def changed_meanwhile() -> str:

@@ -51,6 +51,11 @@ class Submission(models.Model):
         return self.code
 
     @property
+    def variant(self) -> int:
+        """The one that it was handed in with. After a merge or a move, the work may have another."""
+        return int(self.particulars["title_page"]["variant"])
+
+    @property
     def late(self) -> bool:
         """Whether the first version missed the deadline as it is now, so a later extension counts."""
         due = self.assignment.due

@@ -56,6 +56,7 @@ DELETED = {
     *("accounts.SignInCode", "axes.AccessAttempt", "calculations.Membership", "jobs.Job", "sso.Link"),
     *("lti.Identity", "lti.Launch", "lti.Member", "lti.Score", "reports.StoredFile", "reports.OpenWork"),
     *("accounts.ExtraPassword", "reports.Attachment", "reports.Attachment_submissions"),
+    "calculations.Notice",
 }
 KEPT = {"accounts.User", "calculations.Assignment", "reports.Marking"}
 

@@ -1,21 +1,26 @@
 """Two accounts of one student become one."""
 
+from collections.abc import Collection
+from copy import copy
 from dataclasses import dataclass
 
 from axes.models import AccessAttempt
 from django.db import IntegrityError, transaction
 from django.utils.translation import gettext as _
 
-from calculations.models import Assignment, Group
+from calculations.models import Assignment, Group, Lab
 from calculations.tables.cells import fold
 from calculations.teaching.access import RefusedError
+from calculations.teaching.changing import Change, confirm, rehearse
 from calculations.teaching.history import record
-from clutchlab.accounts.models import SignInCode, User
+from calculations.teaching.locks import lock_students
+from clutchlab.accounts.models import User
+from clutchlab.accounts.ways import merge_ways
+from clutchlab.site.locks import in_turn
 from reports.desk.standing import announce
 from reports.work.reissuing import outdated_title_pages, reissue
-from reports.work.typed import digest
 
-from .access import groups_of, require_whole_charge
+from .access import groups_in_reach, groups_of, require_whole_charge
 from .erasing import drop_exports
 from .joining import by_advance, join
 from .relations import relations_to, rows_by
@@ -33,6 +38,7 @@ class Plan:
     gone: User
     groups: list[Group]
     work: list[Work]
+    actor: User | None = None  # who looks at it
 
     @property
     def names_differ(self) -> bool:
@@ -49,12 +55,11 @@ class Plan:
 
     @property
     def state(self) -> str:
-        """What the teacher saw: which piece of work would count in each lab."""
-        pieces = [(each.main.pk, each.main.stage, each.other and each.other.stage) for each in self.work]
-        return digest(self.kept.pk, self.gone.pk, pieces)
+        """The digest of the merge's preview."""
+        return rehearse(merge_change(self.kept, self.gone, self.actor)).seen
 
 
-def plan_merge(kept: User, gone: User) -> Plan:
+def plan_merge(kept: User, gone: User, actor: User | None = None) -> Plan:
     by_lab: dict[int, Work] = {}
     for person in (kept, gone):
         for assignment in person.assignments.select_related("lab__group", "student"):
@@ -63,31 +68,59 @@ def plan_merge(kept: User, gone: User) -> Plan:
                 Work(*by_advance(first.main, assignment)) if first else Work(assignment, None)
             )
     groups = Group.objects.filter(memberships__student__in=[kept, gone]).distinct().order_by("pk")
+    if actor:
+        groups = groups.filter(pk__in=groups_in_reach(actor))
     work = sorted(
         by_lab.values(), key=lambda each: (each.main.lab.group_id, each.main.lab.number, each.main.lab_id)
     )
-    return Plan(kept, gone, list(groups), work)
+    return Plan(kept, gone, list(groups), work, actor)
 
 
-@transaction.atomic
-def merge(*, kept: User, gone: User, actor: User, seen: str | None = None) -> None:
-    """All that pointed at `gone` points at `kept`, and `gone` is deleted. `seen` is the previewed state."""
-    if len(User.objects.select_for_update().filter(pk__in=[kept.pk, gone.pk]).order_by("pk")) != 2:
+def merge_change(kept: User, gone: User, actor: User | None, picked: Collection[int] = ()) -> Change:
+    """With no `actor`, it is only to be rehearsed."""
+    labs = Lab.objects.filter(group__in=groups_of(kept) | groups_of(gone))
+    if actor:
+        labs = labs.filter(group__in=groups_in_reach(actor))
+
+    def make() -> None:
+        if actor:
+            require_whole_charge(actor, kept, gone)
+        _merge(copy(kept), copy(gone), actor or kept, picked)
+
+    return Change(make, list(labs), [kept, gone], merged={gone.pk: kept.pk}, final=True)
+
+
+@in_turn()
+def merge(
+    *, kept: User, gone: User, actor: User, seen: str | None = None, picked: Collection[int] = ()
+) -> None:
+    """All that pointed at `gone` points at `kept`, and `gone` is deleted. `seen` is the previewed state.
+
+    Where two grades meet, that of the work whose key is `picked` counts, or else the higher.
+    """
+    lock_students(kept, gone)
+    change = merge_change(kept, gone, actor, picked)
+    if seen is None:
+        change.make()
+    else:
+        confirm(change, seen)
+    kept.refresh_from_db()
+
+
+def _merge(kept: User, gone: User, actor: User, picked: Collection[int]) -> None:
+    if kept.pk == gone.pk:
         raise RefusedError(_("These are not two accounts, so there is nothing to merge."))
-    require_whole_charge(actor, kept, gone)
-    list(Assignment.objects.select_for_update().filter(student__in=[kept, gone]).order_by("pk"))
     plan = plan_merge(kept, gone)
-    if seen not in (None, plan.state):
-        raise RefusedError(_("The student’s work changed after the preview. Here is a fresh one."))
     for each in plan.work:
         if each.other:
-            join(main=each.main, other=each.other, actor=actor)
+            join(main=each.main, other=each.other, actor=actor, picked=picked)
     _join_places(kept, gone)
-    SignInCode.objects.filter(user=gone).delete()  # it opens only the login that it was made for
+    merge_ways(kept=kept, gone=gone)
     AccessAttempt.objects.filter(username=gone.username).delete()
     drop_exports(gone)
     _repoint(kept, gone)
-    _fill_in(kept, gone)
+    kept.is_active |= gone.is_active
+    kept.save(update_fields=["is_active"])
     for group in groups_of(kept):
         record(
             group=group, action="merged", actor=actor, student=kept, login=gone.username, old=gone.full_name
@@ -113,9 +146,3 @@ def _repoint(kept: User, gone: User) -> None:
         except IntegrityError:
             message = _("Both accounts have a record (%(kind)s) of which one person may have only one.")
             raise RefusedError(message % {"kind": field.model._meta.label}) from None
-
-
-def _fill_in(kept: User, gone: User) -> None:
-    kept.email = kept.email or gone.email
-    kept.is_active = kept.is_active or gone.is_active
-    kept.save(update_fields=["email", "is_active"])

@@ -6,6 +6,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
 from calculations.teaching.access import RefusedError
+from calculations.teaching.preview_page import ask, attempt_posted, picked_grades
 from clutchlab.accounts.access import SignedInRequest
 from clutchlab.accounts.models import Role
 from clutchlab.jobs.services import start
@@ -50,17 +51,28 @@ def merge(request: SignedInRequest, pk: int, other: int) -> HttpResponse:
     kept = reachable_student(request.user, pk)
     gone = get_object_or_404(students_in_reach(request.user).exclude(pk=pk), pk=other)
     require_whole_charge(request.user, kept, gone)
-    if request.method == "POST":
-        try:
-            merging.merge(kept=kept, gone=gone, actor=request.user, seen=request.POST.get("seen", ""))
-        except RefusedError as refusal:
-            messages.error(request, str(refusal))
-        else:
-            text = _("The accounts are merged. Tell the student to sign in as %(login)s.")
-            messages.success(request, text % {"login": kept.username})
-            return redirect(page_of(kept, request.user))
-    context = {"person": kept, "plan": merging.plan_merge(kept, gone), "back": page_of(kept, request.user)}
-    return render(request, "people/merge.html", context)
+    back = page_of(kept, request.user)
+    change = merging.merge_change(kept, gone, request.user, picked_grades(request))
+    try:
+        preview = attempt_posted(request, change)  # with no `seen`, a final change is only rehearsed
+    except RefusedError as refusal:
+        messages.error(request, str(refusal))
+        return redirect(back)
+    if preview.made:
+        text = _("The accounts are merged. Tell the student to sign in as %(login)s.")
+        messages.success(request, text % {"login": kept.username})
+        return redirect(page_of(kept, request.user))
+    return ask(
+        request,
+        preview,
+        "people/merge.html",
+        title=_("Merging two accounts"),
+        subject=kept.full_name,
+        button=_("Merge the accounts"),
+        back=back,
+        by_lab=True,
+        plan=merging.plan_merge(kept, gone, request.user),
+    )
 
 
 @staff_required

@@ -1,7 +1,9 @@
-"""What a change of task would do to work that is not handed in. It writes nothing."""
+"""What a change of task or of variant would do to work that is not handed in. It writes nothing."""
 
+from collections.abc import Mapping
 from copy import copy
 from math import isclose
+from typing import Any
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -34,10 +36,21 @@ def worded(found: Findings) -> list[str]:
     return [str(sentence) % {"names": listed(names)} for sentence, names in found if names]
 
 
-def effects_on_draft(assignment: Assignment, changed: Lab) -> list[str]:
-    """Sentences for the teacher; none where the student would notice nothing."""
+def effects_on_work(assignment: int, lab: int, data: Mapping[str, Any]) -> list[str]:
+    """`effects_on_draft` by keys, for a lower layer."""
+    work = (
+        Assignment.objects.filter(pk=assignment, draft__isnull=False).select_related("lab", "draft").first()
+    )
+    changed = Lab.objects.filter(pk=lab).first()
+    return effects_on_draft(work, changed, data) if work and changed else []
+
+
+def effects_on_draft(
+    assignment: Assignment, changed: Lab, data: Mapping[str, Any] | None = None
+) -> list[str]:
+    """Sentences for the teacher; none where the student would notice nothing. `data` is another variant's."""
     typed, moved = assignment.draft.typed, copy(assignment)
-    moved.lab = changed
+    moved.lab, moved.data = changed, data or assignment.data
     try:
         new = progress_of(moved, typed.get("choices", {}))
     except Forbidden as refusal:

@@ -13,6 +13,7 @@ from calculations.formula.text import capitalised, symbol_runs, with_unit
 from calculations.marking.marks import first_wrong, marks_from
 from calculations.method_store import method_for
 from calculations.models import Assignment, Mode, Stage
+from calculations.teaching.news import note_opened
 from clutchlab.accounts.access import SignedInRequest, role_required
 from clutchlab.accounts.models import Role, User
 from clutchlab.site.prepared import Prepared
@@ -126,6 +127,7 @@ def report(request: SignedInRequest, pk: int) -> HttpResponse:
 def preview(request: SignedInRequest, pk: int) -> HttpResponse:
     work = visible_assignment(request, pk)
     worked = wants_worked(request, work, request.user)
+    note_opened(work, request.user)
     return paper(request, work, document_for_draft(work, worked), worked)
 
 

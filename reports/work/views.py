@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from calculations.method_store import method_for
 from calculations.models import Assignment, Stage
+from calculations.teaching.news import note_opened
 from clutchlab.accounts.access import SignedInRequest, student_required
 from clutchlab.site.errors import Forbidden
 from clutchlab.site.requests import from_script, page_methods
@@ -38,6 +39,7 @@ def assignment(request: SignedInRequest, pk: int) -> HttpResponse:
         return answer_form(request, work, unsaved)
     if work.stage not in EDITABLE and (last := work.submissions.only("pk").last()):
         return redirect("work:submission", last.pk)
+    note_opened(work, request.user)
     return open_part(request, work)
 
 

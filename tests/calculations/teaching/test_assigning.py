@@ -10,6 +10,7 @@ from calculations.teaching import assigning
 from calculations.teaching.access import RefusedError
 from calculations.teaching.labs import copy_lab, update_lab
 from calculations.teaching.twins import twins_of
+from tests.previews import confirmed
 
 USABLE = [*range(1, 35), *range(36, 41)]
 
@@ -147,9 +148,11 @@ def test_a_variant_never_changes_under_submitted_work(send, assignment, hand_in,
     assert numbers() == [1]
 
 
-def test_a_draft_survives_a_change_of_variant_and_blocks_taking_it_away(send, assignment, begin, said):
+def test_a_draft_survives_a_change_of_variant_and_blocks_taking_it_away(
+    send, teacher_client, assignment, begin, said
+):
     begin(assignment)
-    send(**typed(assignment.student, 5, was=1))
+    confirmed(teacher_client, send(**typed(assignment.student, 5, was=1)))
     assert "має чернетку" in said(send(**typed(assignment.student, "", was=5)))
     changed = Assignment.objects.get()
     assert changed.data == assignment.lab.table.variants.get(number=5).data

@@ -5,6 +5,7 @@ from calculations.models import Assignment, Group, Membership
 from calculations.teaching import assigning, services
 from calculations.teaching.access import has_charge
 from clutchlab.accounts.models import SignInCode, User
+from tests.previews import confirmed, made
 
 
 def post(client, route, *args, **data):
@@ -93,7 +94,7 @@ def test_removing_keeps_the_work_closes_the_account_and_can_be_undone(
     teacher_client, student_client, assignment, hand_in
 ):
     submission, group, student = hand_in(assignment), assignment.lab.group, assignment.student
-    post(teacher_client, "student_remove", group.pk, student.pk)
+    confirmed(teacher_client, post(teacher_client, "student_remove", group.pk, student.pk))
     assert listed(group) == []
     assert list(Assignment.objects.get().submissions.all()) == [submission]
     assert student_client.get("/").url == reverse("accounts:sign_in")
@@ -106,7 +107,7 @@ def test_removing_frees_a_variant_that_was_never_opened(
 ):
     begin(classmate_assignment)
     for one in (assignment, classmate_assignment):
-        post(teacher_client, "student_remove", one.lab.group_id, one.student_id)
+        made(teacher_client, reverse("teaching:student_remove", args=[one.lab.group_id, one.student_id]))
     assert list(Assignment.objects.all()) == [classmate_assignment]
 
 

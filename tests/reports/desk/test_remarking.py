@@ -39,7 +39,7 @@ def test_the_preview_shows_only_what_changes_and_writes_nothing(teacher_client, 
     page, _form = previewed(teacher_client, address, "3,5 %")
     (row,) = page.xpath("//tbody/tr")
     assert "Шевчук" in text_of(row)
-    assert text_of(row.findall("td")[1]) == "100"
+    assert text_of(row.find("td[@data-heading='Бал']")).endswith("→ 100")
     lab.refresh_from_db()
     assert (lab.tolerance, Marking.objects.count()) == (2, 2)
 
