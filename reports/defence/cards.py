@@ -42,8 +42,10 @@ class Card:
 
 def questions_on(solution: Solution, seed: str, tries: Sequence[dict[str, Mark]] = ()) -> list[Question]:
     """`tries` are the student's marks, from the first checks to the version in hand."""
-    last = _of_the_first_mistake(solution, tries) or of_a_formula(solution, seed)
-    found = (*what_ifs(solution, seed), of_a_failure(solution), of_the_nearest_limit(solution), last)
+    final = tries[-1] if tries else {}
+    missed = {key for key, mark in final.items() if mark.status is not Outcome.CORRECT}
+    last = _of_the_first_mistake(solution, tries) or of_a_formula(solution, seed, missed)
+    found = (*what_ifs(solution, seed), of_a_failure(solution, missed), of_the_nearest_limit(solution), last)
     return [question for question in found if question]
 
 

@@ -8,14 +8,17 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from clutchlab.site.requests import row_number
 from clutchlab.site.text import TextField
 from reports.desk.fields import GradeField, ScaledForm
+from reports.desk.seen import SeenField, keys_in
 from reports.models import Defence, Submission
 
 
 class DefenceForm(ScaledForm):
-    seen = forms.IntegerField(min_value=0, widget=forms.HiddenInput)
-    seen_review = forms.IntegerField(min_value=0, widget=forms.HiddenInput)
+    seen = SeenField(min_value=0)
+    # Release 0.2 sent the second key of `seen` in a field of its own.
+    seen_review = forms.IntegerField(min_value=0, required=False, widget=forms.HiddenInput)
     outcome = forms.ChoiceField(label=_("Outcome"), choices=Defence.Outcome.choices)
     held_on = forms.DateField(
         label=_("Date of the defence"), widget=forms.DateInput({"type": "date"}, "%Y-%m-%d")
@@ -34,6 +37,12 @@ class DefenceForm(ScaledForm):
         super().__init__(data, maximum=maximum, initial=initial)
         label = gettext("Mark, max. %(maximum)s") % {"maximum": maximum}
         self.fields["mark"] = GradeField(maximum, label=label)
+
+    def clean_seen_review(self) -> int:
+        keys = keys_in(str(self.data.get("seen", "")))
+        if len(keys) > 1:
+            return row_number(keys[1]) or 0
+        return self.cleaned_data["seen_review"] or 0
 
     def clean_held_on(self) -> date:
         held_on: date = self.cleaned_data["held_on"]

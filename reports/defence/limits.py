@@ -1,5 +1,6 @@
 """The question on a design's checks: one that fails, or else the one nearest to its limit."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
@@ -46,7 +47,8 @@ def margins(solution: Solution) -> list[Margin]:
     return sorted(found, key=lambda margin: margin.share)
 
 
-def of_a_failure(solution: Solution) -> Question | None:
+def of_a_failure(solution: Solution, missed: Collection[str] = ()) -> Question | None:
+    """It doesn't give away the verdict on a result in `missed`, which the student has not got right."""
     faults = [v for v in solution.verdicts if v.status is not Status.PASS and not v.of_range]
     faults = [v for v in faults if v.status is Status.FAIL or _has_a_lever(v)]
     if not faults:
@@ -56,6 +58,11 @@ def of_a_failure(solution: Solution) -> Question | None:
         "Your design is past a limit in this check: {title}. "
         "What would that mean in service, and what would you change?"
     )
+    if any(quantity.key in missed for quantity in verdict.check.value.quantities()):
+        text = _(
+            "Does your design pass this check: {title}? "
+            "What would going past its limit mean in service, and what would you change?"
+        )
     answer: tuple[Rich | Row, ...] = (verdict.text, verdict.row, verdict.advice)
     return Question(fill(text, title=verdict.title), tuple(part for part in answer if part))
 

@@ -1,7 +1,7 @@
 """Questions on a student's own design, with the answers. No database is used here."""
 
 import random
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
@@ -47,9 +47,13 @@ def of_a_mistake(solution: Solution, mark: Mark, *, mended: bool) -> Question:
     )
 
 
-def of_a_formula(solution: Solution, seed: str) -> Question | None:
-    """A main result whose formula is short enough to explain aloud, and more than a sum."""
+def of_a_formula(solution: Solution, seed: str, missed: Collection[str] = ()) -> Question | None:
+    """A main result whose formula is short enough to explain aloud, and more than a sum.
+
+    `missed` are the results whose right value the student's work lacks, and a question must not give.
+    """
     steps = {step.key: step for step in _explicable(solution)}
+    steps = {key: step for key, step in steps.items() if key not in missed} or steps
     main = [key for key, step in steps.items() if step.headline] or list(steps)
     if not main:
         return None
@@ -60,6 +64,11 @@ def of_a_formula(solution: Solution, seed: str) -> Question | None:
     ]
     text = _("{name}: how did you get {result}? Write the formula, and say what each quantity in it is.")
     result = statement(step, solution.results[step.key])
+    if step.key in missed:
+        text = _(
+            "{name}: how is {result} calculated? Write the formula, and say what each quantity in it is."
+        )
+        result = symbol_runs(step.symbol)
     return Question(
         fill(text, name=capitalised(step.name), result=result), (_equation(step, solution), *legend)
     )

@@ -14,13 +14,17 @@ from calculations.teaching.access import own_lab
 from clutchlab.accounts.access import SignedInRequest, teacher_required
 from clutchlab.site.errors import Forbidden
 from clutchlab.site.requests import page_methods, posted
+from clutchlab.site.stale import StaleError, seen_by
+from reports.desk.mail import verdict_line
 from reports.desk.rows import Row, rows_of
+from reports.desk.seen import require_in_place, seen_now
+from reports.desk.unsent import codes_up_to, hands_back_typed, note_stored
 from reports.models import Defence, Submission
 from reports.work.access import visible_submission
 
 from .cards import cards_for
 from .forms import DefenceForm
-from .services import record_defence, undo_defence
+from .services import given_by, record_defence, undo_defence
 
 SHEETS_AT_ONCE = 40
 
@@ -71,6 +75,7 @@ def sheets(request: SignedInRequest, pk: int) -> HttpResponse:
 
 @teacher_required
 @page_methods
+@hands_back_typed
 def student(request: SignedInRequest, pk: int) -> HttpResponse:
     submission, refusal = visible_submission(request, pk), ""
     form = DefenceForm(posted(request), submission=submission)
@@ -78,6 +83,7 @@ def student(request: SignedInRequest, pk: int) -> HttpResponse:
         typed = {name: form.cleaned_data[name] for name in ("seen", "held_on", "outcome", "note")}
         replaces = form.cleaned_data["seen_review"] if form.cleaned_data["as_grade"] else None
         try:
+            require_in_place(submission, seen_by(request))
             record_defence(
                 submission=submission,
                 teacher=request.user,
@@ -86,8 +92,9 @@ def student(request: SignedInRequest, pk: int) -> HttpResponse:
                 **typed,
             )
         except Forbidden as error:
-            refusal = str(error)
+            submission, refusal = visible_submission(request, pk), str(error)
         else:
+            note_stored(request)
             name = submission.assignment.student.full_name
             messages.success(request, _("%(name)s: the defence is recorded.") % {"name": name})
             return redirect("defence:lab", submission.assignment.lab_id)
@@ -102,10 +109,10 @@ def _student_page(submission: Submission, form: DefenceForm, refusal: str) -> di
         Defence.with_undone.filter(submission__assignment=assignment).select_related("teacher", "undone_by")
     )
     last = next((each for each in reversed(sittings) if not each.undone_at), None)
-    seen = {"seen": last.pk if last else 0, "seen_review": review.pk if review else 0}
+    seen = seen_now(submission, last, review)
     if form.errors:
         # A page sent back for a typing error must not vouch for what happened in the meantime.
-        seen = {name: form.cleaned_data.get(name, 0) for name in seen}
+        seen = form.data["seen"] if "seen" in form.cleaned_data else "0"
     return {
         "lab": lab,
         "assignment": assignment,
@@ -115,7 +122,9 @@ def _student_page(submission: Submission, form: DefenceForm, refusal: str) -> di
         "form": form,
         "refusal": refusal,
         "sittings": [(each, each.on_scale(lab.max_grade)) for each in reversed(sittings)],
-        **seen,
+        "seen": seen,
+        "codes": codes_up_to(submission),
+        "grading": [each for each in sittings if review and review in given_by(each)],
     }
 
 
@@ -125,6 +134,21 @@ def undo(request: SignedInRequest, pk: int) -> HttpResponse:
     submission = visible_submission(request, pk)
     for defence in Defence.objects.filter(submission__assignment=submission.assignment):
         if str(defence.pk) == request.POST.get("defence"):
-            undo_defence(defence=defence, teacher=request.user)
-            messages.success(request, _("The record is undone."))
+            try:
+                undo_defence(defence=defence, teacher=request.user)
+            except StaleError as error:
+                messages.warning(request, str(error))
+            else:
+                messages.success(request, _undone(defence))
     return redirect("defence:student", pk)
+
+
+def _undone(defence: Defence) -> str:
+    """With the grade as it stands, since a colleague may have decided after the dialog was worded."""
+    said = _("The record is undone.")
+    newest = defence.submission.assignment.submissions.last()
+    if defence.review_id is None or newest is None:
+        return said
+    review = newest.reviews.last()
+    standing = verdict_line(review) if review else _("The work is waiting for review again.")
+    return f"{said} {standing}"

@@ -9,10 +9,12 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from calculations.formula.numbers import show
+from calculations.models import Lab
 from calculations.teaching.access import own_lab, require_open
 from clutchlab.accounts.access import SignedInRequest, teacher_required
 from clutchlab.site.requests import page_methods
-from reports.models import Submission
+from reports.models import Review, Submission
+from reports.points import Grade
 
 from . import copying
 from .arranging import Arrangement
@@ -40,8 +42,11 @@ def accept(request: SignedInRequest, pk: int) -> HttpResponse:
         asked = set(request.POST.getlist("work"))
         ticked = {work.pk: work for work in works if str(work.pk) in asked}
         rows = [row for row in everyone if row.waiting and row.submission_id in ticked]
+        if len(asked) > len(ticked):
+            message = _("Works that have been moved out of this lab, and are left as they are: %(count)d.")
+            messages.warning(request, message % {"count": len(asked) - len(ticked)})
         passed_over = [ticked[gone] for gone in sorted(ticked.keys() - {row.submission_id for row in rows})]
-    offers = {row.submission_id: offered(row.score or 0, lab.max_grade) for row in rows}
+    offers = _offers(lab, rows)
     form = AcceptManyForm(
         request.POST if "confirm" in request.POST else None, grades=offers, maximum=lab.max_grade
     )
@@ -62,6 +67,17 @@ def accept(request: SignedInRequest, pk: int) -> HttpResponse:
     lines = [_line(row, form, similar, wordless) for row in rows]
     context = {"lab": lab, "form": form, "back": back, "lines": lines}
     return render(request, "desk/accept.html", context)
+
+
+def _offers(lab: Lab, rows: list[Row]) -> dict[int, Grade | None]:
+    """The suggested grades, but for one that has been undone on that very work."""
+    offers: dict[int, Grade | None] = {
+        row.submission_id: offered(row.score or 0, lab.max_grade) for row in rows
+    }
+    for undone in Review.with_undone.filter(submission__assignment__lab=lab, undone_at__isnull=False):
+        if undone.accepted and offers.get(undone.submission_id) == undone.on_scale(lab.max_grade):
+            offers[undone.submission_id] = None
+    return offers
 
 
 def _report(request: SignedInRequest, passed_over: list[Submission]) -> None:
@@ -90,4 +106,6 @@ def _line(row: Row, form: AcceptManyForm, similar: set[int], wordless: set[int])
     if row.submission_id in wordless:
         cautions.append(_("No conclusions"))
     field = form[f"grade_{row.submission_id}"]
+    if field.initial is None:
+        cautions.append(_("The suggested grade was undone"))
     return {"row": row, "score": show(row.score or 0), "cautions": cautions, "field": field}

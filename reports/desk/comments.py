@@ -1,7 +1,7 @@
 """Saved comments. Changing one changes it for everyone who has it, after a preview."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
@@ -13,12 +13,13 @@ from calculations.teaching.access import require_open
 from calculations.teaching.assigning import lock_assignments
 from calculations.teaching.history import record
 from clutchlab.accounts.models import User
+from clutchlab.site.locks import in_turn
+from clutchlab.site.stale import StaleError, digest, require_seen
 from reports.models import Review, SavedComment
-from reports.work.typed import digest
 
 from .newest import newest_reviews
 from .regrading import regraded, saved_on_scale
-from .services import OvertakenError, publish
+from .services import publish
 
 
 def uses_in(lab: Lab, *, accepted_only: bool = False) -> Counter[int]:
@@ -56,10 +57,21 @@ class Revision:
     comment: SavedComment
     becomes: dict[str, Any] | None  # as it would be given; None to remove it
     updates: list[Update]
+    keeping: list[Review] = field(default_factory=list)  # returns that would have no reason without it
 
     @property
     def state(self) -> str:
-        return digest(self.becomes, self.comment.lab.max_grade, sorted(each.old.pk for each in self.updates))
+        decisions = sorted(each.old.pk for each in self.updates)
+        return wording_seen(self.comment) + digest(self.becomes, self.comment.lab.max_grade, decisions)
+
+
+def wording_seen(comment: SavedComment) -> str:
+    """The `seen` of the page that edits it. A preview's starts with this, and goes on to the decisions."""
+    return digest(comment.text, float(comment.points), comment.out_of) + ":"
+
+
+def is_reworded(comment: SavedComment, seen: str) -> bool:
+    return ":" in seen and not seen.startswith(wording_seen(comment))
 
 
 def revision_of(comment: SavedComment, text: str | None, points: Decimal = Decimal(0)) -> Revision:
@@ -72,34 +84,39 @@ def revision_of(comment: SavedComment, text: str | None, points: Decimal = Decim
     holders = [
         pk for pk, saved in newest_reviews(lab).values_list("pk", "saved") if comment.pk in _ids(saved)
     ]
-    reviews = Review.objects.filter(pk__in=holders).select_related("submission__assignment__student")
-    updates = []
+    reviews = Review.objects.filter(pk__in=holders)
+    reviews = reviews.select_related("submission__assignment__student", "teacher", "author")
+    updates, keeping = [], []
     for old in reviews.defer(
         *(f"submission__{name}" for name in ("typed", "inputs", "results", "particulars"))
     ):
         old.submission.assignment.lab = lab
         given = (becomes if each["id"] == comment.pk else each for each in saved_on_scale(old, maximum))
         new = regraded(old, [each for each in given if each], maximum)
-        if (old.given, old.told, old.told_on_steps) != (new.given, new.told, new.told_on_steps):
+        if not (new.accepted or new.told or new.told_on_steps):
+            keeping.append(old)
+        elif (old.given, old.told, old.told_on_steps) != (new.given, new.told, new.told_on_steps):
             updates.append(Update(old, new))
-    return Revision(comment, becomes, sorted(updates, key=lambda update: update.student.sort_key))
+    return Revision(comment, becomes, sorted(updates, key=lambda update: update.student.sort_key), keeping)
 
 
 def _ids(saved: list[dict[str, Any]]) -> set[int]:
     return {each["id"] for each in saved}
 
 
-@transaction.atomic
+@in_turn()
 def revise(*, comment: SavedComment, text: str | None, points: Decimal, seen: str, actor: User) -> Revision:
     """All or nothing. `seen` is the state that the teacher previewed; an unused comment needs none."""
     lab = comment.lab
     lock_assignments(lab)
-    revision = revision_of(comment, text, points)
-    if revision.updates and seen != revision.state:
-        raise OvertakenError(
-            _("Decisions changed after the preview, so nothing was saved. Here is a fresh one.")
-        )
-    stored = SavedComment.objects.filter(pk=comment.pk)
+    stored = lab.saved_comments.filter(pk=comment.pk)
+    current = stored.first()
+    if current is None or is_reworded(current, seen):
+        raise StaleError(_("This comment was changed after you opened it, so nothing was saved."))
+    revision = revision_of(current, text, points)
+    if revision.updates or revision.keeping:
+        message = _("Decisions changed after the preview, so nothing was saved. Here is a fresh one.")
+        require_seen(seen, revision.state, message)
     if text is None:
         stored.delete()
     else:
@@ -108,6 +125,7 @@ def revise(*, comment: SavedComment, text: str | None, points: Decimal, seen: st
         action = "comment_removed" if text is None else "comment_changed"
         record(group=lab.group, action=action, actor=actor, lab=lab, count=len(revision.updates))
     for update in revision.updates:
-        update.new.teacher = actor
+        update.new.teacher, update.new.revises_id = actor, update.old.decision_id
+        update.new.keep_signer_of(update.old)
         publish(update.new, update.new.submission.assignment)
     return revision

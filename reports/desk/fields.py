@@ -74,8 +74,12 @@ class ScaledForm(forms.Form):
         super().__init__(data, initial=initial)
         self.maximum = maximum
 
+    @property
+    def rescaled(self) -> bool:
+        return str(self.data.get("scale", self.maximum)) != str(self.maximum)
+
     def clean(self) -> dict[str, Any]:
-        if str(self.data.get("scale", self.maximum)) != str(self.maximum):
+        if self.rescaled:
             message = _("The lab’s maximum became %(maximum)d after you opened this page. Check the points.")
             self.add_error(None, message % {"maximum": self.maximum})
         return self.cleaned_data

@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import Any
 
 from django import forms
+from django.http import QueryDict
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -15,6 +16,7 @@ from reports.points import HUNDRED, Grade
 
 from .fields import GradeField, ScaledForm
 from .grades import adjusted, total_of
+from .seen import SeenField
 
 STEP_PREFIX = "step_"
 LONGEST_STEP_COMMENT = 1000
@@ -27,7 +29,7 @@ def comment_field(label: Any) -> TextField:
 
 class DecisionForm(ScaledForm):
     action = forms.ChoiceField(choices=[(each, each) for each in (ACCEPT, ACCEPT_NEXT, RETURN)])
-    seen = forms.IntegerField(min_value=0)
+    seen = SeenField(min_value=0)
     # The saved comments' points that the grade in the form already includes.
     counted = forms.DecimalField(required=False, max_digits=10, decimal_places=2)
     grade = GradeField(label=_("Grade"))
@@ -59,6 +61,7 @@ class DecisionForm(ScaledForm):
 
     def clean(self) -> dict[str, Any]:
         cleaned = super().clean()
+        as_shown = self._check_ticked()
         cleaned["step_comments"] = {
             name.removeprefix(STEP_PREFIX): text
             for name, text in cleaned.items()
@@ -74,15 +77,34 @@ class DecisionForm(ScaledForm):
         elif cleaned.get("grade") is None:
             if "grade" not in self.errors:
                 self.add_error("grade", self.fields["grade"].error_messages["required"])
-        else:
+        elif as_shown and not self.rescaled:
             self._count_comments(Decimal(cleaned["grade"]), cleaned.get("counted") or Decimal(0))
         return cleaned
+
+    def refill(self, name: str, value: object) -> None:
+        """Change what a field holds when the form is shown again."""
+        self.data = dict(self.data.items()) | {name: value}
+
+    def _check_ticked(self) -> bool:
+        """Whether every ticked comment is still offered. The page sends each as it read, in `offer_ID`."""
+        texts = {str(each["id"]): each["text"] for each in self.saved}
+        shown = {pk: QueryDict(self.data.get(f"offer_{pk}", "")) for pk in sorted(self._ticked())}
+        removed = [offer for pk, offer in shown.items() if offer and pk not in texts]
+        for offer in removed:
+            name = STEP_PREFIX + offer.get("key", "")
+            name = name if name in self.fields else "comment"
+            self.refill(name, f"{offer.get('text', '')}\n{self.data.get(name, '')}".strip())
+        if removed:
+            message = gettext("A ticked comment has been removed. Its text is in your own comment instead.")
+            self.add_error(None, message)
+        if any(shown[pk].get("text", text) != text for pk, text in texts.items()):
+            self.add_error(None, gettext("A ticked comment has been reworded. Read it, and send again."))
+        return not removed
 
     def _count_comments(self, grade: Decimal, counted: Decimal) -> None:
         """With no script, or after a colleague changed a comment, the teacher hasn't seen the real grade."""
         if uncounted := total_of(self.saved) - counted:
-            self.data = dict(self.data.items())
-            self.data["grade"] = Grade(adjusted(grade, uncounted, self.maximum), self.maximum)
+            self.refill("grade", Grade(adjusted(grade, uncounted, self.maximum), self.maximum))
             message = gettext(
                 "The grade now includes the points of the ticked comments. Check it, and send again."
             )
@@ -92,7 +114,9 @@ class DecisionForm(ScaledForm):
 class AcceptManyForm(ScaledForm):
     comment = comment_field(_("One comment for all of them, if you wish"))
 
-    def __init__(self, data: Any, *, grades: Mapping[int, Grade | int], maximum: int = HUNDRED) -> None:
+    def __init__(
+        self, data: Any, *, grades: Mapping[int, Grade | int | None], maximum: int = HUNDRED
+    ) -> None:
         super().__init__(data, maximum=maximum)
         for pk, grade in grades.items():
             self.fields[f"grade_{pk}"] = GradeField(maximum, initial=grade)

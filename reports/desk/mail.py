@@ -21,7 +21,9 @@ logger = logging.getLogger(__name__)
 
 def tell_student(review: Review, lab: Lab, student: User) -> None:
     def letter() -> tuple[str, list[str]]:
-        signature = _("Teacher: %(name)s") % {"name": review.teacher.full_name}
+        signature = _("Teacher: %(name)s") % {"name": review.signer.full_name}
+        if review.author_id:
+            signature += "\n" + _("Changed by: %(name)s") % {"name": review.teacher.full_name}
         return _subject(review, lab), [*feedback(review), _address(review), signature]
 
     _send(review, lab, student, letter)
@@ -60,8 +62,13 @@ def verdict_line(review: Review) -> str:
 
 def feedback(review: Review) -> list[str]:
     """All that the teacher said, as paragraphs."""
+    return [verdict_line(review), *comments_of(review)]
+
+
+def comments_of(review: Review) -> list[str]:
+    """On the whole work, then on its steps."""
     on_steps = [f"{comment.name}: {comment.text}" for comment in step_comments(review)]
-    return [text for text in (verdict_line(review), review.told, *on_steps) if text]
+    return [text for text in (review.told, *on_steps) if text]
 
 
 def _subject(review: Review, lab: Lab) -> str:

@@ -11,6 +11,7 @@ from django.views.decorators.http import require_POST
 from clutchlab.accounts.access import SignedInRequest, teacher_required
 from clutchlab.site.errors import Forbidden
 from clutchlab.site.requests import page_methods, posted
+from clutchlab.site.stale import StaleError, seen_by
 from reports.models import Review
 from reports.work.access import visible_submission
 
@@ -19,13 +20,16 @@ from .background import SHOWN_MATCHES
 from .forms import ACCEPT
 from .itinerary import itinerary, query_of
 from .review_page import ReviewPage
-from .services import OvertakenError, decide, undo
+from .seen import require_in_place
+from .services import decide, undo
+from .unsent import hands_back_typed, note_stored
 
 __all__ = ["SHOWN_MATCHES", "review", "reviewing", "undo_decision"]
 
 
 @teacher_required
 @page_methods
+@hands_back_typed
 def review(request: SignedInRequest, pk: int) -> HttpResponse:
     submission, readers = visible_submission(request, pk), presence.readers(request.user)
     page, refusal = ReviewPage(submission, posted(request)), ""
@@ -33,10 +37,12 @@ def review(request: SignedInRequest, pk: int) -> HttpResponse:
     way = itinerary(request, submission, set(readers))
     if page.form.is_valid():
         try:
+            require_in_place(submission, seen_by(request))
             decision = decide(submission=submission, teacher=request.user, **page.decision())
         except Forbidden as error:
             page, refusal = ReviewPage(visible_submission(request, pk), posted(request)), str(error)
         else:
+            note_stored(request)
             here = reverse("desk:review", args=[pk]) + way.query
             stays = page.form.cleaned_data["action"] == ACCEPT
             back = format_html(
@@ -66,7 +72,7 @@ def undo_decision(request: SignedInRequest, pk: int) -> HttpResponse:
     if decision := next(named, None):
         try:
             undo(review=decision, teacher=request.user)
-        except OvertakenError as error:
+        except StaleError as error:
             messages.warning(request, str(error))
         else:
             messages.success(request, _("The decision is undone."))

@@ -9,20 +9,18 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calculations.models import Assignment, Stage
-from calculations.teaching.access import RefusedError, require_open
 from calculations.teaching.history import record
 from clutchlab.accounts.models import User
+from clutchlab.site.stale import StaleError, require_seen
 from reports.models import Review, Submission
 from reports.points import Grade, plain_number
-from reports.work.services import locked
 
 from .grades import total_of
 from .mail import tell_of_undoing, tell_student
+from .seen import lock_work
 from .standing import announce
 
-
-class OvertakenError(RefusedError):
-    """The work moved on after the teacher's page was opened."""
+OvertakenError = StaleError  # its released name
 
 
 @transaction.atomic
@@ -42,9 +40,8 @@ def decide(
     A bare number is out of 100. `saved` are the saved comments given, on the grade's scale, and
     `base` is the grade before their points, where that is not simply the difference.
     """
-    assignment = locked(submission.assignment)
+    assignment = lock_work(submission)
     lab = assignment.lab
-    require_open(lab.group)
     review = Review(submission=submission, teacher=teacher, accepted=grade is not None, out_of=lab.max_grade)
     review.comment, review.step_comments, review.saved = comment, dict(step_comments or {}), list(saved)
     if grade is not None:
@@ -54,8 +51,11 @@ def decide(
     last = submission.reviews.last()
     if last and last.teacher_id == teacher.pk and _content(last, review) == _content(review, review):
         return last  # a double click, or a retried request
-    _require_newest(submission)
-    _require_seen(submission, last, seen)
+    if not _is_newest(submission, assignment):
+        raise StaleError(_("The student has submitted a newer version, so your decision was not saved."))
+    _require_last(submission, last, seen)
+    if last and _repeats_words(review, last):
+        review.keep_signer_of(last)
     publish(review, assignment)
     return review
 
@@ -79,21 +79,28 @@ def _details(review: Review) -> dict[str, Any]:
     return {"grade": plain_number(grade.points), "out_of": grade.out_of} if grade else {"grade": None}
 
 
-def _require_newest(submission: Submission) -> None:
-    if submission.assignment.submissions.filter(version__gt=submission.version).exists():
-        raise OvertakenError(_("The student has submitted a newer version, so your decision was not saved."))
+def _repeats_words(review: Review, last: Review) -> bool:
+    words = review.comment, review.step_comments
+    return any(words) and words == (last.comment, last.step_comments) and review.accepted == last.accepted
 
 
-def _require_seen(submission: Submission, last: Review | None, seen: int) -> None:
-    if (last.pk if last else 0) == seen:
-        return
-    undone = Review.with_undone.filter(submission=submission, pk=seen).exclude(undone_at=None).first()
-    if undone and undone.undone_by and not (last and last.pk > seen):
+def _is_newest(submission: Submission, assignment: Assignment) -> bool:
+    """By key, since a merge may have renumbered the versions after the submission was read."""
+    return bool(assignment.submissions.values_list("pk", flat=True).last() == submission.pk)
+
+
+def _require_last(submission: Submission, last: Review | None, seen: int) -> None:
+    now = last.pk if last else 0
+    undone = Review.with_undone.filter(submission=submission, pk=seen).first() if seen > now else None
+    if undone and undone.undone_by:
         message = _("%(name)s undid the decision after you opened this work, so yours was not saved.")
-        raise OvertakenError(message % {"name": undone.undone_by.full_name})
-    if last:
-        message = _("%(name)s decided on this work after you opened it, so your decision was not saved.")
-        raise OvertakenError(message % {"name": last.teacher.full_name})
+        require_seen(seen, now, message % {"name": undone.undone_by.full_name})
+    if last is None:
+        return
+    message = _("%(name)s decided on this work after you opened it, so your decision was not saved.")
+    if last.revises_id:
+        message = _("%(name)s changed a saved comment that this work has, so your decision was not saved.")
+    require_seen(seen, now, message % {"name": last.teacher.full_name})
 
 
 def _set_stage(assignment: Assignment, review: Review | None) -> Stage:
@@ -108,23 +115,31 @@ def _set_stage(assignment: Assignment, review: Review | None) -> Stage:
 def undo(*, review: Review, teacher: User) -> None:
     """The decision before it stands again, or else the work waits. A draft reworked meanwhile is kept."""
     submission = review.submission
-    assignment = locked(submission.assignment)
-    lab, student = assignment.lab, submission.assignment.student
-    require_open(lab.group)
+    assignment = lock_work(submission)
     standing = list(submission.reviews.all())
     if review not in standing:
         return  # a double click
-    if assignment.submissions.filter(version__gt=submission.version).exists():
-        raise OvertakenError(_("The student has submitted a newer version, so nothing was undone."))
-    if standing[-1] != review:
-        message = _("%(name)s has decided on this work again, so nothing was undone.")
-        raise OvertakenError(message % {"name": standing[-1].teacher.full_name})
-    Review.objects.filter(pk=review.pk).update(undone_at=timezone.now(), undone_by=teacher)
-    before = standing[-2] if len(standing) > 1 else None
+    if not _is_newest(submission, assignment):
+        raise StaleError(_("The student has submitted a newer version, so nothing was undone."))
+    message = _("%(name)s has decided on this work again, so nothing was undone.")
+    require_seen(review.pk, standing[-1].pk, message % {"name": standing[-1].teacher.full_name})
+    take_back([review], assignment, teacher)
+
+
+def take_back(reviews: Sequence[Review], assignment: Assignment, teacher: User) -> None:
+    """Undo rows of one version, even under a later one. Call it with the assignment's lock held."""
+    submission = reviews[0].submission
+    counted = submission.reviews.last()
+    undone = Review.objects.filter(pk__in=[review.pk for review in reviews])
+    undone.update(undone_at=timezone.now(), undone_by=teacher)
+    if counted is None or counted not in reviews or not _is_newest(submission, assignment):
+        return
+    lab, student = assignment.lab, submission.assignment.student
+    before = submission.reviews.last()
     _set_stage(assignment, before)
-    action = "grade_undone" if review.accepted else "return_undone"
-    record(group=lab.group, action=action, actor=teacher, lab=lab, student=student, **_details(review))
-    tell_of_undoing(review, before, lab, student)
+    action = "grade_undone" if counted.accepted else "return_undone"
+    record(group=lab.group, action=action, actor=teacher, lab=lab, student=student, **_details(counted))
+    tell_of_undoing(counted, before, lab, student)
     announce(assignment)
 
 
@@ -139,6 +154,6 @@ def accept_many(
     for submission, grade in grades.items():
         try:
             decide(submission=submission, teacher=teacher, seen=0, grade=grade, comment=comment)
-        except OvertakenError:
+        except StaleError:
             overtaken.append(submission)
     return overtaken

@@ -12,7 +12,7 @@ from calculations.models import Lab
 from calculations.tables.writing import Page, Value, write_csv, write_xlsx
 from clutchlab.accounts.models import User
 from reports.desk.gradebook import gradebook_of
-from reports.desk.mail import feedback
+from reports.desk.mail import comments_of, feedback
 from reports.desk.rows import STAGES, Row, rows_of
 from reports.desk.wording import check_titles, duration, lab_name, lab_title
 from reports.models import Review
@@ -24,7 +24,7 @@ from .points import rescaled
 
 def reviews_of(lab: Lab) -> dict[int, Review]:
     reviews = Review.objects.filter(submission__assignment__lab=lab)
-    return reviews.select_related("teacher", "submission__assignment__lab").in_bulk()
+    return reviews.select_related("teacher", "author", "submission__assignment__lab").in_bulk()
 
 
 def moodle_feedback(review: Review) -> str:
@@ -56,12 +56,15 @@ def _line(row: Row, review: Review | None) -> list[Value]:
     status = str(STAGES[row.stage]) + ("" if row.member else f" ({_('left the group')})")
     scale = (row.given.letter or row.given.out_of) if row.given else ""
     failed = check_titles(row.failed, method_for(row.method)) if row.failed else ""
+    teacher = review.signer.full_name if review else ""
+    comments = "\n".join(comments_of(review)) if review else ""
     return [
         *(row.student.full_name, row.student.email, row.variant, status),
         *(_points(row.given), scale, row.score, failed),
         *(row.submitted_at, row.version or None, duration(row.lateness) if row.lateness else ""),
         row.student.username,
-        *((review.teacher.full_name, review.told) if review else ("", "")),
+        teacher,
+        comments,
     ]
 
 

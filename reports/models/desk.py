@@ -6,6 +6,7 @@ from django.db import models
 
 from calculations.method_store import method_for
 from calculations.models import Lab
+from clutchlab.accounts.models import User
 from reports.points import HUNDRED, Grade, rescale, signed
 
 from .work import Submission
@@ -38,7 +39,13 @@ class Review(models.Model):
     points = points_field(null=True, blank=True)
     out_of = models.PositiveSmallIntegerField(default=HUNDRED)
     base = points_field(null=True, blank=True)  # the points before those of the saved comments
-    saved = models.JSONField(default=list)  # the saved comments given, as SavedComment.as_given has them
+    saved = models.JSONField(default=list)  # copies of the saved comments given: see SavedComment.as_given
+    # Who wrote the comments, where `teacher` only changed the grade or a saved comment.
+    author = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+"
+    )
+    # The decision that this row repeats, after a change of one of its saved comments.
+    revises = models.ForeignKey("self", models.PROTECT, null=True, blank=True, related_name="+")
     undone_at = models.DateTimeField(null=True, blank=True)
     undone_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+"
@@ -67,6 +74,20 @@ class Review(models.Model):
     def given(self) -> Grade | None:
         """Out of the lab's present maximum."""
         return self.on_scale(self.submission.assignment.lab.max_grade)
+
+    @property
+    def signer(self) -> User:
+        """Whose name stands under the comments."""
+        return self.author or self.teacher
+
+    @property
+    def decision_id(self) -> int:
+        """The same for a decision and for the rows that revise it."""
+        return self.revises_id or self.pk
+
+    def keep_signer_of(self, earlier: "Review") -> None:
+        if earlier.signer != self.teacher:
+            self.author = earlier.signer
 
     @property
     def told(self) -> str:

@@ -7,10 +7,6 @@
   const help = document.getElementById("keys");
   const current = () => document.activeElement.closest("[data-step]");
 
-  function unfold(element) {
-    for (let fold = element?.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
-  }
-
   function go(step) {
     unfold(step);
     step?.focus({ preventScroll: true });

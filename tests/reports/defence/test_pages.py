@@ -8,7 +8,7 @@ from calculations.questions import QUESTIONS
 from reports.desk.standing import standing
 from reports.models import Defence
 from tests.reports.desk.helpers import calculating, change, off, page_of, text_of
-from tests.reports.helpers import reviewed, submitted
+from tests.reports.helpers import reviewed, right_answers, submitted
 
 
 @pytest.fixture
@@ -114,6 +114,17 @@ def test_the_sheets_are_for_those_still_to_defend_and_can_go_without_answers(
 
     assert sheets() == (["Бондар"], True)
     assert sheets(who="all", answers="no") == (["Бондар", "Шевчук"], False)
+
+
+def test_the_sheet_to_hand_out_gives_no_value_to_a_student_who_left_the_answers_blank(
+    teacher_client, lab, assignment
+):
+    calculating(lab)
+    submitted(assignment, answers=dict.fromkeys(right_answers(assignment), ""))
+    sheet = page_of(teacher_client.get(reverse("defence:sheets", args=[lab.pk]), {"answers": "no"}))
+    questions = [text_of(each) for each in sheet.xpath("//section/ol/li")]
+    assert len(questions) >= 7
+    assert not [each for each in questions if "=" in each or "отримали" in each]
 
 
 def test_an_archived_group_records_nothing(teacher_client, work):

@@ -2,12 +2,14 @@
 
 import math
 import re
+from dataclasses import replace
 
 import pytest
 from django.utils import translation
 
 from calculations.formula.text import as_string
 from calculations.marking.marker import mark
+from calculations.marking.marks import Outcome
 from calculations.method_store import method_for
 from calculations.methods.solve import solve
 from calculations.tables.shipped import shipped_rows
@@ -111,3 +113,30 @@ def test_every_section_gives_questions_that_stay_the_same_and_differ_between_stu
     assert all(4 <= len(card) <= 5 for card in cards)
     for key in solution.method.sections:
         assert questions_on(solve(ROWS[3], {}, [key], solution.method), key), key
+
+
+def results_stated(solution, question):
+    """Results whose right value the question gives, to three figures."""
+    text = as_string(question.text).replace("\xa0", "")
+    numbers = [float(number) for number in re.findall(r"= ?(\d+(?:\.\d+)?)", text)]
+    return [key for key, right in solution.results.items() if pytest.approx(right, rel=1e-3) in numbers]
+
+
+@pytest.mark.parametrize("typed", ["", "не знаю", "987654"])
+@pytest.mark.parametrize("seed", "ABC")
+def test_no_question_states_a_result_or_a_verdict_that_the_student_did_not_get(typed, seed):
+    solution = linings(beta=4)  # the pressure is past its limit
+    marks = mark(solution, dict.fromkeys(solution.results, typed), 2)
+    questions = questions_on(solution, seed, [marks])
+    assert len(questions) >= 4
+    for question in questions:
+        assert not results_stated(solution, question)
+        assert not re.search("did you get|is past a limit", as_string(question.text))
+
+
+def test_the_right_value_is_stated_only_where_it_is_the_students_own():
+    solution = linings()
+    marks = mark(solution, {key: repr(value) for key, value in solution.results.items()}, 2)
+    assert results_stated(solution, questions_on(solution, "s", [marks])[-1])
+    followed = {key: replace(each, status=Outcome.FOLLOW_THROUGH) for key, each in marks.items()}
+    assert not results_stated(solution, questions_on(solution, "s", [followed])[-1])

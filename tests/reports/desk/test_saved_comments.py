@@ -95,7 +95,8 @@ def test_changed_points_reach_all_who_have_the_comment_after_a_preview(
     assert units.lab.events.get(action="comment_changed").details == {"count": 2}
     apply(teacher_client, units, previewed(teacher_client, units, remove="1")[1])
     assert grades(works) == [100, 75, 100, None]
-    assert not any(work.reviews.last().told_on_steps for work in works)
+    # The return would have no reason without it.
+    assert [bool(work.reviews.last().told_on_steps) for work in works] == [False, False, False, True]
 
 
 def test_a_grade_held_at_an_end_of_the_scale_remembers_where_it_began(teacher_client, works, lab):

@@ -1,3 +1,4 @@
+import pytest
 from django.urls import reverse
 
 from calculations.models import Assignment, Stage
@@ -72,3 +73,21 @@ def test_a_decision_on_a_page_from_before_the_undoing_is_held_back(
     again = dict(page_of(response).get_element_by_id("review").form_values())
     assert send(teacher_client, work, **again).url == review_address(work)
     assert standing(assignment).points == 75
+
+
+@pytest.mark.parametrize(("undone", "offered"), [(77, "100"), (100, "")])
+def test_the_form_never_offers_an_undone_grade(teacher_client, assignment, teacher, undone, offered):
+    page = page_of(undo(teacher_client, reviewed(submitted(assignment), teacher, grade=undone)))
+    assert page.get_element_by_id("id_grade").value == offered
+    many = page_of(teacher_client.get(reverse("desk:accept", args=[assignment.lab_id])))
+    assert many.find_class("grade-input")[0].value == offered
+
+
+def test_a_page_that_is_held_back_loses_the_grade_that_a_colleague_undid(
+    teacher_client, colleague_client, assignment, teacher
+):
+    work = submitted(assignment)
+    review = reviewed(work, teacher, grade=70)
+    undo(colleague_client, review)
+    page = page_of(send(teacher_client, work, grade=70, comment="Дописав", seen=review.pk))
+    assert [page.get_element_by_id(name).value for name in ("id_grade", "id_comment")] == ["", "Дописав"]

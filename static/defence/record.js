@@ -1,0 +1,2 @@
+"use strict";
+keepUnsent(document.getElementById("sitting")).recall();
