@@ -70,7 +70,7 @@ def add_teacher(*, group: Group, teacher: User, actor: User) -> None:
 
 
 @transaction.atomic
-def remove_teacher(*, group: Group, teacher: User, actor: User) -> None:
+def remove_teacher(*, group: Group, teacher: User, actor: User | None) -> None:
     others = lock_group(group).teachers.filter(is_active=True).exclude(pk=teacher.pk)
     if teacher.is_active and not others.exists():
         raise RefusedError(_("A group needs a teacher. Add another one first."))

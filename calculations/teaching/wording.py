@@ -16,6 +16,7 @@ ACTIONS: dict[str, Words] = {
     "group_renamed": _("Group renamed from “%(old)s” to “%(name)s”"),
     "archived": _("Group archived"),
     "restored": _("Group restored from the archive"),
+    "course_left": _("The Moodle course “%(title)s” began a new year with another group"),
     "teacher_added": _("Teacher added: %(name)s"),
     "teacher_removed": _("Teacher removed: %(name)s"),
     "students_added": _("Students added: %(count)s"),

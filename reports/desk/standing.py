@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
-from calculations.models import Assignment, Stage
+from django.db.models import Q
+
+from calculations.models import Assignment, Event, Lab, Stage
 from clutchlab.jobs.queue import later
 
 from .mail import feedback
@@ -30,7 +32,10 @@ def standing(assignment: Assignment) -> Standing | None:
 
 def announce(assignment: Assignment) -> None:
     """Call it in the transaction that changes a decision."""
-    if assignment.lab.lti_activities.exists():
+    # A student who was moved here keeps the Moodle course that they came by.
+    moves = Event.objects.filter(student=assignment.student_id, action="moved_out")
+    labs = Lab.objects.filter(Q(pk=assignment.lab_id) | Q(group__in=moves.values("group")))
+    if labs.filter(lti_activities__isnull=False).exists():
         later(GRADE_CHANGED, {"assignment_id": assignment.pk}, priority=PRIORITY)
 
 

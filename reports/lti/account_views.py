@@ -5,6 +5,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from calculations.teaching.access import RefusedError
+from clutchlab.accounts import reach
 from clutchlab.accounts.models import User
 from clutchlab.site.requests import page_methods
 
@@ -27,7 +28,7 @@ def account(request: HttpRequest) -> HttpResponse:
         if "new" in request.POST:
             return _go_on(request, launch, create_account(platform=launch.platform, person=person))
         if "link" in request.POST and isinstance(user := request.user, User):
-            link_account(platform=launch.platform, person=person, user=user)
+            link_account(platform=launch.platform, person=person, user=user, way=reach.of_session(request))
             return _go_on(request, launch, user)
     except RefusedError as refusal:
         error = str(refusal)

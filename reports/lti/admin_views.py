@@ -14,17 +14,19 @@ from clutchlab.site.stale import Shown
 from .addresses import origin, ours
 from .checks import address_problem, check_connection
 from .framing import framed, refused
+from .installations import replaced_by
 from .keys import rotate_key
 from .launches import digest
 from .models import Invitation, Key, Platform
 from .platform_form import PlatformForm
-from .platforms import save_platform, switch_platform
+from .platforms import accept_as_new, accept_as_same, remove_platform, save_platform, switch_platform
 from .refusals import Refusal
-from .registration import invite, register
+from .registration import CUSTOM_PARAMETERS, invite, register
 
 PASTE_IT = gettext_lazy(
     "Paste this address into Moodle, under “Manage tools”, and press “Add LTI Advantage”."
 )
+_ANSWERS = {"new_moodle": accept_as_new, "same_moodle": accept_as_same}
 
 
 @admin_required
@@ -53,8 +55,12 @@ def platform(request: SignedInRequest, pk: int | None = None) -> HttpResponse:
     if action in ("on", "off"):
         switch_platform(platform=found, active=action == "on")
         return redirect("lti:platform", pk)
+    if action in _ANSWERS:
+        _ANSWERS[action](platform=found)
+        messages.success(request, _("The changes are saved."))
+        return redirect("lti:platform", pk)
     if action == "delete":
-        found.delete()
+        remove_platform(platform=found)
         messages.success(request, _("The platform is removed. Its groups, accounts and grades stay."))
         return redirect("lti:platforms")
     form = PlatformForm(None if action else posted(request), platform=found)
@@ -62,11 +68,14 @@ def platform(request: SignedInRequest, pk: int | None = None) -> HttpResponse:
     if form.is_valid() and shown.save(form, lambda: save_platform(platform=found, fields=form.cleaned_data)):
         messages.success(request, _("The changes are saved."))
         return redirect("lti:platform", found.pk)
+    findings = list(check_connection(found)) if action == "check" else []
     context = {
         "platform": found,
         "form": form,
         "seen": shown.seen,
-        "findings": list(check_connection(found)) if action == "check" else [],
+        "findings": findings,
+        "replaced": bool(replaced_by(found)),
+        "custom_parameters": CUSTOM_PARAMETERS,
         "ours": {route: ours(route) for route in ("launch", "login", "keys")},
     }
     return render(request, "lti/platform.html", context)

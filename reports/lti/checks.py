@@ -15,6 +15,7 @@ from .claims import text
 from .connector import IN_A_REQUEST, RESULT_SCOPE, ROSTER_SCOPE, SCORE_SCOPE, connected, read_key_set
 from .failures import FAILURES, PlatformError
 from .gradebook import results_address
+from .installations import replaced_by
 from .models import Activity, Platform
 from .refusals import REFUSALS
 
@@ -48,6 +49,9 @@ def check_connection(platform: Platform) -> Iterator[Finding]:
         if not wrong:
             return  # the other calls would only wait as long again
     else:
+        if replaced_by(platform):
+            yield Finding(_("Moodle’s public keys"), str(FAILURES["replaced"]))
+            return
         yield Finding(_("Moodle’s public keys"))
         if (theirs := parse_http_date_safe(date)) is not None:
             yield Finding(_("The two servers’ clocks"), _skew_problem(datetime.fromtimestamp(theirs, UTC)))

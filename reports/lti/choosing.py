@@ -1,5 +1,6 @@
 """A teacher's choice of the course's group, and of an activity's lab."""
 
+from functools import partial
 from typing import Any
 
 from django.contrib import messages
@@ -13,12 +14,15 @@ from clutchlab.accounts.access import SignedInRequest, teacher_required
 from clutchlab.site.requests import page_methods, posted
 
 from . import launches
-from .courses import connect_course, course_of, record_activity
+from .courses import connect_course, course_of, follow_launch, record_activity
 from .deep_links import item_for, return_page
+from .framing import refused
 from .group_form import GroupForm
 from .identities import account_of
-from .members import admit_teacher
 from .models import Course, Launch
+from .refusals import Refusal
+from .teachers import let_in
+from .year_views import year_page
 
 
 def own_launch(request: SignedInRequest, pk: int) -> Launch:
@@ -39,11 +43,21 @@ def choose(request: SignedInRequest, pk: int) -> HttpResponse:
     if course is None:
         return _choose_group(request, launch)
     if not course.group.teachers.contains(request.user):  # a colleague connected it after this launch
-        admit_teacher(course=course, person=launches.person_of(launch), user=request.user)
+        try:
+            let_in(course=course, person=launches.person_of(launch), user=request.user)
+        except Refusal as refusal:
+            return refused(refusal)
+    if course.is_over:
+        return year_page(request, course, partial(_go_on, launch))
     if "regroup" in request.POST and not course.activities.exists():
         course.delete()
         return redirect("lti:choose", pk)
     return _choose_lab(request, launch, course)
+
+
+def _go_on(launch: Launch, course: Course) -> HttpResponse:
+    lab = follow_launch(launch=launch, course=course)
+    return redirect("desk:lab", lab.pk) if lab else redirect("lti:choose", launch.pk)
 
 
 def _choose_group(request: SignedInRequest, launch: Launch) -> HttpResponse:

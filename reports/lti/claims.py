@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -86,6 +87,13 @@ def _email(address: str) -> str:
     return address
 
 
+def _day(moment: object) -> str:
+    try:
+        return datetime.fromisoformat(text(moment)).date().isoformat()
+    except ValueError:
+        return ""
+
+
 def read_launch(body: Mapping[str, Any]) -> dict[str, Any]:
     """All that we keep of a verified token. It becomes `Launch.claims`."""
     context, link, custom = (part(body, LTI + name) for name in ("context", "resource_link", "custom"))
@@ -98,6 +106,7 @@ def read_launch(body: Mapping[str, Any]) -> dict[str, Any]:
         "deployment": identifier(body.get(LTI + "deployment_id")),
         "context": identifier(context.get("id")),
         "course_title": text(context.get("title")) or text(context.get("label")),
+        "starts": _day(custom.get("course_start")),
         "link": "" if deep_linking else identifier(link.get("id")),
         "link_title": text(link.get("title")),
         "lab": identifier(custom.get("lab")),

@@ -14,6 +14,7 @@ from pylti1p3.registration import Registration
 from clutchlab.jobs import http
 
 from .failures import PlatformError, failure, talking
+from .installations import earlier_proofs, replaced_by
 from .keys import current_key
 from .models import Platform
 
@@ -59,6 +60,10 @@ def connected(platform: Platform, scope: str, seconds: float | None = None) -> I
     """Raises PlatformError."""
     if not platform.active:
         raise failure("off")
+    if earlier_proofs(platform):
+        read_key_set(platform)
+        if replaced_by(platform):
+            raise failure("replaced")
     with http.session(seconds=seconds) as session:
         connector = Connector(registration_of(platform), session)
         try:

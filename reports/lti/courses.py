@@ -5,8 +5,10 @@ from django.utils.translation import gettext as _
 
 from calculations.models import Group, Lab
 from calculations.teaching.access import RefusedError, require_open
+from calculations.teaching.locks import lock_group
 from calculations.teaching.services import create_group
 from clutchlab.accounts.models import User
+from clutchlab.site.locks import in_turn
 from clutchlab.site.requests import row_number
 
 from .grades import queue_grades
@@ -14,6 +16,7 @@ from .launches import person_of
 from .members import admit_teacher
 from .models import Activity, Course, Launch
 from .roster import queue_roster
+from .years import notice_start
 
 
 def course_of(launch: Launch) -> Course | None:
@@ -26,14 +29,16 @@ def connect_course(*, launch: Launch, group: Group | None, name: str, actor: Use
     """With no group, a new one of this name is made."""
     claims = launch.claims
     try:
-        with transaction.atomic():
+        with in_turn():
+            is_new = group is None
             group = group or create_group(name=name, actor=actor)
-            require_open(group)
+            require_open(lock_group(group))
             course = launch.platform.courses.create(
                 deployment=claims["deployment"], context=claims["context"], title=group.name, group=group
             )
             refresh_course(course=course, launch=launch)
-            admit_teacher(course=course, person=person_of(launch), user=actor)
+            notice_start(course, launch)
+            admit_teacher(course=course, person=person_of(launch), user=actor, on_trust=is_new)
             queue_roster(course=course)
     except IntegrityError:
         raise RefusedError(_("The course or the group has just been connected by someone else.")) from None
@@ -59,6 +64,14 @@ def lab_of(launch: Launch, course: Course) -> Lab | None:
     return labs.filter(lti_activities__course=course, lti_activities__link=launch.claims["link"]).first()
 
 
+def follow_launch(*, launch: Launch, course: Course) -> Lab | None:
+    """The lab that the launch's activity opens, if it has one."""
+    lab = lab_of(launch, course) if launch.claims["link"] else None
+    if lab:
+        record_activity(launch=launch, course=course, lab=lab)
+    return lab
+
+
 @transaction.atomic
 def record_activity(*, launch: Launch, course: Course, lab: Lab) -> None:
     """Only a launch tells us where an activity's grades go. Those given before it are sent then."""
@@ -69,9 +82,10 @@ def record_activity(*, launch: Launch, course: Course, lab: Lab) -> None:
         course=course, link=claims["link"], defaults={**target, "title": title}
     )
     moved = any(getattr(activity, name) != value for name, value in target.items())
+    if activity.lab_id != lab.pk:
+        activity.scores.all().delete()
     if moved or activity.title != title:
         Activity.objects.filter(pk=activity.pk).update(**target, title=title)
         activity.refresh_from_db()
-        activity.scores.exclude(assignment__lab=lab).delete()
     if created or moved:
         queue_grades([activity])

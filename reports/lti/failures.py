@@ -14,6 +14,14 @@ FAILURES = {
     "unreadable": _("Moodle’s answer could not be understood."),
     "token": _("Moodle would not let this site in. Ask the administrator to run the connection check."),
     "off": _("The administrator has switched the connection to Moodle off."),
+    "replaced": _(
+        "This is not the Moodle that was connected before. The administrator must confirm the change."
+    ),
+    "doubted": _(
+        "The connection to Moodle has changed. The grade will go once the course’s list is read, "
+        "or the student opens the activity."
+    ),
+    "reset": _("The course seems to have been reset, so the grade waits for your word on the new year."),
     "400": _("Moodle refused the request (400). It takes grades only for the course’s students."),
     "401": _(
         "Moodle gave a token, and then refused it (401). Its web server probably drops the Authorization "

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from datetime import timedelta
 
 from django.db import transaction
-from django.db.models import F, Q
+from django.db.models import F, Q, QuerySet
 from django.utils import timezone, translation
 
 from calculations.models import Assignment, Stage
@@ -19,6 +19,8 @@ from reports.desk.standing import Standing, standing
 from .failures import PlatformError, failure, key_of
 from .gradebook import post_score, shows_another
 from .models import Activity, Member, Score, State
+from .moves import moved_work
+from .years import takes_grades
 
 
 @transaction.atomic
@@ -27,7 +29,9 @@ def queue_grades(activities: Iterable[Activity], *, student: User | int | None =
     count = 0
     for activity in activities:
         concerned = Q(stage=Stage.ACCEPTED) | Q(pk__in=activity.scores.values("assignment"))
-        assignments = Assignment.objects.filter(concerned, lab=activity.lab_id).order_by("pk")
+        moved = [work.pk for work in moved_work(activity.course, activity.lab, student)]
+        held = Q(lab=activity.lab_id) | Q(pk__in=moved)
+        assignments = Assignment.objects.filter(concerned, held).order_by("pk")
         for assignment in assignments.filter(student=student) if student else assignments:
             queue_score(Score.objects.get_or_create(activity=activity, assignment=assignment)[0])
             count += 1
@@ -40,6 +44,12 @@ def queue_score(score: Score) -> None:
     score.refresh_from_db()
     arguments = {"score_id": score.pk, "revision": score.revision}
     call_outside(f"{__name__}.send", arguments, on_failure=f"{__name__}.note_failure")
+
+
+def queue_held(scores: QuerySet[Score], cause: str) -> None:
+    """Those that this key of FAILURES held back."""
+    for score in scores.filter(state=State.FAILED, failure=cause):
+        queue_score(score)
 
 
 def send(*, score_id: int, revision: int) -> None:
@@ -57,6 +67,8 @@ def send(*, score_id: int, revision: int) -> None:
         now = timezone.now().replace(microsecond=0)
         stamp = max(now, score.stamp + timedelta(seconds=1)) if score.stamp else now
         ours.update(stamp=stamp)
+    if not takes_grades(score.activity.course):
+        raise failure("reset")
     activity, member = score.activity, _recipient(score)
     activity.lab = score.assignment.lab  # whose maximum the points are out of, even if it has just changed
     try:
@@ -94,5 +106,7 @@ def _recipient(score: Score) -> Member:
     members = list(course.members.filter(role=Role.STUDENT, sub__in=identities.values("sub")).order_by("pk"))
     if not members:
         raise failure("unlinked")
+    if identities.filter(doubted=True).exists():
+        raise failure("doubted")
     present = [member for member in members if not member.left_at]
     return (present or members)[-1]

@@ -3,8 +3,9 @@
 from calculations.models import Assignment
 
 from .grades import queue_grades
+from .moves import activities_of
 
 
 def grade_changed(*, assignment_id: int) -> None:
     if assignment := Assignment.objects.filter(pk=assignment_id).first():
-        queue_grades(assignment.lab.lti_activities.all(), student=assignment.student_id)
+        queue_grades(activities_of(assignment), student=assignment.student_id)

@@ -27,7 +27,6 @@ def lab_page(request: SignedInRequest, pk: int) -> HttpResponse:
     course = get_object_or_404(Course.objects.select_related("platform", "group"), group=lab.group)
     form = WaitingForm(request.POST if "settle" in request.POST else None, course=course)
     if "disconnect" in request.POST:
-        require_open(lab.group)
         course.delete()
         messages.success(
             request, _("The course is disconnected. Students, work and grades stay on both sides.")
@@ -42,7 +41,7 @@ def lab_page(request: SignedInRequest, pk: int) -> HttpResponse:
     elif request.method == "POST" and not form.is_bound:
         _act(request, lab, course)
         return redirect("lti:lab", pk)
-    lines = lines_of(lab, course)
+    lines = lines_of(lab, course, request.user)
     context = {
         "lab": lab,
         "course": course,

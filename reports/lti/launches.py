@@ -18,6 +18,7 @@ from django.utils import timezone
 
 from .addresses import ours
 from .claims import Person, stand_in
+from .installations import proof_of, replaced_by
 from .models import Launch, Platform
 from .refusals import Refusal
 from .verifying import verify
@@ -84,6 +85,8 @@ def receive(request: HttpRequest) -> Launch:
         raise Refusal("off")
     try:
         claims = verify(request, platform, nonce)
+        if replaced_by(platform):
+            raise Refusal("replaced")
     except Refusal as refusal:
         same.update(refusal=refusal.key)
         raise
@@ -91,7 +94,7 @@ def receive(request: HttpRequest) -> Launch:
     try:
         with transaction.atomic():
             named = person.details["last_name"] != stand_in(person.sub)
-            same.update(launched_at=timezone.now(), sends_names=named, refusal="")
+            same.update(launched_at=timezone.now(), sends_names=named, refusal="", proof=proof_of(platform))
             return Launch.objects.create(platform=platform, nonce=nonce, claims=claims, handoff=handoff)
     except IntegrityError:
         raise Refusal("used") from None

@@ -4,6 +4,7 @@ from django.conf import settings
 from django.db import models
 
 from calculations.models import Assignment, Group, Lab
+from clutchlab.accounts.reach import everywhere
 
 ID_LENGTH = 255  # the standard's limit for a platform's identifiers
 URL_LENGTH = 1000
@@ -43,6 +44,7 @@ class Platform(models.Model):
     active = models.BooleanField(default=True)
     key_set = models.JSONField(default=dict)  # as last read from keys_url
     keys_read_at = models.DateTimeField(null=True, blank=True)
+    proof = models.JSONField(default=dict)  # of its last launch; see `installations`
     # For the connection check.
     launched_at = models.DateTimeField(null=True, blank=True)
     sends_names = models.BooleanField(default=True)
@@ -62,6 +64,9 @@ class Identity(models.Model):
     sub = models.CharField(max_length=ID_LENGTH)
     role = models.CharField(max_length=10)
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="lti_identities")
+    reach = models.JSONField(default=everywhere)  # which of a student's groups it opens
+    known_as = models.JSONField(default=list)  # the name and the email that the platform last gave
+    doubted = models.BooleanField(default=False)  # the platform has changed, so `sub` may be someone else's
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["issuer", "sub", "role"], name="lti_one_account")]
@@ -97,6 +102,9 @@ class Course(models.Model):
     roster_read_at = models.DateTimeField(null=True, blank=True)
     roster_pending = models.BooleanField(default=False)
     roster_failure = models.CharField(max_length=20, blank=True)  # a key of FAILURES
+    starts = models.DateField(null=True, blank=True)
+    seems_reset = models.BooleanField(default=False)  # until a teacher says whether it was
+    same_year_at = models.DateTimeField(null=True, blank=True)  # when one last said that it wasn't
 
     class Meta:
         constraints = [
@@ -106,6 +114,10 @@ class Course(models.Model):
     def __str__(self) -> str:
         return self.title
 
+    @property
+    def is_over(self) -> bool:
+        return self.seems_reset or self.group.archived
+
 
 class Member(models.Model):
     course = models.ForeignKey(Course, models.CASCADE, related_name="members")
@@ -113,6 +125,9 @@ class Member(models.Model):
     role = models.CharField(max_length=10)
     waiting = models.JSONField(default=dict)  # the names and email of one whose account is not yet known
     left_at = models.DateTimeField(null=True, blank=True)
+    on_trust = models.BooleanField(
+        default=False
+    )  # teaches the group, and no list has yet shown them enrolled
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["course", "sub", "role"], name="lti_one_member")]

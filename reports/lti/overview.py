@@ -7,12 +7,13 @@ from itertools import product
 from django.utils.translation import gettext_lazy as _
 
 from calculations.formula.words import Words
-from calculations.models import Lab
+from calculations.models import Group, Lab
 from clutchlab.accounts.models import Role, User
 from reports.desk.rows import Row, rows_of
 
 from .failures import FAILURES
 from .models import Activity, Course, Identity, Member, Score, State
+from .moves import moved_work
 
 # A label, its colour, and what it means.
 STATES: dict[str, tuple[Words, str, Words]] = {
@@ -48,6 +49,7 @@ class Line:
     row: Row
     member: Member | None
     deliveries: list[Delivery] = field(default_factory=list)
+    moved_to: Group | None = None
 
 
 def _members_by_user(course: Course, role: str) -> dict[int, Member]:
@@ -61,10 +63,23 @@ def _members_by_user(course: Course, role: str) -> dict[int, Member]:
     return {users[member.sub]: member for member in present_last if member.sub in users}
 
 
-def lines_of(lab: Lab, course: Course) -> list[Line]:
+def _moved_lines(lab: Lab, course: Course, teacher: User, members: dict[int, Member]) -> list[Line]:
+    moved = moved_work(course, lab)
+    keys = {work.pk for work in moved}
+    lines = []
+    for there in Lab.objects.filter(pk__in=[work.lab_id for work in moved], group__teachers=teacher):
+        rows = [row for row in rows_of(there) if row.assignment_id in keys]
+        lines += [Line(row, members.get(row.student.pk), moved_to=there.group) for row in rows]
+    return lines
+
+
+def lines_of(lab: Lab, course: Course, teacher: User | None = None) -> list[Line]:
+    """With a teacher, also those who were moved to another of that teacher's groups."""
     members, activities = _members_by_user(course, Role.STUDENT), list(lab.lti_activities.order_by("pk"))
     scores = {(s.activity_id, s.assignment_id): s for s in Score.objects.filter(activity__lab=lab)}
     lines = [Line(row, members.get(row.student.pk)) for row in rows_of(lab)]
+    if teacher:
+        lines += _moved_lines(lab, course, teacher, members)
     for line, activity in product(lines, activities):
         score = scores.get((activity.pk, line.row.assignment_id)) or Score()
         if state := _state(line.row, score):

@@ -21,12 +21,14 @@ from .failures import FAILURES, PlatformError, talking
 from .keys import current_key
 from .launches import digest
 from .models import Invitation, Platform
+from .platforms import save_platform
 from .refusals import Refusal
 
 INVITATION_LASTS = timedelta(days=7)  # Moodle's administrator is often someone else
 TOOL = "https://purl.imsglobal.org/spec/lti-tool-configuration"
 PLATFORM = "https://purl.imsglobal.org/spec/lti-platform-configuration"
 ADDRESSES = {"auth_url": "authorization_endpoint", "token_url": "token_endpoint", "keys_url": "jwks_uri"}
+CUSTOM_PARAMETERS = {"middle_name": "$Person.name.middle", "course_start": "$CourseSection.timeFrame.begin"}
 
 
 def invite() -> str:
@@ -79,7 +81,7 @@ class Exchange(DynamicRegistration):
                 "target_link_uri": launch,
                 "description": _("Labs on automobile clutch design"),
                 "claims": ["iss", "sub", "name", "given_name", "family_name", "email"],
-                "custom_parameters": {"middle_name": "$Person.name.middle"},
+                "custom_parameters": CUSTOM_PARAMETERS,
                 "messages": [{"type": "LtiDeepLinkingRequest", "target_link_uri": launch}],
             },
         }
@@ -91,9 +93,10 @@ class Exchange(DynamicRegistration):
         fields: dict[str, Any] = {field: configuration[name] for field, name in ADDRESSES.items()}
         fields["deployments"] = [deployment] if deployment else []
         fields["audience"] = usable(configuration.get("authorization_server"))
-        fields["keys_read_at"] = None
-        issuer = configuration["issuer"]
-        return Platform.objects.update_or_create(issuer=issuer, client_id=client_id, defaults=fields)[0]
+        client = {"issuer": configuration["issuer"], "client_id": client_id}
+        platform = Platform.objects.filter(**client).first() or Platform()
+        save_platform(platform=platform, fields=fields | client)
+        return platform
 
 
 def register(*, invitation: Invitation, address: str, token: str) -> Platform:

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from . import account_views, admin_views, choosing, deep_links, lab_views, launch_views
+from . import account_views, admin_views, choosing, deep_links, lab_views, launch_views, year_views
 
 app_name = "lti"
 urlpatterns = [
@@ -12,6 +12,7 @@ urlpatterns = [
     path("lti/return/<slug:secret>/", deep_links.handoff, name="handoff"),
     path("lti/register/<slug:secret>/", admin_views.registration, name="register"),
     path("labs/<int:pk>/moodle/", lab_views.lab_page, name="lab"),
+    path("groups/<int:pk>/moodle/year/", year_views.year, name="year"),
     path("admin/moodle/", admin_views.platforms, name="platforms"),
     path("admin/moodle/new/", admin_views.platform, name="platform_new"),
     path("admin/moodle/<int:pk>/", admin_views.platform, name="platform"),

@@ -1,6 +1,6 @@
 """Moving a student to another group, with their work."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from django.db.models import Q
@@ -10,6 +10,7 @@ from calculations.models import BEGUN, Assignment, Group, Lab, Membership
 from calculations.teaching.access import RefusedError, lock_group, require_open
 from calculations.teaching.assigning import UNSUBMITTED, lock_assignments
 from calculations.teaching.changing import Change
+from calculations.teaching.counterparts import counterparts as counterparts
 from calculations.teaching.history import record
 from calculations.teaching.labs import FROZEN, kept_questions
 from calculations.teaching.locks import lock_students
@@ -18,6 +19,7 @@ from calculations.teaching.news import tell_of_task
 from clutchlab.accounts.models import User
 from clutchlab.site.locks import in_turn
 from reports.desk.standing import announce
+from reports.lti.moves import follow_move
 
 from .joining import by_advance, join
 
@@ -30,18 +32,6 @@ def work_in(group: Group, student: User) -> list[Assignment]:
 
 def same_task(one: Lab, other: Lab) -> bool:
     return all(getattr(one, name) == getattr(other, name) for name in FROZEN)
-
-
-def counterparts(labs: Sequence[Lab], candidates: Sequence[Lab]) -> dict[Lab, Lab]:
-    """For each lab that has one, the candidate that is most plainly the same lab."""
-    found: dict[Lab, Lab] = {}
-    for fields in (("number", "title"), ("title", "sections"), ("number", "sections"), ("number",)):
-        for lab in labs:
-            free = (each for each in candidates if each not in found.values())
-            alike = [each for each in free if all(getattr(each, n) == getattr(lab, n) for n in fields)]
-            if alike and lab not in found:
-                found[lab] = alike[0]
-    return found
 
 
 def move_change(
@@ -77,6 +67,7 @@ def move_student(
     if place is None:
         raise RefusedError(_("%(student)s is no longer in this group.") % {"student": student.full_name})
     held = {lab: lock_assignments(lab) for lab in sorted({*labs, *labs.values()}, key=lambda lab: lab.pk)}
+    follow_move(student=student, source=source, target=target)
     moving = {old: new for old, new in labs.items() if student.pk in held[old]}
     for old, new in moving.items():
         _move_work(held[old][student.pk], new, held[new].get(student.pk), actor, picked)
@@ -112,7 +103,7 @@ def _return_extended(group: Group, student: User) -> None:
 def _move_work(
     work: Assignment, lab: Lab, already: Assignment | None, actor: User, picked: Collection[int]
 ) -> None:
-    work.lti_scores.all().delete()  # they are the old course's
+    work.lti_scores.all().delete()  # `announce` finds the activities that take its grade
     moved, retasked = work.pk, not same_task(work.lab, lab)
     work.lab = lab
     if already:

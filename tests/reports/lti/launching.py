@@ -11,8 +11,13 @@ from django.urls import reverse
 from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
+from calculations.teaching.labs import copy_lab
+from calculations.teaching.services import create_group
 from clutchlab.accounts.models import User
 from clutchlab.jobs.worker import run_pending
+from reports.desk.services import decide
+from tests.conftest import PASSWORD, assign
+from tests.reports.helpers import submitted
 from tests.reports.lti.server import key_pair
 
 LTI = "https://purl.imsglobal.org/spec/lti/claim/"
@@ -30,7 +35,7 @@ def _private(name):
 def claims_of(moodle, sub="5", role=LEARNER, lab=None, context="2", link="1", changes=None):
     return {
         "iss": moodle.url,
-        "aud": "tool",
+        "aud": moodle.client_id,
         "iat": int(time.time()),
         "exp": int(time.time()) + 60,
         "sub": sub,
@@ -54,7 +59,7 @@ def claims_of(moodle, sub="5", role=LEARNER, lab=None, context="2", link="1", ch
 
 def signed_answer(client, moodle, key=None, kid=None, **options):
     """Begins a launch in this browser, and returns what the platform would post."""
-    given = {"iss": moodle.url, "client_id": "tool", "login_hint": "5"}
+    given = {"iss": moodle.url, "client_id": moodle.client_id, "login_hint": "5"}
     response = client.post(reverse("lti:login"), given, headers={"Sec-Fetch-Dest": "document"})
     asked = dict(parse_qsl(urlsplit(response["Location"]).query))
     claims = {"nonce": asked["nonce"]} | claims_of(moodle, **options)
@@ -72,10 +77,40 @@ def launch(client, moodle, **options):
     return post_answer(client, signed_answer(client, moodle, **options))
 
 
+def named(name, email=""):
+    """For a launch's `changes`."""
+    family, given = name.split(maxsplit=1)
+    return {"family_name": family, "given_name": given, "email": email}
+
+
+def sign_in(client, user):
+    return client.post(reverse("accounts:sign_in"), {"username": user.username, "password": PASSWORD})
+
+
 def signed_in(client):
     return User.objects.filter(pk=client.session.get("_auth_user_id")).first()
+
+
+def graded(assignment, points, teacher):
+    submission = assignment.submissions.last() or submitted(assignment)
+    DBTaskResult.objects.filter(status="READY").delete()  # nobody needs its PDF
+    last = submission.reviews.last()
+    decide(submission=submission, teacher=teacher, seen=last.pk if last else 0, grade=points)
+    run_pending()
 
 
 def run_retries():
     DBTaskResult.objects.update(run_after=timezone.now())
     run_pending()
+
+
+def another_group(name, lab, teacher):
+    """With a copy of the lab, which is returned."""
+    group = create_group(name=name, actor=teacher)
+    return copy_lab(lab=lab, group=group, deadline=None, actor=teacher)
+
+
+def work_elsewhere(student, lab, teacher):
+    theirs = another_group("Чужа", lab, teacher)
+    theirs.group.memberships.create(student=student, guest=True)
+    return assign(theirs, student, 2)

@@ -27,6 +27,7 @@ class MockMoodle:
     def __init__(self):
         self.url = ""
         self.key = "moodle"
+        self.client_id = "tool"
         self.members = []
         self.grades = {}  # sub: the last score taken
         self.overridden = {}  # sub: what the gradebook shows whatever is sent, out of 100
@@ -55,7 +56,7 @@ class MockMoodle:
 
     def token(self, asked):
         claims = jwt.decode(asked.form["client_assertion"], options={"verify_signature": False})
-        if claims["aud"] != f"{self.url}/mod/lti/token.php" or claims["sub"] != "tool":
+        if claims["aud"] != f"{self.url}/mod/lti/token.php" or claims["sub"] != self.client_id:
             return 400, {"error": "invalid_client"}, {}
         return 200, {"access_token": "granted", "expires_in": 3600}, {}
 
@@ -97,7 +98,8 @@ class MockMoodle:
     def registration(self, asked):
         if asked.headers["Authorization"] != "Bearer admins-token":
             return 401, "", {}
-        return 200, asked.json | {"client_id": "tool", TOOL: asked.json[TOOL] | {"deployment_id": "1"}}, {}
+        given = {"client_id": self.client_id, TOOL: asked.json[TOOL] | {"deployment_id": "1"}}
+        return 200, asked.json | given, {}
 
 
 def _second(score):

@@ -5,17 +5,21 @@ from django.urls import reverse
 from calculations.models import Group
 from calculations.teaching.services import remove_student
 from clutchlab.accounts.models import Role, User
-from reports.lti.models import Identity, Platform
-from tests.conftest import PASSWORD
+from reports.lti.models import Course, Identity, Platform
 from tests.reports.helpers import submitted
-from tests.reports.lti.launching import INSTRUCTOR, LTI, TEACHER, VOCABULARY, launch, signed_in
+from tests.reports.lti.launching import (
+    INSTRUCTOR,
+    LTI,
+    TEACHER,
+    VOCABULARY,
+    another_group,
+    launch,
+    sign_in,
+    signed_in,
+)
 
 pytestmark = pytest.mark.usefixtures("course")
 ACCOUNT = "/lti/account/"
-
-
-def sign_in(client, user):
-    return client.post(reverse("accounts:sign_in"), {"username": user.username, "password": PASSWORD})
 
 
 def test_a_matching_email_opens_nothing_until_the_password_is_given(client, moodle, lab, assignment):
@@ -129,3 +133,27 @@ def test_a_name_that_moodle_sends_only_later_reaches_the_work_handed_in(client, 
     launch(client, moodle, lab=lab)
     work.refresh_from_db()
     assert work.particulars["title_page"]["student"] == "Антонюк Лев"
+
+
+def test_a_teacher_cannot_undo_a_link_that_opens_another_teachers_group(
+    client, moodle, lab, teacher_client, outsider
+):
+    launch(client, moodle, lab=lab)
+    student, theirs = signed_in(client), another_group("Чужа", lab, outsider)
+    Course.objects.create(platform=Platform.objects.get(), deployment="1", context="7", group=theirs.group)
+    launch(client, moodle, lab=theirs, context="7", link="7")
+    teacher_client.post(reverse("lti:lab", args=[lab.pk]), {"unlink": student.pk})
+    assert student.lti_identities.exists()
+
+
+def test_a_group_that_the_account_was_in_before_opens_from_moodle_after_one_sign_in(
+    client, moodle, lab, student, outsider
+):
+    Identity.objects.create(
+        issuer=moodle.url, sub="5", role="student", user=student, reach=[f"teacher:{outsider.pk}"]
+    )
+    assert "код входу" in launch(client, moodle, lab=lab).text
+    assert signed_in(client) is None
+    sign_in(client, student)
+    launch(client, moodle, lab=lab)
+    assert launch(Client(), moodle, lab=lab).status_code == 302

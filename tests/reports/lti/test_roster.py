@@ -2,14 +2,13 @@ import pytest
 from django.test import Client
 from django.urls import reverse
 
-from calculations.models import Group, Membership
 from calculations.teaching.services import remove_student
 from clutchlab.accounts.models import User
 from clutchlab.jobs.worker import run_pending
 from reports.lti.models import Course
 from reports.lti.roster import queue_roster
 from tests.reports.desk.helpers import page_of, text_of
-from tests.reports.lti.launching import INSTRUCTOR, TEACHER, launch, run_retries, signed_in
+from tests.reports.lti.launching import INSTRUCTOR, TEACHER, launch, run_retries, signed_in, work_elsewhere
 from tests.reports.lti.mock_moodle import member
 
 NAMES = ["Антонюк Лев", "Бойко Мар’яна Ігорівна", "Єрмак Софія", "Жук Тарас"]
@@ -124,14 +123,16 @@ def test_a_group_that_has_accounts_is_not_doubled_and_its_teacher_links_them(
     assert student.assignments.exists()
 
 
-def test_a_teacher_cannot_vouch_for_an_account_that_is_also_in_a_strangers_group(
-    read, lab, course, student, teacher_client
+def test_a_teachers_match_opens_only_the_groups_that_they_teach(
+    read, client, moodle, lab, course, student, teacher_client, outsider
 ):
-    Membership.objects.create(group=Group.objects.create(name="Чужа"), student=student)
+    elsewhere = work_elsewhere(student, lab, outsider)
     read()
     choice = {f"member{course.members.get(sub='5').pk}": student.pk, "settle": ""}
-    assert teacher_client.post(reverse("lti:lab", args=[lab.pk]), choice).status_code == 403
-    assert not student.lti_identities.exists()
+    teacher_client.post(reverse("lti:lab", args=[lab.pk]), choice)
+    assert client.get(launch(client, moodle, lab=lab)["Location"]).status_code == 200
+    assert signed_in(client) == student
+    assert client.get(reverse("work:assignment", args=[elsewhere.pk])).status_code == 404
 
 
 def test_disconnecting_keeps_the_people_and_hides_the_tab(read, lab, teacher_client, tab):

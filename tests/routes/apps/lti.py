@@ -15,6 +15,7 @@ ROUTES = {
     **each("lti", "handoff register", Case(ANYONE, "secret")),
     "lti:choose": [Case({"teacher"}, "launch")],
     "lti:lab": [Case(OWN_TEACHERS, "lab")],
+    "lti:year": [Case(OWN_TEACHERS, "group")],
     **each("lti", "platforms platform_new", Case(ADMIN)),
     "lti:platform": [Case(ADMIN, "platform")],
 }
