@@ -47,6 +47,9 @@ def open_archive(content: bytes) -> zipfile.ZipFile:
         archive = zipfile.ZipFile(io.BytesIO(content))
     except (zipfile.BadZipFile, ValueError, NotImplementedError):
         raise damaged() from None
+    # Office programs use no other method, and Python unpacks the others with no limit on their size.
+    if {member.compress_type for member in archive.infolist()} - {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED}:
+        raise damaged()
     if sum(member.file_size for member in archive.infolist()) > UNPACKED_BYTES:
         message = _("Unpacked, the file is larger than the limit of %(size)s MB.")
         raise Unreadable(message % {"size": UNPACKED_BYTES // MB})

@@ -1,14 +1,11 @@
-"""Reads a workbook from standard input and prints its cells as JSON.
+"""Reads a workbook's cells.
 
-It runs as a process of its own: calamine allocates the whole rectangle up to a sheet's last cell, and
+It runs in a confined process: calamine allocates the whole rectangle up to a sheet's last cell, and
 when that fails it aborts the process. One stray cell far down a sheet would take the server with it.
 """
 
-import contextlib
 import io
-import json
 import re
-import sys
 from collections import defaultdict
 from typing import Any
 from xml.parsers import expat
@@ -17,6 +14,9 @@ from zipfile import ZipFile
 MEMORY = 512 * 1024 * 1024
 # An XLS's BOOLERR record that holds an error, or a FORMULA record whose result is one.
 _XLS_ERROR = re.compile(rb"\x05\x02\x08\x00.{7}\x01|\x06\x00.{8}\x02\x00.\x00\x00\x00\xff\xff", re.S)
+# An XLS's first record, perhaps WRITEPROTECT, and then FILEPASS.
+_XLS_PASSWORD = re.compile(rb"\x09\x08\x10\x00\x00\x06\x05\x00.{12}(\x86\x00\x00\x00)?\x2f\x00", re.S)
+_ODS_MANIFEST = "META-INF/manifest.xml"
 _XML_ERRORS = {
     # A program that writes XLSX may also leave a formula with no value at all.
     "xl/worksheets/": re.compile(rb' t="e"|(?<! t="str")><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>'),
@@ -67,13 +67,22 @@ def ods_merges(archive: ZipFile | None) -> dict[str, list[Merge]]:
     return merges
 
 
+def try_without_password(content: bytes) -> dict[str, str]:
+    """Of a locked XLS or ODS that has no file name, calamine says only that its format is unknown."""
+    if content.startswith(b"PK"):
+        archive = ZipFile(io.BytesIO(content))
+        is_locked = _ODS_MANIFEST in archive.namelist() and b"encryption-data" in archive.read(_ODS_MANIFEST)
+    else:
+        is_locked = bool(_XLS_PASSWORD.search(content)) or "EncryptedPackage".encode("utf-16-le") in content
+    return {"refusal": "password"} if is_locked else {}
+
+
 def read(content: bytes, most_rows: int, most_columns: int, most_characters: int) -> dict[str, Any]:
     import python_calamine as calamine
 
-    try:
-        book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(content))
-    except calamine.PasswordError:
-        return {"refusal": "password"}
+    if refusal := try_without_password(content):
+        return refusal
+    book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(content))
     archive = ZipFile(io.BytesIO(content)) if content.startswith(b"PK") else None
     sheets, characters, merges = [], 0, ods_merges(archive)
     for about in book.sheets_metadata:
@@ -93,13 +102,3 @@ def read(content: bytes, most_rows: int, most_columns: int, most_characters: int
         merged = sheet.merged_cell_ranges or merges[about.name]
         sheets.append({"name": about.name, "rows": rows, "merged": merged})
     return {"sheets": sheets, "formula_error": has_formula_error(content, archive)}
-
-
-if __name__ == "__main__":
-    if sys.platform != "win32":
-        import resource
-
-        with contextlib.suppress(ValueError, OSError):
-            resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-            resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
-    json.dump(read(sys.stdin.buffer.read(), *map(int, sys.argv[1:])), sys.stdout)

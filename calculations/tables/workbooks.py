@@ -1,14 +1,12 @@
 """XLSX, XLS and ODS."""
 
 import io
-import json
 import logging
-import re
-import subprocess
-import sys
 from zipfile import ZipFile
 
 from django.utils.translation import gettext as _
+
+from clutchlab.confined.running import BusyError, ReadingError, TooHeavyError, run_confined
 
 from . import limits, workbook_process
 from .crossed_out.marks import Marks
@@ -38,16 +36,16 @@ def fill_merged(rows: list[list[str]], merged: list[list[list[int]]]) -> list[li
 
 def read_workbook(content: bytes) -> tuple[Tables, list[str]]:
     """The visible sheets, and notes for the person. A date comes as ISO text."""
-    bounds = [str(bound) for bound in (limits.ROWS, limits.COLUMNS, limits.CHARACTERS)]
-    command = [sys.executable, "-P", workbook_process.__file__, *bounds]
+    reader = "calculations.tables.workbook_process.read"
+    bounds = (limits.ROWS, limits.COLUMNS, limits.CHARACTERS)
     try:
-        done = subprocess.run(command, input=content, capture_output=True, timeout=SECONDS, check=False)
-    except subprocess.TimeoutExpired:
+        answer = run_confined(reader, content, *bounds, memory=workbook_process.MEMORY, seconds=SECONDS)
+    except BusyError as error:
+        raise Unreadable(str(error)) from None
+    except TooHeavyError:
         raise limits.too_many_cells() from None
-    if done.returncode:
-        vast = re.search(rb"memory allocation|MemoryError|limit exceeded", done.stderr)
-        raise limits.too_many_cells() if vast else limits.damaged()
-    answer = json.loads(done.stdout)
+    except ReadingError:
+        raise limits.damaged() from None
     if refusal := answer.get("refusal"):
         raise {"password": locked, "cells": limits.too_many_cells, "text": limits.too_much_text}[refusal]()
     tables = [(sheet["name"], fill_merged(sheet["rows"], sheet["merged"])) for sheet in answer["sheets"]]

@@ -16,6 +16,7 @@ MOST_MEGABYTES_KEPT = 200  # of one piece of work, with its earlier versions
 LONGEST_NAME = 120
 PICTURES = ("jpg", "jpeg", "jfif", "png", "heic", "heif", "webp")
 _OLE = b"\xd0\xcf\x11\xe0"
+_MOST_MEMBERS = 20_000  # of a ZIP archive; a list of many more would fill the memory
 
 
 class AttachmentError(Forbidden):
@@ -23,6 +24,8 @@ class AttachmentError(Forbidden):
 
 
 def _members(content: bytes) -> list[str]:
+    if content.count(b"PK\x01\x02") > _MOST_MEMBERS:
+        return []
     try:
         return zipfile.ZipFile(io.BytesIO(content)).namelist()
     except (zipfile.BadZipFile, ValueError, NotImplementedError):
@@ -61,6 +64,9 @@ DOCUMENTS: dict[str, Callable[[bytes], bool]] = {
     "dwg": lambda content: content.startswith(b"AC10"),
     "cdw": _is_kompas,
     "frw": _is_kompas,
+    "m3d": _is_kompas,
+    "a3d": _is_kompas,
+    "spw": _is_kompas,
     "xmcd": lambda content: b"mathsoft.com" in content[:4096],
     "mcdx": _package("mathcad/"),
 }
@@ -93,16 +99,21 @@ def split_name(given: str) -> tuple[str, str]:
 
 def check(ending: str, content: bytes) -> None:
     """A picture is judged by opening it. Raises AttachmentError."""
-    if ending not in PICTURES and ending not in DOCUMENTS:
-        message = _("Files of this type can’t be attached. These can: %(kinds)s.")
-        raise AttachmentError(message % {"kinds": listed_kinds()})
-    if not content:
-        raise AttachmentError(_("The file is empty."))
-    if len(content) > MOST_MEGABYTES << 20:
-        raise AttachmentError(too_large())
+    check_type_and_size(ending, len(content))
     if ending in DOCUMENTS and not DOCUMENTS[ending](content):
         message = _("This is not a plain %(kind)s file: it is renamed, damaged, locked or has macros.")
         raise AttachmentError(message % {"kind": ending.upper()})
+
+
+def check_type_and_size(ending: str, size: int) -> None:
+    """Raises AttachmentError."""
+    if ending not in PICTURES and ending not in DOCUMENTS:
+        message = _("Files of this type can’t be attached. These can: %(kinds)s.")
+        raise AttachmentError(message % {"kinds": listed_kinds()})
+    if not size:
+        raise AttachmentError(_("The file is empty."))
+    if size > MOST_MEGABYTES << 20:
+        raise AttachmentError(too_large())
 
 
 def too_large() -> str:

@@ -1,7 +1,9 @@
 """Attaching and removing. A file is stored before its row, and never in a transaction."""
 
 import hashlib
+import io
 import secrets
+from typing import IO
 
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
@@ -11,39 +13,74 @@ from django.utils.translation import gettext as _
 from calculations.models import Assignment
 from clutchlab.jobs.deleting import delete_later
 from clutchlab.jobs.stored import is_whole, remove_unnamed
+from clutchlab.site.errors import Forbidden
 from reports.models import Attachment
 from reports.work.storing import changing, require_editable, store
 
 from . import kinds
 from .kinds import AttachmentError
+from .passwords import require_no_password
+from .pictures import redrawn
 
 FOLDER = "attachments/"
 
 
-def attach(*, assignment: Assignment, name: str, content: bytes) -> Attachment:
-    """The same file sent twice is attached once, and replaces a copy that is lost. Raises Forbidden."""
-    require_editable(assignment)
-    stem, ending = kinds.split_name(name)
-    kinds.check(ending, content)
-    digest, preview = hashlib.sha256(content).hexdigest(), b""
-    same = _make_room(assignment, digest, len(content))
-    if same and all(is_whole(path) for path in (same.path, same.preview_path) if path):
-        return same
-    if ending in kinds.PICTURES:
-        from .pictures import redrawn  # its libraries are large, and few requests need them
+def attach(*, assignment: Assignment, name: str, content: bytes | IO[bytes]) -> Attachment:
+    """The same file sent twice is attached once, and replaces a copy that is lost. Raises Forbidden.
 
-        picture = redrawn(content)
-        content, ending, preview = picture.content, picture.ending, picture.preview
-    paths = [_stored(content, ending), _stored(preview, "jpg") if preview else ""]
+    Given as an open file, a picture takes no memory while it waits for its turn to be decoded.
+    """
+    require_editable(assignment)
+    file = io.BytesIO(content) if isinstance(content, bytes) else content
+    stem, ending = kinds.split_name(name)
+    size = file.seek(0, io.SEEK_END)
+    kinds.check_type_and_size(ending, size)
+    digest = _digest(file)
+    same = _make_room(assignment, digest, size)
+    if same and all(map(is_whole, _files_of(same))):
+        return same
+    kept, ending, preview = _as_kept(file, ending)
+    new = Attachment(name=f"{stem}.{ending}", size=len(kept), digest=digest, path=_stored(kept, ending))
+    if preview:
+        new.preview_path = _stored(preview, "jpg")
+    try:
+        return _record(assignment, new)
+    except Forbidden:
+        delete_later(_files_of(new))
+        raise
+
+
+def _digest(file: IO[bytes]) -> str:
+    file.seek(0)
+    digest = hashlib.sha256()
+    while piece := file.read(1 << 16):
+        digest.update(piece)
+    return digest.hexdigest()
+
+
+def _as_kept(file: IO[bytes], ending: str) -> tuple[bytes, str, bytes]:
+    """Its content, its ending, and a preview if it has one."""
+    file.seek(0)
+    if ending in kinds.PICTURES:
+        picture = redrawn(file)
+        return picture.content, picture.ending, picture.preview
+    content = file.read()
+    require_no_password(ending, content)
+    kinds.check(ending, content)
+    return content, ending, b""
+
+
+def _record(assignment: Assignment, new: Attachment) -> Attachment:
     with changing(assignment) as (current, draft):
-        if same := _make_room(current, digest, len(content)):
-            same.path, same.preview_path = paths  # `tidy` removes what is left of the earlier copy
+        if same := _make_room(current, new.digest, new.size):
+            delete_later(_files_of(same))
+            same.path, same.preview_path = new.path, new.preview_path
             same.save(update_fields=["path", "preview_path"])
             return same
         store(current, draft)
-        return current.attachments.create(
-            name=f"{stem}.{ending}", path=paths[0], preview_path=paths[1], size=len(content), digest=digest
-        )
+        new.assignment = current
+        new.save()
+        return new
 
 
 def _make_room(assignment: Assignment, digest: str, size: int) -> Attachment | None:
@@ -73,6 +110,10 @@ def remove(*, assignment: Assignment, pk: int) -> None:
         unsent = chosen.filter(submissions=None)
         delete_later(_paths(unsent))
         unsent.delete()
+
+
+def _files_of(attachment: Attachment) -> list[str]:
+    return [path for path in (attachment.path, attachment.preview_path) if path]
 
 
 def _paths(attachments: QuerySet[Attachment]) -> list[str]:

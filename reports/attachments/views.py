@@ -52,7 +52,7 @@ def _change(request: SignedInRequest, work: Assignment) -> list[str]:
 
 def _attach(work: Assignment, upload: UploadedFile) -> list[str]:
     name = upload.name or ""
-    errors = _refusal(lambda: services.attach(assignment=work, name=name, content=upload.read()))
+    errors = _refusal(lambda: services.attach(assignment=work, name=name, content=upload))
     return [f"{'.'.join(filter(None, kinds.split_name(name)))}: {error}" for error in errors]
 
 

@@ -1,10 +1,8 @@
 """The institution's logo on the title page."""
 
-import io
 from base64 import b64decode
 
 from django.utils.translation import gettext as _
-from PIL import Image
 
 from .page import MM
 
@@ -13,9 +11,11 @@ BOX = (60 * MM, 22 * MM)  # that it is fitted into
 
 def size_of(logo: str) -> tuple[float, float]:
     """In points."""
-    with Image.open(io.BytesIO(b64decode(logo))) as image:
-        scale = min(BOX[0] / image.width, BOX[1] / image.height)
-        return image.width * scale, image.height * scale
+    from docx.image.image import Image  # it reads only the header, and loads no decoder
+
+    image = Image.from_blob(b64decode(logo))
+    scale = min(BOX[0] / image.px_width, BOX[1] / image.px_height)
+    return image.px_width * scale, image.px_height * scale
 
 
 def description() -> str:

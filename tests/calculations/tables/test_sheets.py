@@ -133,9 +133,9 @@ def test_another_code_page_is_read_with_a_warning(encoding):
     assert "encoding" in sheet.notes[0]
 
 
-def archive(**members):
+def archive(method=zipfile.ZIP_DEFLATED, **members):
     out = io.BytesIO()
-    with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as packed:
+    with zipfile.ZipFile(out, "w", method) as packed:
         for name, content in members.items():
             packed.writestr(name, content)
     return out.getvalue()
@@ -157,6 +157,9 @@ REFUSED = {
     "zip": (lambda: archive(notes="x"), "kind of file"),
     "doc": (lambda: OLD_OFFICE + "WordDocument".encode("utf-16-le"), "Save it as DOCX"),
     "password": (lambda: OLD_OFFICE + "EncryptedPackage".encode("utf-16-le"), "password"),
+    "locked xls": (lambda: (SAMPLES / "password.xls").read_bytes(), "password"),
+    "locked ods": (lambda: (SAMPLES / "password.ods").read_bytes(), "password"),
+    "bzip2": (lambda: archive(zipfile.ZIP_BZIP2, **{"word/document.xml": "<a/>"}), "damaged"),
     "cut xlsx": (lambda: xlsx([HEAD])[:900], "damaged"),
     "cut xls": (lambda: (SAMPLES / "table-a1.xls").read_bytes()[:3000], "damaged"),
     "bad xml": (lambda: archive(**{"word/document.xml": "<w:"}), "damaged"),

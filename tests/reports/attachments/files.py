@@ -1,4 +1,5 @@
 import io
+from pathlib import Path
 
 from PIL import Image
 
@@ -14,3 +15,20 @@ def picture(format="JPEG", size=(80, 40), orientation=1):
     exif[ORIENTATION], exif[MAKE] = orientation, "SamplePhone"
     image.save(out, format, exif=exif)
     return out.getvalue()
+
+
+def sample(name):
+    return (Path(__file__).parent / name).read_bytes()
+
+
+def saved(image, format, **options):
+    out = io.BytesIO()
+    image.save(out, format, **options)
+    return out.getvalue()
+
+
+def vast_webp():
+    """A plain picture of a few dozen bytes, whose header is changed to claim 16383 by 16383 pixels."""
+    content = bytearray(saved(Image.new("RGB", (1, 1)), "WEBP", lossless=True))
+    content[21:25] = (16382 | 16382 << 14).to_bytes(4, "little")
+    return bytes(content)

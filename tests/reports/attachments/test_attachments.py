@@ -2,33 +2,28 @@ import io
 import zipfile
 from pathlib import Path
 
+import pypdf
 import pytest
 from django.core.files.storage import default_storage
-from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from PIL import Image
 
-from clutchlab.accounts.models import User
 from clutchlab.jobs.worker import run_pending
-from reports.attachments import kinds, pictures
+from clutchlab.site.errors import Forbidden
+from reports.attachments import kinds, pictures, services
 from reports.attachments.services import attach, remove
 from reports.models import Attachment
-from tests.reports.attachments.files import PDF, picture
+from tests.reports.attachments.files import PDF, picture, sample
 from tests.reports.helpers import reviewed, submitted
-from tests.reports.work.tab import text_of
 
 HEIC = Path(__file__).parent / "turned.heic"
-
-
-@pytest.fixture
-def send(student_client, assignment):
-    User.objects.update(language="en")
-
-    def post(name, content):
-        address, file = reverse("attachments:box", args=[assignment.pk]), SimpleUploadedFile(name, content)
-        return text_of(student_client.post(address, {"file": file}, headers={"HX-Request": "true"}).text)
-
-    return post
+SAMPLES = Path(__file__).parents[2] / "data" / "spreadsheets"
+LOCKED = {  # the first three open with 1234
+    "a.pdf": sample("password.pdf"),
+    "a.ods": (SAMPLES / "password.ods").read_bytes(),
+    "a.xls": (SAMPLES / "password.xls").read_bytes(),
+    "a.docx": b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"),
+}
 
 
 def fetch(client, name="file"):
@@ -56,7 +51,7 @@ def test_a_phones_photo_is_shown_upright_and_without_its_metadata(send, student_
 
 
 def test_a_large_photo_is_made_smaller_and_a_clear_background_white():
-    assert Image.open(io.BytesIO(pictures.redrawn(picture(size=(6000, 400))).content)).size == (3000, 200)
+    assert Image.open(io.BytesIO(pictures.redrawn(picture(size=(4000, 3000))).content)).size == (3000, 2250)
     for mode, colour, shown in (("RGBA", 0, 255), ("I;16", 0x8000, 128)):
         Image.new(mode, (4, 4), colour).save(out := io.BytesIO(), "PNG")
         assert (
@@ -102,6 +97,50 @@ def test_a_document_comes_back_whole_and_only_as_a_download(send, student_client
     assert response["Content-Disposition"].startswith("attachment")
     assert response["Content-Security-Policy"].endswith("sandbox")
     assert fetch(student_client, "preview").status_code == 404
+
+
+@pytest.mark.parametrize("name", LOCKED)
+def test_a_document_with_a_password_is_told_as_a_locked_workbook_is(send, name):
+    assert "protected by a password" in send(name, LOCKED[name])
+    assert not Attachment.objects.exists()
+
+
+def test_a_document_that_opens_without_a_password_is_stored(send):
+    writer, no_copying = pypdf.PdfWriter(), io.BytesIO()
+    writer.add_blank_page(100, 100)
+    writer.encrypt(user_password="", owner_password="1234")
+    writer.write(no_copying)
+    send("a.pdf", no_copying.getvalue())
+    send("b.xls", (SAMPLES / "table-a1.xls").read_bytes())
+    send("c.ods", package("content.xml"))
+    assert Attachment.objects.count() == 3
+
+
+@pytest.mark.parametrize("name", ["Маточина.m3d", "Зчеплення.A3D", "Специфікація.spw"])
+def test_kompas_models_are_stored(send, student_client, name):
+    assert "not a plain" in send(name, b"<p>")
+    send(name, content := package("FileInfo", "Contents"))
+    assert fetch(student_client).getvalue() == content
+
+
+def test_an_archive_of_countless_members_is_not_listed(send):
+    assert "not a plain XLSX" in send("a.xlsx", package(*(f"xl/{n}" for n in range(20_001))))
+
+
+def test_a_picture_that_is_refused_after_its_decoding_leaves_no_file(assignment, monkeypatch):
+    paths, store = [], services._stored
+
+    def store_while_the_work_is_handed_in(content, ending):
+        if not paths:
+            submitted(assignment)
+        paths.append(store(content, ending))
+        return paths[-1]
+
+    monkeypatch.setattr(services, "_stored", store_while_the_work_is_handed_in)
+    with pytest.raises(Forbidden):
+        attach(assignment=assignment, name="a.jpg", content=picture())
+    run_pending()
+    assert [default_storage.exists(path) for path in paths] == [False, False]
 
 
 def test_a_version_keeps_its_files_and_the_teacher_sees_no_others(send, assignment, teacher, teacher_client):

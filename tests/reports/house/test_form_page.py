@@ -13,6 +13,7 @@ from reports.house.current import form_for
 from reports.models import HouseForm
 from reports.work.documents import document_for_draft, document_for_submission
 from tests.browser import fits_a_phone
+from tests.reports.attachments.files import sample, saved, vast_webp
 from tests.reports.helpers import submitted
 
 STANDARD = {"font_size": 14, "spacing": "1.5", "left": 25, "right": 10, "top": 20, "bottom": 20}
@@ -82,6 +83,8 @@ def test_even_a_photograph_is_stored_small(admin_client, lab):
         ({"left": 3}, "15"),
         ({"logo_file": b"<svg/>"}, "має бути зображенням"),
         ({"logo_file": png()[:200]}, "має бути зображенням"),
+        ({"logo_file": vast_webp()}, "забагато"),
+        ({"logo_file": sample("transparent-white-ink.png")}, "на білому папері"),
         ({"logo": "не base64"}, "має бути зображенням"),
     ],
 )
@@ -90,6 +93,13 @@ def test_bad_input_is_named_and_nothing_is_saved_or_lost(admin_client, fields, s
     assert said in " ".join(error for errors in response.context["form"].errors.values() for error in errors)
     assert "Наші вказівки" in response.text
     assert not HouseForm.objects.exists()
+
+
+def test_a_logo_with_broken_metadata_or_sixteen_bits_is_stored_as_it_looks(admin_client, lab):
+    post(admin_client, logo_file=sample("portrait-gps-as-text.jpg"))
+    assert Image.open(io.BytesIO(b64decode(form_for(lab).logo))).size == (390, 260)
+    post(admin_client, logo_file=saved(Image.new("I;16", (8, 8), 0x8000), "PNG"))
+    assert Image.open(io.BytesIO(b64decode(form_for(lab).logo))).convert("L").getpixel((0, 0)) == 128
 
 
 def test_an_uploaded_logo_outlives_an_error_in_another_field(admin_client, lab):
