@@ -7,7 +7,7 @@ from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
-from calculations.models import Group, Lab, Membership, Stage, VariantTable
+from calculations.models import Assignment, Event, Group, Lab, Membership, Stage, VariantTable
 from clutchlab.accounts import reach
 from clutchlab.accounts.models import Role, User
 from clutchlab.accounts.ways import ways_in
@@ -52,7 +52,7 @@ def require_open(group: Group) -> None:
 
 
 def has_charge(teacher: User, students: Sequence[User]) -> bool:
-    """Whoever can get into an account sees all its groups, so they must teach every one of them.
+    """Whether the account is this teacher's to merge or to erase, by the groups that it is in.
 
     A group where the student is a guest gives no charge, and takes none away.
     """
@@ -79,11 +79,23 @@ def in_charge_of(teacher: User, group: Group) -> set[int]:
     return set(homes.exclude(student__in=strangers).values_list("student", flat=True))
 
 
+def teaches_all_groups(teacher: User, student: User) -> bool:
+    """All in which the student has a place or work, as a guest too."""
+    return student.role == Role.STUDENT and reach.is_whole(reach.of_teacher(teacher), student)
+
+
 def has_way_in(student: User, group: Group) -> bool:
     """Whether a password, an outside account or an unused code of theirs opens the group."""
     return ways_in(student, reach.marks_of(group.pk)).exist
 
 
 def may_reopen(student: User, group: Group, *, guest: bool) -> bool:
-    """Merely having listed someone is no ground to open their closed account."""
-    return not guest or student.assignments.filter(lab__group=group).exclude(stage=Stage.NEW).exists()
+    """Merely having listed someone is no ground to open an account that another teacher closed."""
+    if not guest or begun_work(student).filter(lab__group=group).exists():
+        return True
+    removal = Event.objects.filter(student=student, action="student_removed", details__closed=True).first()
+    return removal is not None and removal.group_id == group.pk
+
+
+def begun_work(student: User) -> QuerySet[Assignment]:
+    return student.assignments.exclude(stage=Stage.NEW, opened=False)

@@ -51,9 +51,11 @@ def remove_student(*, group: Group, student: User, actor: User) -> None:
     place = {"pk": membership.pk, "guest": membership.guest}
     membership.delete()
     freed = give_back_unopened(group, student)
-    if not student.memberships.exists():
+    closed = student.is_active and not student.memberships.exists()
+    if closed:
         set_active(user=student, active=False)
-    record(group=group, action="student_removed", actor=actor, student=student, place=place, freed=freed)
+    details = {"place": place, "freed": freed, "closed": closed}
+    record(group=group, action="student_removed", actor=actor, student=student, **details)
 
 
 def give_back_unopened(group: Group, student: User) -> dict[str, Any]:

@@ -1,23 +1,28 @@
 """Changes to groups and their people."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
-from django.db import transaction
 from django.utils.translation import gettext as _
 
 from calculations.models import Group, Membership
 from clutchlab.accounts.codes import Slip, issue_codes
 from clutchlab.accounts.models import Role, User
-from clutchlab.accounts.services import create_person, edit_person
-from clutchlab.jobs.queue import later
+from clutchlab.accounts.reach import of_teacher
+from clutchlab.accounts.services import create_person
+from clutchlab.site.errors import Forbidden
+from clutchlab.site.locks import in_turn
 from clutchlab.site.text import alphabetical
 
-from .access import RefusedError, lock_group, require_open, require_sole_charge
+from .access import RefusedError, lock_group, require_open
+from .details import NAME_FIELDS, REISSUE_PRIORITY, edit_student, note_edit
 from .history import record
+from .locks import lock_students
 from .memberships import enrol_known, former_students, readmit_student, remove_student
 
 __all__ = [
     "NAME_FIELDS",
+    "REISSUE_PRIORITY",
     "add_new_students",
     "add_students",
     "add_teacher",
@@ -35,11 +40,8 @@ __all__ = [
     "set_archived",
 ]
 
-NAME_FIELDS = ("last_name", "first_name", "patronymic", "email")
-REISSUE_PRIORITY = 15  # the teacher will look at the title page next
 
-
-@transaction.atomic
+@in_turn()
 def create_group(*, name: str, actor: User) -> Group:
     group = Group.objects.create(name=name)
     group.teachers.add(actor)
@@ -47,29 +49,29 @@ def create_group(*, name: str, actor: User) -> Group:
     return group
 
 
-@transaction.atomic
+@in_turn()
 def rename_group(*, group: Group, name: str, actor: User) -> None:
-    require_open(group)
+    require_open(lock_group(group))
     if name != group.name:
         record(group=group, action="group_renamed", actor=actor, old=group.name, name=name)
         group.name = name
         group.save(update_fields=["name"])
 
 
-@transaction.atomic
+@in_turn()
 def set_archived(*, group: Group, archived: bool, actor: User) -> None:
     if Group.objects.filter(pk=group.pk, archived=not archived).update(archived=archived):
         record(group=group, action="archived" if archived else "restored", actor=actor)
 
 
-@transaction.atomic
+@in_turn()
 def add_teacher(*, group: Group, teacher: User, actor: User) -> None:
     if not lock_group(group).teachers.contains(teacher):
         group.teachers.add(teacher)
         record(group=group, action="teacher_added", actor=actor, name=teacher.full_name)
 
 
-@transaction.atomic
+@in_turn()
 def remove_teacher(*, group: Group, teacher: User, actor: User | None) -> None:
     others = lock_group(group).teachers.filter(is_active=True).exclude(pk=teacher.pk)
     if teacher.is_active and not others.exists():
@@ -80,21 +82,21 @@ def remove_teacher(*, group: Group, teacher: User, actor: User | None) -> None:
     record(group=group, action="teacher_removed", actor=actor, name=teacher.full_name)
 
 
-@transaction.atomic
+@in_turn()
 def add_students(*, group: Group, people: Iterable[Mapping[str, str]], actor: User | None) -> list[User]:
     """Each person gets a new account: matching by name or email would hand over someone else's."""
-    require_open(group)
-    students = [
-        create_person(role=Role.STUDENT, **{field: person.get(field) or "" for field in NAME_FIELDS})
-        for person in people
-    ]
+    require_open(lock_group(group))
+    students = []
+    for person in people:
+        details = {field: person.get(field) or "" for field in NAME_FIELDS}
+        students.append(create_person(role=Role.STUDENT, email_reach=of_teacher(actor), **details))
     Membership.objects.bulk_create(Membership(group=group, student=student) for student in students)
     if students:
         record(group=group, action="students_added", actor=actor, count=len(students))
     return students
 
 
-@transaction.atomic
+@in_turn()
 def add_new_students(*, group: Group, people: Sequence[Mapping[str, str]], actor: User) -> list[User]:
     """Like add_students, but refuses names that the group has: a list sent twice must not double it."""
     students = User.objects.filter(memberships__group=lock_group(group))
@@ -112,28 +114,19 @@ def _plain(names: Iterable[str]) -> tuple[float, ...]:
     return tuple(alphabetical(" ".join(names)))
 
 
-@transaction.atomic
-def edit_student(*, group: Group, student: User, details: Mapping[str, str], actor: User) -> None:
-    require_open(group)
-    require_sole_charge(actor, [student])  # a new email address is a way into the account
-    old = student.full_name
-    edit_person(user=student, **details)
-    note_edit(group=group, student=student, old=old, actor=actor)
-
-
-def note_edit(*, group: Group, student: User, old: str, actor: User | None) -> None:
-    """Call it once the details are saved. `old` is the full name as it was."""
-    record(group=group, action="student_edited", actor=actor, student=student, old=old)
-    renamed = User.objects.get(pk=student.pk).full_name != old
-    if renamed and student.assignments.filter(submissions__isnull=False).exists():
-        arguments = {"student": student.pk, "actor": actor.pk if actor else None}
-        later("reports.work.reissuing.reissue_later", arguments, priority=REISSUE_PRIORITY)
-
-
-@transaction.atomic
+@in_turn()
 def give_codes(*, group: Group, students: Sequence[User], actor: User) -> list[Slip]:
-    """Allowed in an archived group too, whose students may still want their reports."""
-    require_sole_charge(actor, students)
-    only = students[0] if len(students) == 1 else None
-    record(group=group, action="codes_issued", actor=actor, student=only, count=len(students))
-    return issue_codes(users=students)
+    """They open only the actor's groups. An archived one too, whose students may still want their reports."""
+    lock_students(*students)
+    places = Membership.objects.filter(student__in=students, student__role=Role.STUDENT)
+    if actor.role != Role.ADMIN:
+        places = places.filter(group__teachers=actor)
+    opened: dict[Group, list[User]] = defaultdict(list)
+    for place in places.select_related("group", "student"):
+        opened[place.group].append(place.student)
+    if set(opened[group]) != set(students):
+        raise Forbidden(_("Codes are made only for the group’s present students."))
+    for each, holders in opened.items():
+        only = holders[0] if len(holders) == 1 else None
+        record(group=each, action="codes_issued", actor=actor, student=only, count=len(holders))
+    return issue_codes(users=students, reach=of_teacher(actor))

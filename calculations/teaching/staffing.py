@@ -10,6 +10,9 @@ from django.utils.translation import gettext as _
 
 from calculations.models import Group
 from clutchlab.accounts.access import SignedInRequest, admin_required, teacher_required
+from clutchlab.accounts.models import User
+from clutchlab.accounts.reach import marks_of
+from clutchlab.accounts.ways import PREFETCHED, ways_in
 from clutchlab.site.text import alphabetical
 
 from . import services
@@ -34,8 +37,18 @@ def _change_teachers(request: SignedInRequest, group: Group) -> None:
             raise RefusedError(_("Choose a teacher from the list."))
     except RefusedError as refusal:
         messages.error(request, str(refusal))
-    else:
-        messages.success(request, _("The group’s teachers are changed."))
+        return
+    messages.success(request, _("The group’s teachers are changed."))
+    if leaving and (count := _without_a_way_in(group)):
+        text = _(
+            "Codes of a teacher who has left don’t open the group. Students who need a new one: %(count)s."
+        )
+        messages.warning(request, text % {"count": count})
+
+
+def _without_a_way_in(group: Group) -> int:
+    students, marks = User.objects.filter(memberships__group=group), marks_of(group.pk)
+    return sum(not ways_in(student, marks).exist for student in students.prefetch_related(*PREFETCHED))
 
 
 @teacher_required

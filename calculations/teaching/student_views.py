@@ -10,12 +10,14 @@ from calculations.models import Group
 from clutchlab.accounts.access import SignedInRequest, teacher_required
 from clutchlab.accounts.models import User
 from clutchlab.accounts.people_forms import PersonForm
-from clutchlab.accounts.ways import PREFETCHED
+from clutchlab.accounts.reach import marks_of
+from clutchlab.accounts.ways import PREFETCHED, ways_in
 from clutchlab.site.requests import is_repeated, posted
-from clutchlab.site.stale import Shown
+from clutchlab.site.stale import Shown, StaleError, digest, require_seen, seen_by
 
 from . import hooks, membership_views, services
-from .access import has_charge, in_charge_of, own_group
+from .access import has_charge, own_group, teaches_all_groups
+from .details import confirm_emails
 from .paste_form import PasteForm
 
 
@@ -29,12 +31,22 @@ def _member(group: Group, pk: int) -> User:
     return get_object_or_404(User, pk=pk, memberships__group=group)
 
 
-def _has_no_way_in(student: User) -> bool:
-    return not (student.has_usable_password() or student.signs_in_outside)
+def _wanting_codes(members: list[User], marks: set[str]) -> dict[str, list[User]]:
+    """By the ways that open this group."""
+    ways = {member: ways_in(member, marks) for member in members if member.is_active}
+    return {
+        "without_code": [member for member in ways if not ways[member].exist],
+        "without_password": [member for member in ways if not ways[member].lasting],
+    }
 
 
-def _needs_code(student: User) -> bool:
-    return _has_no_way_in(student) and not (hasattr(student, "code") and student.code.valid)
+def _unconfirmed(members: list[User], marks: set[str]) -> list[User]:
+    """Those whose address doesn't open this group, since none of its teachers set it."""
+    return [member for member in members if member.email and marks.isdisjoint(member.email_reach)]
+
+
+def _addresses(students: list[User]) -> str:
+    return digest([(student.pk, student.email) for student in students])
 
 
 @teacher_required
@@ -43,29 +55,29 @@ def students(request: SignedInRequest, pk: int) -> HttpResponse:
     form = PasteForm(posted(request))
     if form.is_valid():
         return hooks.take_pasted(request, group, form)
-    members, managed = _members(group), in_charge_of(request.user, group)
-    own = [member for member in members if member.pk in managed]
+    members, marks = _members(group), marks_of(pk)
     context = {
         "group": group,
         "form": form,
         "students": members,
-        "managed": managed,
-        "without_code": sum(map(_needs_code, own)),
-        "without_password": sum(map(_has_no_way_in, own)),
+        "marks": marks,
+        "unconfirmed": _unconfirmed(members, marks),
         "former": services.former_students(group),
     }
-    return render(request, "teaching/students.html", context)
+    counts = {who: len(wanting) for who, wanting in _wanting_codes(members, marks).items()}
+    return render(request, "teaching/students.html", context | counts)
 
 
 @teacher_required
 def codes(request: SignedInRequest, pk: int) -> HttpResponse:
-    group, who = own_group(request, pk), request.POST.get("who")
+    group, who = own_group(request, pk), request.POST.get("who", "")
     members = _members(group)
-    if wanted := {"without_code": _needs_code, "without_password": _has_no_way_in}.get(who or ""):
-        managed = in_charge_of(request.user, group)
-        chosen = [member for member in members if member.pk in managed and wanted(member)]
-    else:
-        chosen = [member for member in members if str(member.pk) == who]
+    one = [member for member in members if str(member.pk) == who]
+    if one and not one[0].is_active:
+        text = _("Another teacher closed this account. Remove the student, and add them with a new one.")
+        messages.error(request, text)
+        return redirect("teaching:students", pk)
+    chosen = one or _wanting_codes(members, marks_of(pk)).get(who)
     if not chosen or is_repeated(request):
         messages.info(request, _("Codes are shown only once. If they are lost, make new ones."))
         return redirect("teaching:students", pk)
@@ -74,18 +86,43 @@ def codes(request: SignedInRequest, pk: int) -> HttpResponse:
 
 
 @teacher_required
+def emails(request: SignedInRequest, pk: int) -> HttpResponse:
+    group = own_group(request, pk)
+    unconfirmed = _unconfirmed(_members(group), marks_of(pk))
+    if request.method == "POST":
+        try:
+            require_seen(seen_by(request), _addresses(unconfirmed))
+        except StaleError as refusal:
+            messages.error(request, str(refusal))
+        else:
+            ticked = [each for each in unconfirmed if str(each.pk) in request.POST.getlist("student")]
+            confirm_emails(students=ticked, actor=request.user)
+            messages.success(request, _("Addresses confirmed: %(count)s.") % {"count": len(ticked)})
+            return redirect("teaching:students", pk)
+    context = {"group": group, "students": unconfirmed, "seen": _addresses(unconfirmed)}
+    return render(request, "teaching/emails.html", context)
+
+
+@teacher_required
 def student(request: SignedInRequest, pk: int, student: int) -> HttpResponse:
     group = own_group(request, pk)
     person = _member(group, student)
-    form = PersonForm(posted(request), initial=model_to_dict(person, list(PersonForm.base_fields)))
-    shown, old_name = Shown(request, person, form.fields), person.full_name
+    shared = not teaches_all_groups(request.user, person)
+    initial = model_to_dict(person, list(PersonForm.base_fields))
+    initial.update(zip(services.NAME_FIELDS, person.group_names.get(str(pk), []), strict=False))
+    form = PersonForm(posted(request), initial=initial)
+    if shared:
+        form.fields["email"].widget.attrs["readonly"] = True
+        form.fields["email"].help_text = _("Only the administrator can change it.")
+    shown, old_name = Shown(request, person, [*form.fields, "group_names"]), person.name_in(pk)
 
     def write() -> None:
         services.edit_student(group=group, student=person, details=form.cleaned_data, actor=request.user)
 
     if form.is_valid() and shown.save(form, write):
         messages.success(request, _("The changes are saved."))
-        if person.full_name != old_name and person.assignments.filter(submissions__isnull=False).exists():
+        handed_in = person.assignments.filter(lab__group__teachers=request.user, submissions__isnull=False)
+        if person.name_in(pk) != old_name and handed_in.exists():
             messages.info(request, _("Reports already handed in are being reissued with the corrected name."))
         return redirect("teaching:students", pk)
     context = {
@@ -93,6 +130,8 @@ def student(request: SignedInRequest, pk: int, student: int) -> HttpResponse:
         "person": person,
         "form": form,
         "seen": shown.seen,
+        "marks": marks_of(pk),
+        "shared": shared,
         "managed": has_charge(request.user, [person]),
         "work": person.assignments.filter(lab__group=group).select_related("lab").order_by("lab__number"),
         "other_groups": request.user.taught_groups.filter(memberships__student=person).exclude(pk=pk),

@@ -13,6 +13,7 @@ urlpatterns = [
     path("groups/<int:pk>/history/<int:event>/undo/", assign_views.undo, name="undo"),
     path("groups/<int:pk>/teachers/", staffing.co_teachers, name="co_teachers"),
     path("groups/<int:pk>/codes/", student_views.codes, name="codes"),
+    path("groups/<int:pk>/emails/", student_views.emails, name="emails"),
     path("groups/<int:pk>/students/", student_views.students, name="students"),
     path("groups/<int:pk>/students/<int:student>/", student_views.student, name="student"),
     path(

@@ -9,6 +9,7 @@ from calculations.method_store import label_of, method_for, methods_for, newer_t
 from calculations.models import Assignment, Event, Group, Lab, VariantTable
 from calculations.teaching.news import MARKED_AGAIN, news_of
 from clutchlab.accounts.models import User
+from clutchlab.accounts.ways import Ways, ways_in
 
 register = template.Library()
 
@@ -43,6 +44,12 @@ def notices(assignment: Assignment, small: bool = False, marking: Any = None) ->
     if marking and marking.task:  # the page differs from the report for as long as this marking counts
         return {"notices": [(marking.created_at, MARKED_AGAIN)]}
     return {"notices": news_of(assignment), "small": small}
+
+
+@register.simple_tag
+def ways_of(person: User, marks: set[str] | str) -> Ways:
+    """A group's page gives its marks. Elsewhere every way in counts."""
+    return ways_in(person, marks if isinstance(marks, set) else None)
 
 
 @register.simple_tag

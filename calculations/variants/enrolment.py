@@ -4,13 +4,17 @@ from collections.abc import Sequence
 from copy import copy
 from itertools import groupby
 
+from django.utils.translation import gettext as _
+
 from calculations.models import Group
 from calculations.tables.people import Person
 from calculations.teaching import services as teaching
-from calculations.teaching.access import require_open, require_sole_charge
+from calculations.teaching.access import require_open, teaches_all_groups
+from calculations.teaching.details import set_details
 from calculations.teaching.history import record
+from calculations.teaching.locks import lock_students
 from clutchlab.accounts.models import User
-from clutchlab.accounts.services import edit_person
+from clutchlab.site.errors import Forbidden
 from clutchlab.site.locks import in_turn
 from clutchlab.site.stale import require_seen
 
@@ -32,9 +36,12 @@ def save_entries(*, group: Group, entries: Sequence[Entry], actor: User | None) 
     """Call it in a transaction that has locked the group."""
     for entry in entries:
         if entry.student and entry.kind == "changed":
-            if actor:
-                require_sole_charge(actor, [entry.student])
-            edit_person(user=copy(entry.student), **entry.person.as_json())  # the plan keeps the old details
+            student = copy(entry.student)  # the plan keeps the old details
+            lock_students(student)
+            if actor and not teaches_all_groups(actor, student):
+                message = _("The account of “%(name)s” is not yours alone to change, so its details stay.")
+                raise Forbidden(message % {"name": student.full_name})
+            set_details(student=student, details=entry.person.as_json(), actor=actor)
             teaching.note_edit(group=group, student=entry.student, old=str(entry.old), actor=actor)
     # In runs, so that the group keeps the list's order.
     arriving = (entry for entry in entries if entry.kind in ("new", "joined"))

@@ -27,6 +27,11 @@ def _is_named_so(person: Person, account: User) -> bool:
     return (typed[0] == last and same_given) or typed == (first, last)
 
 
+def named_alike(one: User, other: User) -> bool:
+    """Whether two teachers may have typed these names for one person."""
+    return _is_named_so(person_of(one), other)
+
+
 def _taught_by(teacher: User) -> list[User]:
     """Their students of today, and those who left their groups."""
     left = Event.objects.filter(group__teachers=teacher, action="student_removed").values("student")
@@ -35,16 +40,21 @@ def _taught_by(teacher: User) -> list[User]:
 
 
 class KnownPeople:
-    """An address finds any student's account. A name alone finds only the teacher's own students."""
+    """A teacher finds only their own students: even that another account exists is not theirs to learn.
+
+    With no teacher, as for a command on the server, an address finds any student's account.
+    """
 
     def __init__(self, people: Sequence[Person], teacher: User | None, in_group: Sequence[User]) -> None:
         self.taken = {student.pk for student in in_group}
         self.by_address: dict[str, list[User]] = defaultdict(list)
         self.by_surname: dict[str, list[User]] = defaultdict(list)
-        students = User.objects.filter(role=Role.STUDENT).alias(address=Lower("email")).order_by("pk")
-        for account in students.filter(address__in={person.email for person in people} - {""}):
-            self.by_address[account.email.lower()].append(account)
         own = _taught_by(teacher) if teacher else []
+        addresses = {person.email for person in people} - {""}
+        students = User.objects.filter(role=Role.STUDENT).alias(address=Lower("email")).order_by("pk")
+        for account in own if teacher else students.filter(address__in=addresses):
+            if account.email:
+                self.by_address[account.email.lower()].append(account)
         self.own = {account.pk for account in own}
         for student in own:
             self.by_surname[fold(student.last_name)].append(student)

@@ -8,10 +8,9 @@ from django.utils.translation import gettext as _
 from calculations.models import Group
 from calculations.tables.people import Person
 from calculations.tables.problems import Problem
-from calculations.teaching.access import require_sole_charge
+from calculations.teaching.access import teaches_all_groups
 from calculations.teaching.services import former_students
 from clutchlab.accounts.models import User
-from clutchlab.site.errors import Forbidden
 from clutchlab.site.stale import digest
 
 from .group_matching import merged, pair, person_of
@@ -68,20 +67,12 @@ class RosterPlan:
         return digest([entry.state for entry in self.entries])
 
 
-def _may_edit(teacher: User, student: User) -> bool:
-    try:
-        require_sole_charge(teacher, [student])
-    except Forbidden:
-        return False
-    return True
-
-
 def _member(person: Person, student: User, removed: bool, teacher: User | None) -> tuple[Entry, str]:
     known = Entry(person_of(student), student, removed, candidates=(student,))
     if removed:
         return known, _("“%(name)s” was removed from the group, and stays out. Bring them back on its page.")
     entry = replace(known, person=merged(person, known.person))
-    if teacher and entry.kind == "changed" and not _may_edit(teacher, student):
+    if teacher and entry.kind == "changed" and not teaches_all_groups(teacher, student):
         return known, _("The account of “%(name)s” is not yours alone to change, so its details stay.")
     return entry, ""
 

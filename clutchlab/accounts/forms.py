@@ -95,6 +95,39 @@ class CodeForm(LoginForm, NewPasswordFields):
         self.check_new_password(self.user)
 
 
+class FurtherCodeForm(CodeForm):
+    """A code, from a student who is signed in. `held` is what they can open without it."""
+
+    old_password = _password(_("Current password"), "current-password")
+    field_order = ["username", "code", "old_password"]
+
+    def __init__(self, request: HttpRequest, student: User, *args: Any, **kwargs: Any) -> None:
+        super().__init__(request, *args, **kwargs)
+        self.student, self.held = student, of_session(request)
+        self.fields["username"].label = gettext("Login on the slip")
+        self.fields["username"].widget.attrs["autocomplete"] = "off"
+        if not has_password_for(student, self.held):
+            del self.fields["old_password"]
+
+    def clean_old_password(self) -> str:
+        typed: str = self.cleaned_data["old_password"]
+        self.held = joined(self.held, _reach_of_current(self.request, self.student, typed))
+        return typed
+
+    def clean(self) -> None:
+        super().clean()
+        old = self.cleaned_data.get("old_password")
+        if old and old == self.cleaned_data.get("new_password1"):
+            self.add_error("new_password1", gettext("Choose a different password, which only you know."))
+
+
+def _reach_of_current(request: HttpRequest, user: User, password: str) -> Reach:
+    proved = prove(request, user.username, password=password)
+    if not proved:
+        raise forms.ValidationError(gettext("This is not your current password."))
+    return proved.proved_reach
+
+
 class SetPasswordForm(NewPasswordFields):
     def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -121,10 +154,8 @@ class ChangePasswordForm(SetPasswordForm):
             del self.fields["old_password"]
 
     def clean_old_password(self) -> None:
-        proved = prove(self.request, self.user.username, password=self.cleaned_data["old_password"])
-        if not proved:
-            raise forms.ValidationError(gettext("This is not your current password."))
-        self.reach = joined(self.reach, proved.proved_reach)
+        proved = _reach_of_current(self.request, self.user, self.cleaned_data["old_password"])
+        self.reach = joined(self.reach, proved)
 
 
 class ResetForm(forms.Form):

@@ -29,7 +29,7 @@ class User(AbstractUser):
     anonymised_at = models.DateTimeField(null=True, blank=True)
     password_reach = models.JSONField(default=everywhere, blank=True)  # empty once others have replaced it
     email_reach = models.JSONField(default=everywhere, blank=True)
-    # By a group's key: the full name on its title pages, where its teachers may not rename the account.
+    # By a group's key: the name's three parts for its title pages, if they differ from the account's.
     group_names = models.JSONField(default=dict, blank=True)
 
     proved_reach: Reach  # of the password or the code that was last checked
@@ -63,7 +63,7 @@ class User(AbstractUser):
 
     def name_in(self, group_id: int) -> str:
         """As that group's title pages print it."""
-        return str(self.group_names.get(str(group_id), self.full_name))
+        return " ".join(filter(None, self.group_names.get(str(group_id), []))) or self.full_name
 
     @property
     def full_name(self) -> str:

@@ -8,6 +8,8 @@ from clutchlab.site.middleware import LANGUAGE_KEY
 from .models import User
 from .reach import SESSION_KEY, Reach
 
+ADDRESS_KEY = "address"  # in the session: an email address that its holder has proved to be theirs
+
 
 def set_language(user: User, language: str) -> None:
     user.language = language
@@ -19,6 +21,7 @@ def enter(request: HttpRequest, user: User, reach: Reach | None = None) -> None:
     if language := request.session.pop(LANGUAGE_KEY, None):
         set_language(user, language)
     login(request, user, backend="django.contrib.auth.backends.ModelBackend")
+    request.session.pop(ADDRESS_KEY, None)
     if reach is not None:
         request.session[SESSION_KEY] = reach
 

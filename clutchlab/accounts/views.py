@@ -47,6 +47,9 @@ def sign_in(request: HttpRequest) -> HttpResponse:
 
 @sensitive_post_parameters()
 def code(request: HttpRequest) -> HttpResponse:
+    is_student = request.user.is_authenticated and request.user.role == Role.STUDENT
+    if is_student and request.method != "POST" and "alone" not in request.GET:
+        return redirect("people:add_group")
     form = CodeForm(request, posted(request))
     if form.is_valid() and form.user:
         typed = form.cleaned_data

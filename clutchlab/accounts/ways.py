@@ -37,7 +37,7 @@ def ways_in(user: User, marks: set[str] | None = None) -> Ways:
 
     codes = [code for code in user.codes.all() if counts(code.reach)]
     links = [link.reach for link in user.outside_links.all() if link.undone_at is None]
-    identities = [getattr(identity, "reach", ["all"]) for identity in user.lti_identities.all()]
+    identities = [identity.reach for identity in user.lti_identities.all()]
     return Ways(
         code=max(codes, key=lambda code: code.expires_at, default=None),
         password=any(map(counts, user.password_reaches)),
@@ -93,13 +93,20 @@ def cancel_codes(*, user: User, way: Reach) -> None:
             code.delete()
 
 
-def merge_ways(*, kept: User, gone: User) -> None:
-    """Codes and passwords open only the login that they were made for. An address keeps its reach."""
+def merge_ways(*, kept: User, gone: User, renamed: Reach) -> None:
+    """Codes and passwords open only the login that they were made for. An address keeps its reach.
+
+    Outside `renamed`, the groups of the account that goes keep its name on their title pages.
+    """
+    names = {}
+    if gone.full_name != kept.full_name:
+        for group in reach.opened(reach.everywhere(), gone) - reach.opened(renamed, gone):
+            names[str(group)] = [gone.last_name, gone.first_name, gone.patronymic]
     gone.codes.all().delete()
     gone.extra_passwords.all().delete()
     if not kept.email:
         kept.email, kept.email_reach = gone.email, gone.email_reach
     elif kept.email.lower() == gone.email.lower():
         kept.email_reach = reach.joined(kept.email_reach, gone.email_reach)
-    kept.group_names = gone.group_names | kept.group_names
+    kept.group_names = names | gone.group_names | kept.group_names
     kept.save(update_fields=["email", "email_reach", "group_names"])

@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 
 from django.contrib.sessions.models import Session
-from django.db import transaction
 from django.utils import timezone
 
 from calculations.teaching.history import record
 from clutchlab.accounts.models import User
+from clutchlab.accounts.reach import Reach, everywhere, joined, opened, within
+from clutchlab.site.locks import in_turn
 
 from .matching import account_of, links_of, require_admissible, rivals
 from .models import Link, Provider
@@ -17,37 +18,35 @@ from .trust import Visitor
 SESSION_KEY = "sso_link"
 
 
-def _take_turns(provider: Provider) -> None:
-    """Two first sign-ins at one moment must not both find an account free."""
-    Provider.objects.select_for_update().filter(pk=provider.pk).first()
-
-
-@transaction.atomic
+@in_turn()
 def admit(*, provider: Provider, visitor: Visitor) -> Link:
-    _take_turns(provider)
-    return _use(provider, visitor, account_of(provider, visitor), by_address=True)
+    return _use(provider, visitor, account_of(provider, visitor), [], by_address=True)
 
 
-@transaction.atomic
-def link_on_proof(*, provider: Provider, visitor: Visitor, user: User) -> Link:
-    """For a person who has given the account's password. It replaces their link at this provider."""
-    _take_turns(provider)
+@in_turn()
+def link_on_proof(*, provider: Provider, visitor: Visitor, user: User, reach: Reach | None = None) -> Link:
+    """For a person who has given a password of this reach. It replaces their link at this provider."""
+    way = everywhere() if reach is None else reach
     require_admissible(user)
     if links_of(visitor).live().filter(user__is_active=True).exclude(user=user).exists():
         raise RefusalError("taken")
     for rival in rivals(provider, visitor, user):
-        undo(link=rival, actor=user)
-    return _use(provider, visitor, user, by_address=False)
+        if within(rival.reach, way, user):
+            undo(link=rival, actor=user)
+    return _use(provider, visitor, user, way, by_address=False)
 
 
-def _use(provider: Provider, visitor: Visitor, user: User, *, by_address: bool) -> Link:
+def _use(provider: Provider, visitor: Visitor, user: User, way: Reach, *, by_address: bool) -> Link:
     for left_behind in links_of(visitor).live().exclude(user=user):
         undo(link=left_behind, actor=user)
+    if visitor.address and user.email.isascii() and visitor.address == user.email.lower():
+        way = joined(way, user.email_reach)
     latest = {
         "provider": provider,
         "client_id": provider.client_id,
         "label": visitor.label,
         "used_at": timezone.now(),
+        "reach": joined(way, *links_of(visitor).live().values_list("reach", flat=True)),
     }
     link, new = Link.objects.live().update_or_create(
         issuer=visitor.issuer,
@@ -60,7 +59,7 @@ def _use(provider: Provider, visitor: Visitor, user: User, *, by_address: bool) 
     return link
 
 
-@transaction.atomic
+@in_turn()
 def undo(*, link: Link, actor: User) -> None:
     if Link.objects.live().filter(pk=link.pk).update(undone_at=timezone.now()):
         end_sessions([link])
@@ -77,5 +76,6 @@ def end_sessions(links: Iterable[Link]) -> None:
 
 def _note(link: Link, action: str, *, actor: User) -> None:
     """A teacher can put their own address on a roster, so a link leaves a trace in the group's history."""
-    for membership in link.user.memberships.select_related("group"):
+    places = link.user.memberships.filter(group__in=opened(link.reach, link.user))
+    for membership in places.select_related("group"):
         record(group=membership.group, action=action, actor=actor, student=link.user, account=str(link))

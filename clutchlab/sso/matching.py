@@ -1,5 +1,6 @@
 """Whose account an outside one opens."""
 
+from calculations.variants.known_people import named_alike
 from clutchlab.accounts.models import Role, User
 
 from .models import Kind, Link, LinkQuerySet, Provider
@@ -39,19 +40,25 @@ def account_of(provider: Provider, visitor: Visitor) -> User:
 def _student_by_address(provider: Provider, visitor: Visitor) -> User:
     if not visitor.address:
         raise RefusalError("unverified")
-    alike = User.objects.filter(email__iexact=visitor.address)
+    alike = User.objects.filter(email__iexact=visitor.address).order_by("pk")
     holders = [user for user in alike if user.email.isascii()]
     active = [user for user in holders if user.is_active]
     if holders and not active:
         raise RefusalError("inactive")
-    # Any teacher can type any address on a roster, so no rule picks one of several.
-    if len(active) > 1:
+    if not _are_one_student(active):
         raise RefusalError("shared")
     if not active or active[0].role != Role.STUDENT or not active[0].memberships.exists():
         raise RefusalError("stranger")
-    [student] = active
+    student = active[0]  # their home page offers the others
     if links_of(visitor).filter(user=student).exclude(undone_at=None).exists():
         raise RefusalError("undone")
     if rivals(provider, visitor, student).exists():  # the address may have passed to a namesake
         raise RefusalError("occupied")
     return student
+
+
+def _are_one_student(accounts: list[User]) -> bool:
+    """As when two teachers have each listed them. Any teacher can type any address, so names must agree."""
+    if len(accounts) < 2:
+        return True
+    return all(each.role == Role.STUDENT and named_alike(each, accounts[0]) for each in accounts)

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.debug import sensitive_post_parameters
 
 from clutchlab.accounts.forms import SignInForm
-from clutchlab.accounts.sessions import enter
+from clutchlab.accounts.sessions import ADDRESS_KEY, enter
 from clutchlab.site.requests import posted
 
 from . import links
@@ -57,9 +57,12 @@ def confirm(request: HttpRequest) -> HttpResponse:
             # The password carries this session from now on, so it outlives a link that is replaced.
             request.session.pop(links.SESSION_KEY, None)
             request.session.save()
-            links.link_on_proof(provider=provider, visitor=visitor, user=form.user)
+            link = links.link_on_proof(
+                provider=provider, visitor=visitor, user=form.user, reach=form.user.proved_reach
+            )
             del request.session[PENDING]
-            enter(request, form.user)
+            enter(request, form.user, link.reach)
+            request.session[ADDRESS_KEY] = visitor.address
             text = _("Linked. From now on you can sign in with %(provider)s.")
             messages.success(request, text % {"provider": provider})
             return redirect(pending["next"])

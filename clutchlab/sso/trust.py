@@ -54,4 +54,4 @@ def _vouched_address(provider: Provider, claims: Claims) -> str:
 
 
 def _is_true(claim: object) -> bool:
-    return claim is True or claim == "true"  # some providers send it as text
+    return claim is True or claim in ("true", "1")  # some providers send it as text

@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_GET
 
-from clutchlab.accounts.sessions import enter
+from clutchlab.accounts.sessions import ADDRESS_KEY, enter
 from clutchlab.site.requests import next_page
 
 from . import attempts, links, protocol, trials
@@ -71,6 +71,7 @@ def _receive(request: HttpRequest, provider: Provider, visitor: Visitor, onward:
     if not request.user.is_authenticated:
         try:
             _enter_by(request, links.admit(provider=provider, visitor=visitor))
+            request.session[ADDRESS_KEY] = visitor.address
             return redirect(onward)
         except RefusalError as refusal:
             if refusal.reason not in DOUBTS:
@@ -80,7 +81,6 @@ def _receive(request: HttpRequest, provider: Provider, visitor: Visitor, onward:
 
 
 def _enter_by(request: HttpRequest, link: Link) -> None:
-    link.user.backend = "django.contrib.auth.backends.ModelBackend"
-    enter(request, link.user)
+    enter(request, link.user, link.reach)
     request.session.pop(PENDING, None)
     request.session[links.SESSION_KEY] = link.pk

@@ -6,7 +6,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from calculations.models import Assignment, Event, Group, Membership
-from calculations.teaching.access import require_sole_charge
+from calculations.teaching.access import begun_work, require_sole_charge
 from clutchlab.accounts.access import role_required
 from clutchlab.accounts.models import Role, User
 from clutchlab.site.errors import Forbidden
@@ -39,12 +39,25 @@ def groups_of(student: User) -> QuerySet[Group]:
     return Group.objects.filter(Q(pk__in=places) | Q(pk__in=work) | Q(pk__in=events))
 
 
+def _merely_listed_in(student: User) -> set[int]:
+    """The groups that took them in as a guest, and where they have begun no work."""
+    guest = {}
+    for removal in Event.objects.filter(student=student, action="student_removed").order_by("pk"):
+        guest[removal.group_id] = removal.details.get("place", {}).get("guest", False)
+    guest |= dict(student.memberships.values_list("group", "guest"))
+    worked = begun_work(student).values_list("lab__group", flat=True)
+    return {group for group, is_guest in guest.items() if is_guest} - set(worked)
+
+
 def require_whole_charge(user: User, *students: User) -> None:
-    """These actions reach into every group of the student's, so the teacher must teach them all."""
+    """These actions reach into every group of the student's, so the teacher must teach them all.
+
+    A group that merely listed the student doesn't count, or any teacher could stand in another's way.
+    """
     if user.role == Role.ADMIN:
         return
     for student in students:
-        if groups_of(student).exclude(teachers=user).exists():
+        if groups_of(student).exclude(teachers=user).exclude(pk__in=_merely_listed_in(student)).exists():
             message = _("%(student)s has records in a group that you don’t teach. Ask the administrator.")
             raise Forbidden(message % {"student": student.full_name})
         require_sole_charge(user, [student])

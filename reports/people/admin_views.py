@@ -1,18 +1,19 @@
 """The administrator's pages about students, for an account that no one teacher has charge of."""
 
 from django.contrib import messages
-from django.db import transaction
 from django.forms import model_to_dict
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
+from calculations.teaching.details import set_details
 from calculations.teaching.history import record
+from calculations.teaching.locks import lock_students
 from clutchlab.accounts.access import SignedInRequest, admin_required
 from clutchlab.accounts.codes import Slip, issue_codes
 from clutchlab.accounts.models import User
 from clutchlab.accounts.people_forms import PersonForm
-from clutchlab.accounts.services import edit_person
+from clutchlab.site.locks import in_turn
 from clutchlab.site.requests import is_repeated, posted
 from reports.work.reissuing import reissue
 
@@ -54,17 +55,19 @@ def code(request: SignedInRequest, pk: int) -> HttpResponse:
     )
 
 
-@transaction.atomic
+@in_turn()
 def _correct(*, student: User, details: dict[str, str], actor: User) -> None:
+    lock_students(student)
     old = student.full_name
-    edit_person(user=student, **details)
+    set_details(student=student, details=details, actor=actor)
     for group in groups_of(student):
         record(group=group, action="student_edited", actor=actor, student=student, old=old)
     reissue(student=student, actor=actor)
 
 
-@transaction.atomic
+@in_turn()
 def _give_code(*, student: User, actor: User) -> list[Slip]:
+    lock_students(student)
     for group in groups_of(student):
         record(group=group, action="codes_issued", actor=actor, student=student, count=1)
     return issue_codes(users=[student])

@@ -3,26 +3,29 @@
 import json
 import re
 from collections.abc import Callable, Iterable
+from copy import copy
 from typing import Any
 
 from django.conf import settings
-from django.db import transaction
 from django.db.models import Model
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 from django_tasks_db.models import DBTaskResult
 
 from calculations.teaching.history import record
+from calculations.teaching.locks import lock_students
 from calculations.teaching.memberships import give_back_unopened
 from clutchlab.accounts.models import User
 from clutchlab.jobs.deleting import delete_later
 from clutchlab.jobs.models import Job
+from clutchlab.site.locks import in_turn
 from reports.models import StoredFile
 from reports.work.reissuing import reissue
 
 from .access import groups_of, require_whole_charge
 from .exporting import EXPORT
 from .relations import file_paths, rows_of
+from .unnaming import GAP, unname_saved_comments
 
 PRIORITY = 20  # the files with the name go before any other work
 # Of an event's details. "name" is a group's wherever the event is a student's.
@@ -43,13 +46,17 @@ def _particulars(submission: Any) -> dict[str, Any]:
     return {**submission.particulars, "conclusions": "", "replies": replies, "own_references": ""}
 
 
+def _points_only(saved: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    return [comment | {"text": GAP} for comment in saved]
+
+
 # What becomes of each table that leads to a student. A test fails on one that is in none of these.
 # Free text goes whole, since a name in it may be spelt or declined in any way.
 REWRITTEN: dict[str, Callable[[Any], dict[str, Any]]] = {
     "calculations.Event": lambda row: {"details": {k: v for k, v in row.details.items() if k in IMPERSONAL}},
     "reports.Draft": lambda row: {"typed": _numbers_only(row.typed)},
     "reports.Submission": lambda row: {"typed": _numbers_only(row.typed), "particulars": _particulars(row)},
-    "reports.Review": lambda row: {"comment": "", "step_comments": {}},
+    "reports.Review": lambda row: {"comment": "", "step_comments": {}, "saved": _points_only(row.saved)},
     "reports.Defence": lambda row: {"note": ""},
 }
 DELETED = {
@@ -61,15 +68,16 @@ DELETED = {
 KEPT = {"accounts.User", "calculations.Assignment", "reports.Marking"}
 
 
-@transaction.atomic
+@in_turn()
 def anonymise(*, student: User, actor: User) -> None:
-    student = User.objects.select_for_update().get(pk=student.pk)
+    student = copy(student)  # the caller's keeps its name
+    lock_students(student)
     require_whole_charge(actor, student)
-    list(student.assignments.select_for_update())
     groups = list(groups_of(student))
     for group in groups:
         give_back_unopened(group, student)
     _drop_passing_copies(student)
+    unname_saved_comments(student)
     for model, rows in rows_of(student).items():
         _erase(model, rows)
     _rename(student)

@@ -9,11 +9,11 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from django.core.files.storage import default_storage
 from django.core.serializers.json import DjangoJSONEncoder
-from django.db.models import Model
+from django.db.models import Model, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from calculations.models import Lab
+from calculations.models import Group, Lab
 from calculations.teaching.history import record
 from clutchlab.accounts.models import ExtraPassword, SignInCode, User
 from clutchlab.jobs.models import Job
@@ -22,7 +22,7 @@ from reports.delivery.names import safe, submission_stem
 from reports.lti.models import Launch
 from reports.models import Attachment, StoredFile
 
-from .access import groups_of, require_whole_charge, students_in_reach
+from .access import groups_in_reach, groups_of, require_whole_charge, students_in_reach
 from .relations import file_paths, rows_of
 
 EXPORT = "reports.people.exporting.export"
@@ -33,6 +33,7 @@ SECRETS: dict[type[Model], set[str]] = {
     SignInCode: {"digest"},
     Launch: {"nonce", "handoff"},
 }
+_REACHES = {"reach", "password_reach", "email_reach"}
 
 
 def export(job: Job, *, student: int) -> None:
@@ -40,37 +41,55 @@ def export(job: Job, *, student: int) -> None:
     if person is None:
         raise JobError(_("There is no such student any more."))
     require_whole_charge(job.owner, person)
-    rows = rows_of(person)
+    groups = groups_of(person).filter(pk__in=groups_in_reach(job.owner))
+    rows = _within(rows_of(person), set(groups_of(person)) - set(groups))
     files = [(row, *file) for found in rows.values() for row in found for file in file_paths(row)]
     with TemporaryFile() as target:
         with ZipFile(target, "w", ZIP_DEFLATED) as archive:
             stored = {path: _add_file(archive, row, column, path) for row, column, path in job.each(files)}
-            data = {**_tables(rows), **_context(person), "files": stored}
+            data = {**_tables(rows), **_context(person, groups), "files": stored}
             archive.writestr(
                 "data.json", json.dumps(data, cls=DjangoJSONEncoder, ensure_ascii=False, indent=1)
             )
             archive.writestr("README.txt", _read_me(person))
         target.seek(0)
         job.attach(f"{person.username}.zip", target)
-    for group in groups_of(person):
+    for group in groups:
         record(group=group, action="exported", actor=job.owner, student=person)
     job.finish(_("The archive holds the right answers too, so think of when to hand it over."))
+
+
+def _within(rows: dict[type[Model], list[Any]], strangers: set[Group]) -> dict[type[Model], list[Any]]:
+    """Without what tells of these groups, which the teacher who asks doesn't teach."""
+    if not strangers:
+        return rows
+    rows.pop(Launch, None)  # it names its course only in its claims
+    return {model: [row for row in found if _group_of(row) not in strangers] for model, found in rows.items()}
+
+
+def _group_of(row: Model) -> Model | None:
+    if isinstance(row, Group):
+        return row
+    for name in ("group", "lab", "assignment", "course"):
+        if isinstance(parent := getattr(row, name, None), Model):
+            return _group_of(parent)
+    return None
 
 
 def _tables(rows: dict[type[Model], list[Any]]) -> dict[str, Any]:
     tables = {}
     for model, found in rows.items():
-        hidden = SECRETS.get(model, set())
+        hidden = SECRETS.get(model, set()) | _REACHES
         columns = [field.attname for field in model._meta.concrete_fields if field.name not in hidden]
         tables[model._meta.label] = [{column: getattr(row, column) for column in columns} for row in found]
     return tables
 
 
-def _context(student: User) -> dict[str, Any]:
+def _context(student: User, groups: QuerySet[Group]) -> dict[str, Any]:
     """What the rows' keys stand for."""
-    labs = Lab.objects.filter(assignments__student=student)
+    labs = Lab.objects.filter(assignments__student=student, group__in=groups)
     return {
-        "groups": list(groups_of(student).values("id", "name")),
+        "groups": list(groups.values("id", "name")),
         "labs": list(labs.values("id", "group_id", "number", "title", "deadline", "max_grade")),
     }
 

@@ -15,6 +15,7 @@ from calculations.teaching.changing import Change, confirm, rehearse
 from calculations.teaching.history import record
 from calculations.teaching.locks import lock_students
 from clutchlab.accounts.models import User
+from clutchlab.accounts.reach import of_teacher
 from clutchlab.accounts.ways import merge_ways
 from clutchlab.site.locks import in_turn
 from reports.desk.standing import announce
@@ -115,7 +116,7 @@ def _merge(kept: User, gone: User, actor: User, picked: Collection[int]) -> None
         if each.other:
             join(main=each.main, other=each.other, actor=actor, picked=picked)
     _join_places(kept, gone)
-    merge_ways(kept=kept, gone=gone)
+    merge_ways(kept=kept, gone=gone, renamed=of_teacher(actor))
     AccessAttempt.objects.filter(username=gone.username).delete()
     drop_exports(gone)
     _repoint(kept, gone)

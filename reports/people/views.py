@@ -14,6 +14,7 @@ from clutchlab.jobs.views import follow
 
 from . import erasing, merging
 from .access import (
+    groups_in_reach,
     groups_of,
     page_of,
     reachable_student,
@@ -93,5 +94,6 @@ def data(request: SignedInRequest, pk: int) -> HttpResponse:
             return redirect(
                 "people:find" if request.user.role == Role.ADMIN else page_of(person, request.user)
             )
-    context = {"person": person, "back": back, "groups": groups_of(person), "wrong_login": wrong_login}
+    groups = groups_of(person).filter(pk__in=groups_in_reach(request.user))
+    context = {"person": person, "back": back, "groups": groups, "wrong_login": wrong_login}
     return render(request, "people/data.html", context)

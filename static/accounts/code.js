@@ -5,6 +5,7 @@ if (slip.has("code")) {
   const fields = document.getElementById("code-form").elements;
   fields.username.value = slip.get("username") ?? "";
   fields.code.value = slip.get("code");
-  fields.new_password1.focus();
-  history.replaceState(null, "", location.pathname);
+  (fields.old_password ?? fields.new_password1).focus();
+  for (const link of document.querySelectorAll("[data-keeps-slip]")) link.hash = location.hash;
+  history.replaceState(null, "", location.pathname + location.search);
 }

@@ -1,5 +1,7 @@
 """The access rules themselves, in the cases that no one address shows."""
 
+from contextlib import nullcontext
+
 import pytest
 
 from calculations.editions.access import editable_editions, usable_versions, visible_editions
@@ -59,7 +61,7 @@ def test_a_second_group_takes_the_charge_of_an_account_away_unless_the_student_i
     assert not has_charge(outsider, [student])
     assert has_charge(admin, [student])
     require_whole_charge(admin, student)
-    with pytest.raises(Forbidden):
+    with nullcontext() if keeps_charge else pytest.raises(Forbidden):
         require_whole_charge(teacher, student)
 
 

@@ -17,5 +17,9 @@ def sso_providers() -> list[Provider]:
 
 
 @register.simple_tag
-def sso_links(person: User) -> QuerySet[Link]:
-    return Link.objects.live().filter(user=person).select_related("provider", "user")
+def sso_links(person: User, marks: set[str] | str = "") -> QuerySet[Link]:
+    """A group's page gives its marks, and gets only the links that open it."""
+    links = Link.objects.live().filter(user=person).select_related("provider", "user")
+    if not isinstance(marks, set):
+        return links
+    return links.filter(pk__in=[link.pk for link in links if not marks.isdisjoint(link.reach)])

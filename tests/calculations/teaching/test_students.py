@@ -75,7 +75,6 @@ def test_a_teacher_reaches_no_account_through_a_group_of_their_own(
 def test_a_student_shared_with_another_teachers_group_cannot_be_taken_over(teacher_client, group, student):
     Membership.objects.create(group=Group.objects.create(name="Чужа"), student=student)
     details = {"last_name": "Шевчук", "first_name": "Андрій", "email": "teacher@example.org"}
-    assert post(teacher_client, "codes", group.pk, who=student.pk).status_code == 403
     assert post(teacher_client, "student", group.pk, student.pk, **details).status_code == 403
     post(teacher_client, "student_remove", group.pk, student.pk)
     student.refresh_from_db()
@@ -141,8 +140,8 @@ def test_a_guests_teacher_gets_no_charge_of_the_account_and_takes_none_away(
     assert not has_charge(outsider, [student])
 
 
-def test_a_shared_student_does_not_stop_the_codes_of_the_rest(teacher_client, group, crowd):
+def test_a_shared_student_gets_a_code_with_the_rest(teacher_client, group, crowd):
     own, shared = crowd(2)
     Membership.objects.create(group=Group.objects.create(name="Чужа"), student=shared)
     slips = post(teacher_client, "codes", group.pk, who="without_code").context["slips"]
-    assert [slip.user for slip in slips] == [own]
+    assert [slip.user for slip in slips] == [own, shared]

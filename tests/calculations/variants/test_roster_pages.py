@@ -6,7 +6,7 @@ from django.urls import reverse
 from calculations.models import Group
 from calculations.teaching.services import remove_student
 from calculations.variants import roster_job, roster_views
-from clutchlab.accounts.models import SignInCode, User
+from clutchlab.accounts.models import User
 from clutchlab.jobs.models import Job
 from clutchlab.jobs.worker import run_pending
 from tests.calculations.variants.test_pages import fields, upload
@@ -117,18 +117,22 @@ def test_moodles_participants_give_one_group_and_no_teacher(tab):
     assert tab.press("confirm", ["11-0"]).members[-2:] == ["Жук Тарас", "Зінченко Юлія"]
 
 
-def test_a_known_address_joins_with_its_account_and_gives_no_hold_on_it(
-    outsider_client, outsider, student, teacher_client, group
+@pytest.mark.parametrize("closed", [False, True])
+def test_a_list_tells_nothing_of_another_teachers_student_and_gives_no_hold_on_them(
+    outsider_client, outsider, student, closed
 ):
-    tab = Tab(outsider_client, group_of(outsider)).paste(f"Шевчук Андрій {student.email}")
-    assert "уже має обліковий запис" in tab.page.text and group.name not in tab.page.text
-    assert tab.press("confirm").group.memberships.get().student == student
-    outsider_client.post(reverse("teaching:codes", args=[tab.group.pk]), {"who": student.pk})
-    assert not SignInCode.objects.exists()
-    tab.paste(f"Інший Андрій {student.email}\nКоваль Іван").press("confirm")
-    assert tab.members == ["Шевчук Андрій Миколайович", "Коваль Іван"]
-    teacher_client.post(reverse("teaching:codes", args=[group.pk]), {"who": student.pk})
-    assert SignInCode.objects.get().user == student
+    User.objects.filter(pk=student.pk).update(is_active=not closed)
+    tab = Tab(outsider_client, group_of(outsider))
+    said = []
+    for address in ("nobody@example.org", student.email):
+        tab.paste(f"Шевчук А. {address}")
+        said.append(
+            [(line.remarks, line.entry.kind, line.choices) for line in tab.page.context["look"].lines]
+        )
+    assert said[0] == said[1] and student.patronymic not in tab.page.text
+    listed = tab.press("confirm").group.memberships.get().student
+    assert listed != student and listed.full_name == "Шевчук А."
+    assert User.objects.get(pk=student.pk).is_active != closed
 
 
 @pytest.mark.parametrize("typed", ["Коваль Іван student@example.org", "Шевчук Андрій Миколайович"])

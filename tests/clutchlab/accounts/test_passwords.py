@@ -1,11 +1,14 @@
 import re
+from datetime import datetime, timedelta
 
 import pytest
+from django.contrib.auth.tokens import PasswordResetTokenGenerator
 from django.test import Client
 from django.urls import reverse
 
 from clutchlab.accounts.codes import issue_codes
 from clutchlab.accounts.models import SignInCode
+from clutchlab.jobs.queue import RETRY_AFTER
 from clutchlab.ops.worker import run_pending
 from tests.conftest import PASSWORD
 
@@ -58,6 +61,17 @@ def test_a_mailed_link_sets_a_password_once(ask, mailoutbox, client, student):
     student.refresh_from_db()
     assert student.check_password("pressure-plate-42")
     assert "вже використано" in Client().get(link).text
+
+
+@pytest.mark.parametrize(("left", "works"), [(timedelta(hours=2), True), (timedelta(hours=5), False)])
+def test_a_link_outlasts_the_last_try_of_its_letter_by_some_hours(
+    ask, mailoutbox, student, monkeypatch, left, works
+):
+    ask(student.email)
+    link = re.search(r"https://labs\.example\.org(\S+)", mailoutbox[0].body)[1]
+    opened_at = datetime.now() + sum(RETRY_AFTER, left)
+    monkeypatch.setattr(PasswordResetTokenGenerator, "_now", lambda self: opened_at)
+    assert (Client().get(link).status_code == 302) == works
 
 
 def test_the_answer_does_not_tell_whether_an_address_is_known(ask, mailoutbox, student, classmate):

@@ -58,6 +58,8 @@ def test_a_stranger_gets_no_account(provider, arrive):
         ("google", {"hd": "example.org", "email_verified": False}, UNCONFIRMED),
         ("google", {"email": "student@gmail.com"}, "Only the institution’s"),
         ("entra", {"tid": TENANT, "xms_edov": True, "email_verified": None}, None),
+        ("entra", {"tid": TENANT, "xms_edov": "1", "email_verified": None}, None),
+        ("entra", {"tid": TENANT, "xms_edov": "0"}, UNCONFIRMED),
         ("entra", {"tid": TENANT}, UNCONFIRMED),
         ("entra", {"tid": TENANT, "xms_edov": False}, UNCONFIRMED),
         ("entra", {"tid": "other", "xms_edov": True}, "another organisation"),

@@ -75,7 +75,7 @@ def test_work_that_moved_on_after_the_preview_stops_the_merge(merge, assignment,
 def test_a_teacher_cannot_merge_export_or_anonymise_a_student_shared_with_a_stranger(
     teacher_client, admin_client, at, student, classmate
 ):
-    Membership.objects.create(group=Group.objects.create(name="Чужа"), student=classmate, guest=True)
+    Membership.objects.create(group=Group.objects.create(name="Чужа"), student=classmate)
     for address in (at("merge", student, classmate), at("merge", classmate, student), at("data", classmate)):
         assert teacher_client.post(address, {"login": "classmate"}).status_code == 403
         assert admin_client.get(address).status_code == 200

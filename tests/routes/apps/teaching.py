@@ -6,7 +6,7 @@ ROUTES = {
     **each("teaching", "group_staff", Case(ADMIN, "group")),
     **each("teaching", "groups", Case(TEACHERS)),
     **each("teaching", "group group_settings archive history co_teachers", Case(OWN_TEACHERS, "group")),
-    **each("teaching", "students codes lab_new next_year", Case(OWN_TEACHERS, "group")),
+    **each("teaching", "students codes emails lab_new next_year", Case(OWN_TEACHERS, "group")),
     **each("teaching", "student student_remove", Case(OWN_TEACHERS, "group student")),
     **each("teaching", "student_readmit", Case(OWN_TEACHERS, "group former")),
     **each("teaching", "lab_edit lab_constants lab_texts lab_copy lab_delete", Case(OWN_TEACHERS, "lab")),
