@@ -24,6 +24,7 @@ The installation:
   backup            write every row and file to one archive
   restore           bring an archive back into an empty data folder
   upgrade           back up, then bring the database up to this version
+  adopt             give this database the files that belong to another
 
 "clutchlab COMMAND --help" lists a command's options; "clutchlab help --commands" adds Django's commands.
 Data folder: {data_dir}
@@ -32,7 +33,7 @@ Data folder: {data_dir}
 STATELESS = {"solve", "report", "mark", "drawings", "help", "check", "diffsettings"}
 # These see to the database themselves, or have no use for it. The rest are given one that is ready.
 SELF_RELIANT = {
-    *("serve", "backup", "restore", "upgrade", "dbshell", "collectstatic", "findstatic"),
+    *("serve", "backup", "restore", "upgrade", "adopt", "dbshell", "collectstatic", "findstatic"),
     *("migrate", "makemigrations", "showmigrations", "sqlmigrate", "squashmigrations"),
 }
 
@@ -90,12 +91,13 @@ def is_look(option: str) -> bool:
 
 
 def prepare(name: str, options: list[str]) -> None:
-    from clutchlab.ops import database, folder, terminal
+    from clutchlab.ops import database, folder, ownership, terminal
 
     with terminal.language():
         if name not in ("backup", "restore"):
             folder.prepare_folder()
         if name == "migrate" and not {"--check", "--plan"} & set(options):
+            ownership.require_ours()
             database.back_up_if_outdated(terminal.warn)
         elif name not in SELF_RELIANT:
             database.require_ready()

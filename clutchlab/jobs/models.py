@@ -77,3 +77,27 @@ class Job(models.Model):
     def finish(self, message: str = "", *, url: str = "", result: Any = None) -> None:
         """Called in the transaction that does the job's writing, it makes that happen exactly once."""
         self.change(state=self.State.DONE, message=message, result_url=url, result=result, done=self.total)
+
+
+class Trouble(models.Model):
+    """Background work that failed when it was last tried. The row goes with the next success."""
+
+    MAIL, BACKUP = "mail", "backup"
+
+    kind = models.CharField(max_length=20, primary_key=True)
+    since = models.DateTimeField(auto_now_add=True)
+    cause = models.CharField(max_length=20, blank=True)  # a key, put into the reader's words when shown
+    detail = models.CharField(max_length=500, blank=True)
+
+    def __str__(self) -> str:
+        return self.kind
+
+    @classmethod
+    def note(cls, kind: str, *, cause: str, detail: str) -> None:
+        cls.objects.update_or_create(kind=kind, defaults={"cause": cause, "detail": detail[:500]})
+
+    @classmethod
+    def clear(cls, kind: str) -> None:
+        noted = cls.objects.filter(kind=kind)
+        if noted.exists():  # asked first, so that a success takes no write lock
+            noted.delete()

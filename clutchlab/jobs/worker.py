@@ -80,17 +80,21 @@ def tidy_database() -> None:
     call_command("clearsessions")
 
 
+def try_each(*actions: Callable[[], None]) -> None:
+    for action in actions:
+        try:
+            action()
+        except Exception as error:  # the database or the storage is away; the next round may do
+            logger.warning("%s failed: %r", action.__name__, error)
+
+
 @contextmanager
 def repeating(every: timedelta, *actions: Callable[[], None]) -> Iterator[None]:
     stopped = threading.Event()
 
     def repeat() -> None:
         while not stopped.wait(every.total_seconds()):
-            for action in actions:
-                try:
-                    action()
-                except Exception as error:  # the database or the storage is away; the next round may do
-                    logger.warning("%s failed: %r", action.__name__, error)
+            try_each(*actions)
             connection.close()
 
     threading.Thread(target=repeat, daemon=True).start()

@@ -1,27 +1,31 @@
 """A backup: one ZIP of manifest.json, rows/TABLE.jsonl, files/..., and the data folder's small files."""
 
+import errno
 import json
 import logging
 import re
 import shutil
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from datetime import datetime
 from pathlib import Path, PurePosixPath
-from typing import Any
+from typing import IO, Any
 from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
+from django.apps import apps
 from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.core.files import File
 from django.core.files.storage import default_storage
 from django.core.management import CommandError
+from django.db import Error
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from clutchlab import __version__
 
-from . import completeness, rows, schema
+from . import completeness, ownership, partial, rows, schema
 from .folder import prepare_folder, whole_file
 from .storage import stored_names
 
@@ -33,6 +37,7 @@ SMALL_FILES = {
     "demo-logins.json": "demo-logins.json",
     "settings.env": "settings.env.restored",
 }
+_DAMAGE = (BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError, ValidationError)
 
 
 def default_target(label: str = "clutchlab") -> Path:
@@ -45,35 +50,103 @@ def stamped_name(label: str) -> str:
     return f"{label}-{timezone.localtime():%Y-%m-%d-%H%M%S}.zip"
 
 
-def write_backup(target: Path, warn: Callable[[str], None] = logger.warning) -> Path:
-    """Rows first: a file is stored before its row names it, so every named file is there afterwards."""
-    with whole_file(target) as file, ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as archive:
-        migrations = schema.applied()
-        schema.refuse_newer(migrations)
-        counts = {}
-        with rows.snapshot():
-            models = rows.models_at(migrations)
-            named = set(completeness.named_files(models))
-            for model in models:
-                with archive.open(f"rows/{model._meta.db_table}.jsonl", "w", force_zip64=True) as entry:
-                    counts[model._meta.db_table] = sum(bool(entry.write(x)) for x in rows.dump(model)) - 1
-        for name in stored_names(default_storage):
-            copy_file(name, archive)
-        for name, content in small_files().items():
-            archive.writestr(name, content)
-        unseen = completeness.unseen_settings()
-        manifest = {
-            "format": FORMAT,
-            "version": __version__,
-            "made_at": timezone.now().isoformat(),
-            "migrations": sorted(migrations),
-            "rows": counts,
-            "unseen_settings": unseen,
-        }
-        archive.writestr("manifest.json", json.dumps(manifest, indent=1))
-    for line in completeness.lacks(unseen, named - files_in(archive)):
+def write_backup(
+    target: Path, warn: Callable[[str], None] = logger.warning, *, reserve: int = 0, nightly_of: str = ""
+) -> Path:
+    """It gets its name once it has been read back. It gives up rather than leave under `reserve` bytes free.
+
+    `nightly_of` is the identity of the installation that may delete it when it is old.
+    """
+    partial.clear_beside(target)
+    with whole_file(target) as file:
+        with ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as archive:
+            manifest, named = _fill(archive, lambda: require_room(target.parent, reserve))
+            if nightly_of:
+                manifest["nightly"] = {"of": nightly_of, "name": target.name}
+            archive.writestr("manifest.json", json.dumps(manifest, indent=1))
+        file.flush()
+        if not _is_sound(file):
+            raise CommandError(_("The backup was damaged when read back, and is not kept. Check the disk."))
+    for line in completeness.lacks(manifest["unseen_settings"], named - files_in(archive)):
         warn(line)
     return target
+
+
+def _fill(archive: ZipFile, check_room: Callable[[], None]) -> tuple[dict[str, Any], set[str]]:
+    """Rows first: a file is stored before its row names it, so every named file is there afterwards."""
+    made_at, migrations = timezone.now(), schema.applied()
+    schema.refuse_newer(migrations)
+    counts = {}
+    with rows.snapshot():
+        models = rows.models_at(migrations)
+        named = set(completeness.named_files(models))
+        for model in models:
+            with archive.open(f"rows/{model._meta.db_table}.jsonl", "w", force_zip64=True) as entry:
+                counts[model._meta.db_table] = sum(bool(entry.write(x)) for x in rows.dump(model)) - 1
+            check_room()
+    for name in stored_names(default_storage):
+        copy_file(name, archive)
+        check_room()
+    for name, content in small_files().items():
+        archive.writestr(name, content)
+    manifest = {
+        "format": FORMAT,
+        "version": __version__,
+        "made_at": made_at.isoformat(),
+        "migrations": sorted(migrations),
+        "rows": counts,
+        "unseen_settings": completeness.unseen_settings(),
+    }
+    return manifest, named
+
+
+def require_room(folder: Path, size: int) -> None:
+    free = shutil.disk_usage(folder).free
+    if free < size:
+        raise OSError(errno.ENOSPC, f"{free >> 20} MB are free in {folder}, and {size >> 20} MB are needed")
+
+
+def _is_sound(source: Path | IO[bytes]) -> bool:
+    """Every entry has its checksum, and every table has as many rows as the manifest says."""
+    try:
+        with ZipFile(source) as archive:
+            for table, count in json.loads(archive.read("manifest.json"))["rows"].items():
+                with archive.open(f"rows/{table}.jsonl") as entry:
+                    if sum(1 for _line in entry) != count + 1:
+                        return False
+            return archive.testzip() is None
+    except _DAMAGE:
+        return False
+
+
+def is_current(source: Path) -> bool:
+    """Whether it is a sound backup of the very rows that the database holds."""
+    migrations = schema.applied()
+    with suppress(*_DAMAGE), ZipFile(source) as archive, rows.snapshot():
+        if _migrations_in(json.loads(archive.read("manifest.json"))) != migrations:
+            return False
+        for model in rows.models_at(migrations):
+            with archive.open(f"rows/{model._meta.db_table}.jsonl") as entry:
+                if any(kept != held for kept, held in zip(entry, rows.dump(model), strict=True)):
+                    return False
+        return _is_sound(source)
+    return False
+
+
+def _migrations_in(manifest: dict[str, Any]) -> schema.Migrations:
+    return {(app, name) for app, name in manifest["migrations"]}
+
+
+def manifest_of(source: Path) -> dict[str, Any]:
+    with opened(source, checked=False) as (_archive, manifest):
+        return manifest
+
+
+def note_backup(source: Path) -> None:
+    """Tell the site when it was last backed up."""
+    made_at = datetime.fromisoformat(manifest_of(source)["made_at"])
+    with suppress(Error):  # the database is an earlier version's, or its disk is full; the backup stands
+        apps.get_model("ops", "Installation").objects.update(backed_up_at=made_at)
 
 
 def small_files() -> dict[str, bytes]:
@@ -106,12 +179,15 @@ def restore_backup(source: Path, warn: Callable[[str], None] = logger.warning) -
         message = _("The database is not empty. Restore into a new CLUTCHLAB_DATA_DIR, or a new database.")
         raise CommandError(message)
     with opened(source) as (archive, manifest):
-        migrations = {(app, name) for app, name in manifest["migrations"]}
+        migrations = _migrations_in(manifest)
         schema.refuse_newer(migrations)
         names = files_in(archive)
         if any(".." in PurePosixPath(name).parts or re.search(r"^/|//|\\", name) for name in names):
             raise BadZipFile
+        key = archive.read("secret-key").decode() if "secret-key" in archive.namelist() else ""
+        ownership.make_way_for_backup(_identity_in(archive), names, key.strip())
         prepare_folder()
+        partial.clear_folders()
         with rows.new_tables(migrations) as models:
             for model in models:
                 with archive.open(f"rows/{model._meta.db_table}.jsonl") as entry:
@@ -124,7 +200,7 @@ def restore_backup(source: Path, warn: Callable[[str], None] = logger.warning) -
                 with whole_file(settings.DATA_DIR / SMALL_FILES[name]) as file:
                     file.write(archive.read(name))
         unseen = set(manifest.get("unseen_settings", []))
-        if "secret-key" not in archive.namelist():
+        if not key:
             unseen.add("CLUTCHLAB_SECRET_KEY")
         lost = set(completeness.named_files(models)) - names
         for line in [*completeness.lacks(unseen, lost), *completeness.not_in_force()]:
@@ -132,16 +208,25 @@ def restore_backup(source: Path, warn: Callable[[str], None] = logger.warning) -
         return sum(manifest["rows"].values()), len(names)
 
 
+def _identity_in(archive: ZipFile) -> str:
+    """Backups of 0.1 and 0.2 have none."""
+    name = f"rows/{ownership.TABLE}.jsonl"
+    if name not in archive.namelist():
+        return ""
+    columns, *found = map(json.loads, archive.read(name).splitlines())
+    return str(found[0][columns.index("identity")]) if found else ""
+
+
 @contextmanager
-def opened(source: Path) -> Iterator[tuple[ZipFile, dict[str, Any]]]:
+def opened(source: Path, *, checked: bool = True) -> Iterator[tuple[ZipFile, dict[str, Any]]]:
     if not source.is_file():
         raise CommandError(_("There is no file %(path)s.") % {"path": source})
     try:
         with ZipFile(source) as archive:
             manifest = json.loads(archive.read("manifest.json"))
-            if manifest["format"] != FORMAT or archive.testzip():
+            if manifest["format"] != FORMAT or (checked and archive.testzip()):
                 raise BadZipFile
             yield archive, manifest
-    except (BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError, ValidationError) as error:
+    except _DAMAGE as error:
         message = _("%(path)s is not a clutchlab backup, or it is damaged.")
         raise CommandError(message % {"path": source}) from error

@@ -2,7 +2,6 @@
 
 import hashlib
 import os
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -14,21 +13,19 @@ from django.core.management import call_command
 from clutchlab import paths
 from clutchlab.jobs.stored import PARTIAL as PARTIAL
 
+from .partial import partial_file
 from .privacy import make_private
 
 
 @contextmanager
 def whole_file(target: Path) -> Iterator[IO[bytes]]:
     """A file that only its owner can read, and that gets its name once it is complete."""
-    descriptor, partial = tempfile.mkstemp(dir=target.parent, prefix=PARTIAL)
-    try:
-        with os.fdopen(descriptor, "wb") as file:
+    with partial_file(target.parent) as partial:
+        with partial.open("r+b") as file:
             yield file
             file.flush()
             os.fsync(file.fileno())
-        Path(partial).replace(target)
-    finally:
-        Path(partial).unlink(missing_ok=True)
+        partial.replace(target)
 
 
 def prepare_folder() -> None:

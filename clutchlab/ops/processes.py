@@ -19,12 +19,14 @@ THREADS = 2
 
 
 def web(listener: socket.socket, ready: Connection) -> None:
+    from django.core.wsgi import get_wsgi_application
     from django.urls import get_resolver
 
-    from clutchlab.wsgi import application
-
+    from .folder import prepare_folder
     from .webserver import WebServer
 
+    prepare_folder()
+    application = get_wsgi_application()  # `serve` has checked whose the files are
     get_resolver().reverse_dict  # noqa: B018 - imports every view now, not in someone's request
     gc.freeze()
     gc.set_threshold(20_000)  # a request makes thousands of objects that die with it
@@ -56,11 +58,10 @@ def connection_limit() -> int:
 def worker(name: str) -> None:
     """`name` is that of the place, so a successor knows which task its forerunner died on."""
     django.setup()
-    from django.conf import settings
-    from django.utils.module_loading import import_string
-
     from clutchlab.jobs.queue import OUTSIDE_QUEUES
     from clutchlab.jobs.worker import RENEW_EVERY, LeasingWorker, recover, repeating
+
+    from . import nightly, rounds
 
     if sys.platform != "win32":
         os.nice(5)  # pages come before PDFs; any lower, and a busy machine makes none
@@ -78,8 +79,11 @@ def worker(name: str) -> None:
     threads = [threading.Thread(target=each.run, daemon=True) for each in outside]
     for thread in threads:
         thread.start()
-    rounds = map(import_string, settings.ROUNDS)
-    with repeating(RENEW_EVERY, recover), repeating(timedelta(minutes=1), *rounds):
+    with (
+        repeating(RENEW_EVERY, recover),
+        repeating(timedelta(minutes=1), rounds.make_rounds),
+        repeating(timedelta(minutes=1), nightly.back_up_if_due),
+    ):
         own.run()
     for thread in threads:
         thread.join()

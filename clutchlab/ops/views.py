@@ -6,6 +6,7 @@ from django.views.decorators.http import require_safe
 
 from clutchlab.jobs.worker import is_stalled
 
+from . import troubles
 from .health import disk_state, storage_state
 
 logger = logging.getLogger(__name__)
@@ -15,11 +16,11 @@ logger = logging.getLogger(__name__)
 def health(request: HttpRequest) -> JsonResponse:
     """503 only if work can't be saved. While it can, a load balancer should keep sending people here."""
     try:
-        found = {"database": "ok", "queue": "stalled" if is_stalled() else "ok"}
+        found = {"database": "ok", "queue": "stalled" if is_stalled() else "ok", **troubles.in_brief()}
     except Error as error:
         logger.error("The database did not answer: %s", error)
         found = {"database": "down", "queue": "unknown"}
-    # These two are named only when something is wrong, so a good answer stays what monitors compare with.
+    # The rest are named only when something is wrong, so a good answer stays what monitors compare with.
     found |= {
         part: state for part, state in (("disk", disk_state()), ("storage", storage_state())) if state != "ok"
     }

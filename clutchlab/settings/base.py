@@ -70,6 +70,7 @@ STORAGES = {
     "default": stores.file_storage(_env),
     "staticfiles": {"BACKEND": "clutchlab.ops.storage.StaticStorage"},
 }
+NIGHTLY_BACKUPS = stores.nightly_backups(_env, DATA_DIR)
 STATIC_URL = "/static/"
 STATIC_ROOT = DATA_DIR / "static"
 STATICFILES_DIRS = [paths.STATIC_DIR]
@@ -83,6 +84,7 @@ ROUNDS = [
     "reports.lti.launches.forget_old",
     "clutchlab.jobs.services.tidy_jobs",
     "clutchlab.jobs.worker.tidy_database",
+    "clutchlab.ops.partial.clear_everywhere",
 ]
 
 EMAIL_HOST = "".join(_env.hosts("CLUTCHLAB_SMTP_HOST")[:1])

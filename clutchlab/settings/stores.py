@@ -60,6 +60,18 @@ def file_storage(env: Environment) -> dict[str, Any]:
     return {"BACKEND": "clutchlab.ops.s3.CheckedS3Storage", "OPTIONS": options}
 
 
+def nightly_backups(env: Environment, data_dir: Path) -> Path | None:
+    text = env.text("CLUTCHLAB_NIGHTLY_BACKUPS", str(data_dir / "backups"))
+    if text.lower() == "off":
+        return None
+    if not Path(text).is_absolute():
+        raise SettingError(f"CLUTCHLAB_NIGHTLY_BACKUPS must be a folder's full path, or off, not {text!r}.")
+    # Each backup would hold all the earlier ones.
+    if Path(text).resolve().is_relative_to((data_dir / "files").resolve()):
+        raise SettingError("CLUTCHLAB_NIGHTLY_BACKUPS must not lie in the data folder's files/.")
+    return Path(text)
+
+
 def require(*modules: str, extra: str) -> None:
     if not all(find_spec(module) for module in modules):
         raise SettingError(

@@ -17,6 +17,7 @@ _ABOUT_GROUPS = (
     *("teaching:", "desk:", "defence:", "exports:", "lti:", "work:", "people:", "retasking:"),
     "variants:roster",
 )
+_ABOUT_THE_SITE = ("accounts:overview", "accounts:institution", "ops:", "sso:", "lti:")
 MENUS: dict[str, list[Link]] = {
     Role.STUDENT: [(_("My labs"), "work:home", ("work:", "delivery:")), METHOD],
     Role.TEACHER: [
@@ -27,7 +28,7 @@ MENUS: dict[str, list[Link]] = {
         (_("Editions"), "editor:list", ("editor:",)),
     ],
     Role.ADMIN: [
-        (_("Overview"), "accounts:overview", ("accounts:overview", "accounts:institution", "sso:", "lti:")),
+        (_("Overview"), "accounts:overview", _ABOUT_THE_SITE),
         (_("Teachers"), "accounts:teachers", ("accounts:teacher",)),
         (_("Students"), "people:find", ("people:",)),
         (_("Groups"), "teaching:staffing", ("teaching:",)),

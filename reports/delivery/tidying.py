@@ -17,6 +17,7 @@ def tidy() -> None:
     services.mark_abandoned()
     ask_for_missing_pdfs()
     remove_passing_files()
+    remove_unnamed("submissions/", set(StoredFile.objects.values_list("path", flat=True)))
 
 
 def ask_for_missing_pdfs() -> None:

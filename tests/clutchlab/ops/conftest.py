@@ -24,7 +24,7 @@ def install(tmp_path):
 
 @pytest.fixture
 def bucket():
-    """Settings for a bucket on a mock of S3, on loopback, and a function that lists it."""
+    """Settings for a bucket on a mock of S3, on loopback, and a function that lists its users' files."""
     server = ThreadedMotoServer("127.0.0.1", 0, verbose=False)
     server.start()
     endpoint = f"http://127.0.0.1:{server.get_host_and_port()[1]}"
@@ -40,7 +40,8 @@ def bucket():
     }
 
     def listing():
-        return sorted(entry["Key"] for entry in client.list_objects_v2(Bucket="labs")["Contents"])
+        keys = (entry["Key"] for entry in client.list_objects_v2(Bucket="labs")["Contents"])
+        return sorted(key for key in keys if "/.clutchlab-" not in key)
 
     yield {f"CLUTCHLAB_S3_{name}": value for name, value in names.items()}, listing
     for entry in client.list_objects_v2(Bucket="labs").get("Contents", []):

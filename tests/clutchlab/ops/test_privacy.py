@@ -18,6 +18,8 @@ def open_to_others(folder):
 
 def test_a_folder_that_existed_is_closed_with_all_that_is_in_it_or_comes_later(install):
     site = install()
+    site.run("admin")
+    site.data.chmod(0o755)
     for name in ("files/submissions/old.pdf", "backups/old.zip", "settings.env"):
         (site.data / name).parent.mkdir(parents=True, exist_ok=True)
         (site.data / name).touch()

@@ -1,13 +1,15 @@
 import base64
 import zlib
+from contextlib import contextmanager
 
 import pytest
 from django.core.files.base import ContentFile
 from django.urls import reverse
 
+from clutchlab.jobs.deadlines import deadline
 from clutchlab.jobs.stored import StorageError
 from clutchlab.jobs.worker import run_pending
-from clutchlab.ops import s3
+from clutchlab.ops import health, s3
 from reports.delivery import tasks
 from reports.models import StoredFile
 from tests import mocks
@@ -39,21 +41,34 @@ def test_a_broken_bucket_fails_the_file_and_the_health_check_but_no_page(
             student_client.get(reverse("delivery:submission", args=[submission.pk, "pdf"])).status_code == 503
         )
         assert student_client.get(reverse("work:submission", args=[submission.pk])).status_code == 200
-        health = student_client.get("/health").json()
-        assert (health["status"], health["storage"]) == ("degraded", "unreachable")
+        found = student_client.get("/health").json()
+        assert (found["status"], found["storage"]) == ("degraded", "unreachable")
 
 
 def test_after_a_silence_the_next_calls_do_not_wait_for_it_again(monkeypatch):
-    monkeypatch.setattr(s3, "SECONDS", 0.2)
-    monkeypatch.setattr(s3, "REST", 600)
+    """The call's time runs out when its request is about to go, however slow the machine is."""
+    calls, sent = [], []
+
+    @contextmanager
+    def endless(seconds, service):
+        with deadline(3600, service) as call:
+            calls.append(call)
+            yield call
+
+    def run_out(**_):
+        sent.append(1)
+        calls[-1].expire()
+
+    monkeypatch.setattr(s3, "deadline", endless)
+    monkeypatch.setattr(s3, "REST", 3600)
     with mocks.silent() as port:
-        storage, sent = s3.CheckedS3Storage(**options(f"http://127.0.0.1:{port}")), []
-        storage.connection.meta.client.meta.events.register("before-send", lambda **_: sent.append(1))
+        storage = s3.CheckedS3Storage(**options(f"http://127.0.0.1:{port}"))
+        storage.connection.meta.client.meta.events.register("before-send", run_out)
         for _ in range(5):
-            with pytest.raises(StorageError):
+            with pytest.raises(StorageError, match="does not answer"):
                 storage.open("a.pdf")
 
-    assert 1 <= len(sent) <= 2
+    assert len(calls) == 1 and 1 <= len(sent) <= 2
 
 
 def test_an_upload_over_https_is_the_bare_file():
@@ -106,6 +121,7 @@ def test_a_damaged_report_is_made_again_for_the_archive(
     use, bucket, storage, monkeypatch, teacher_client, assignment
 ):
     monkeypatch.setattr(tasks, "render", lambda document, format: PDF)
+    monkeypatch.setattr(health, "PATIENCE", 3600)
     use(bucket[0]["CLUTCHLAB_S3_ENDPOINT"])
     submitted(assignment)
     run_pending()

@@ -81,10 +81,12 @@ def test_only_an_old_file_that_no_row_names_is_tidied_from_the_bucket(keys, assi
     tidy()
     assert len(keys()) == 3
 
-    tomorrow = timezone.now() + timedelta(days=1)
-    with monkeypatch.context() as patched:
-        patched.setattr(timezone, "now", lambda: tomorrow)
-        tidy()
+    for days, kept in ((1, 3), (30, 3), (32, 2)):
+        later = timezone.now() + timedelta(days=days)
+        with monkeypatch.context() as patched:
+            patched.setattr(timezone, "now", lambda later=later: later)
+            tidy()
+        assert len(keys()) == kept
     assert keys() == named
 
 

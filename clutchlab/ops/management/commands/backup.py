@@ -37,4 +37,6 @@ class Command(TerminalCommand):
             raise CommandError(_("%(path)s exists already. Choose another name.") % {"path": target})
         if not target.parent.is_dir():
             raise CommandError(_("There is no folder %(path)s.") % {"path": target.parent})
-        return str(archive.write_backup(target, warn).resolve())
+        archive.write_backup(target, warn)
+        archive.note_backup(target)
+        return str(target.resolve())

@@ -5,7 +5,7 @@ from typing import Any
 from django.core.management import call_command
 from django.utils.translation import gettext as _
 
-from clutchlab.ops import archive, schema
+from clutchlab.ops import archive, ownership, schema
 from clutchlab.ops.terminal import TerminalCommand, warn
 
 
@@ -19,4 +19,6 @@ class Command(TerminalCommand):
         rows, files = archive.restore_backup(archive_file, warn)
         if schema.known() - schema.applied():
             call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
+        ownership.take_over(is_same_site=True)
+        archive.note_backup(archive_file)
         return _("Restored. Rows: %(rows)d, files: %(files)d.") % {"rows": rows, "files": files}
