@@ -151,6 +151,10 @@ class Quantity(Expr):
     exact: bool = True  # printed as given, not rounded
     measures: str = ""  # "radius" or "diameter", for a length that students take for the other
 
+    def __repr__(self) -> str:
+        """Its key alone: with its fields, a step would spell out every step that it rests on."""
+        return f"<{type(self).__name__} {self.key}>"
+
     def compute(self, values: Values) -> Any:
         value = values.get(self.key)
         if value is None:

@@ -24,7 +24,7 @@ def no_value(name: Words, key: str, why: object) -> str:
     return message % {"name": name, "key": key, "why": why}
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Input(Quantity):
     _: KW_ONLY
     possible: tuple[float, float] = (1e-3, 1e6)  # beyond these a value is a typing slip, and is refused
@@ -58,7 +58,7 @@ class Input(Quantity):
         return int(value) if self.whole else value
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Datum(Input):
     """A column of a variant table. One with a default is optional."""
 
@@ -66,7 +66,7 @@ class Datum(Input):
     default: Operand | None = None
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Constant(Input):
     """A constant or a limit, which a teacher may change. With no default it is used only when set."""
 
@@ -74,7 +74,7 @@ class Constant(Input):
     default: Operand | None = None
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Choice(Input):
     """A value that the designer picks from a range. Outside it, the value is computed and flagged."""
 

@@ -68,7 +68,7 @@ def _follow_pattern(item: Step | Law) -> None:
         object.__setattr__(item, "formula", item.pattern.expand())
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Step(Quantity):
     """A computed quantity. In a later formula it stands as its symbol."""
 
@@ -119,7 +119,7 @@ class Limit:
 @dataclass(frozen=True, eq=False)
 class Check:
     key: str
-    title: Words  # completes "We check …"
+    title: Words  # in a list, and after "We check" unless there is a `checked`
     value: Expr
     _: KW_ONLY
     passed: Words
@@ -133,6 +133,14 @@ class Check:
     highest: Limit | None = None  # a graver limit beyond `high`
     levers: tuple[Choice, ...] = ()  # choices whose helpful direction depends on the design, so is tried out
     weight: int = 1  # how many other remarks the automatic design will bear to avoid this one
+    checked: Words = ""  # the title after "We check", where a language puts it in another case
+
+    def __repr__(self) -> str:
+        return f"<Check {self.key}>"
+
+    @property
+    def as_object(self) -> str:
+        return str(self.checked or self.title)
 
     @cached_property
     def limits(self) -> tuple[tuple[Limit, int], ...]:
@@ -263,6 +271,9 @@ class Section:
     cites: tuple[str, ...] = ()  # keys of the records on its subject
     foresee: Callable[[Values], Any] | None = None  # the remarks that a lining makes certain, on arrays
     general: tuple[Law | Prose, ...] = ()  # for the method page: the laws that its steps apply at one point
+
+    def __repr__(self) -> str:
+        return f"<Section {self.key}>"
 
     def __post_init__(self) -> None:
         for name in ("items", "otherwise", "summary", "requires", "sizes"):

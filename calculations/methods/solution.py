@@ -45,6 +45,10 @@ class Solution:
     designed: frozenset[str] = frozenset()  # the choices that the automatic design made
     assumed: tuple[str, ...] = ()  # the data that its table assumes, where the caller says
 
+    def __repr__(self) -> str:
+        sections = ", ".join(section.key for section in self.sections)
+        return f"<Solution by method {self.method.name}: {sections}>"
+
     @cached_property
     def values(self) -> dict[str, Any]:
         return self.inputs | self.results

@@ -63,6 +63,9 @@ class Verdict:
     checks: tuple[Check, ...]  # all of the solution's
     past_highest: bool = False
 
+    def __repr__(self) -> str:
+        return f"<Verdict {self.key}: {self.status.value}>"
+
     @property
     def key(self) -> str:
         return self.check.key

@@ -157,7 +157,7 @@ def _check(verdict: Verdict, composer: Composer) -> list[Block]:
     remark = verdict.advice or (margin_left(verdict) if composer.has_form else ())
     advice = (Run(" "), *remark) if remark else ()
     return [
-        Paragraph(composer.text(_("We check {title}:"), title=verdict.title), leads=True),
+        Paragraph(composer.text(_("We check {title}:"), title=verdict.check.as_object), leads=True),
         Formula(verdict.row, key=verdict.key, ending="," if legend else "."),
         *legend,
         Paragraph(sentence(verdict.text, advice), status=verdict.status),

@@ -98,7 +98,7 @@ def formula_entry(item: Step | Law, section: Section, method: Method = NEWEST) -
 def check_entry(check: Check, method: Method = NEWEST) -> Entry:
     limits = limits_of(check)
     bounds = [wrap(limit.bound) for limit, _ in limits]
-    title = in_symbols(gettext("We check {what}"), what=plain(check.title))
+    title = in_symbols(gettext("We check {what}"), what=plain(check.as_object))
     return Entry(
         "check",
         check.key,

@@ -57,6 +57,8 @@ def changes_to(old: Any, settings: Settings, base: Method) -> Iterator[Change]:
     fields: dict[str, Any] = {name: texts.words(entry[name]) for name in worded}
     if isinstance(old, Check | Section) and "name" in fields:
         fields["title"] = fields.pop("name")
+        if isinstance(old, Check):
+            fields["checked"] = ""
     match old:
         case Step() | Law():
             fields |= _formula(old, settings, base)

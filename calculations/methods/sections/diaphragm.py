@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from calculations.formula.numbers import show
 from calculations.formula.tree import Values, When, call
@@ -222,6 +223,7 @@ SECTION = Section(
             "ds_P_off",
             _("the change of force on release"),
             ds_P_off,
+            checked=pgettext_lazy("after “We check”", "the change of force on release"),
             passed=_("the pedal is not noticeably heavier at the end of its travel"),
             high=Limit(
                 1.1 * ds_P_work, Status.WARN, _("the force rises on release, so the pedal grows heavier")

@@ -1,7 +1,7 @@
 """A truck's lining size from its specific loads."""
 
 import numpy as np
-from django.utils.translation import gettext
+from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
 from calculations.formula import units as u
@@ -200,6 +200,7 @@ SECTION = Section(
             "sz_area",
             _("the friction area against these norms"),
             sz_area,
+            checked=pgettext_lazy("after “We check”", "the friction area against these norms"),
             passed=_("the chosen linings meet these norms too"),
             low=Limit(sz_F, Status.WARN, _("by these stricter norms the linings should be larger")),
             rises_with=(D,),
