@@ -42,7 +42,7 @@ class GenerateForm(NameForm):
         min_value=1,
         max_value=MOST,
         initial=40,
-        help_text=_("Up to 2000 in a table. A thousand take a few seconds."),
+        help_text=_("Up to 2000 in a table."),
     )
     kinds = forms.MultipleChoiceField(
         label=_("Vehicles"),

@@ -1,7 +1,7 @@
 """New variants from a seed. No database.
 
 Each begins with a gross mass. The engine, wheels and ratios follow from it as they do in real vehicles,
-and the variant is kept only if the automatic design passes every check of Tasks 1 and 2.
+and the variant is kept only if the automatic design passes every check of a Standard lab.
 """
 
 import math
@@ -129,16 +129,18 @@ def _marks(data: dict[str, Any]) -> set[tuple[Any, ...]]:
 
 def _passes(data: dict[str, Any]) -> bool:
     try:
-        solution = solve(data, None, NEWEST.preset("tasks"))
+        solution = solve(data, None, NEWEST.preset("standard"))
     except InputError:
         return False
     return all(verdict.status is Status.PASS for verdict in solution.verdicts)
 
 
-def _variants(seed: str, kinds: Sequence[Kind]) -> Iterator[Row]:
+def endless_variants(seed: str, kinds: Sequence[str] = tuple(KINDS)) -> Iterator[Row]:
+    """The kinds take turns."""
+    wanted = [kind for key, kind in KINDS.items() if key in kinds]
     seen = set().union(*map(_marks, shipped_rows("a1").values()))
     for number in count(1):
-        dice, kind = _Dice(f"{seed}/{number}"), kinds[(number - 1) % len(kinds)]
+        dice, kind = _Dice(f"{seed}/{number}"), wanted[(number - 1) % len(wanted)]
         drawn = (_draw(kind, dice) for _try in range(_TRIES))
         fit = (data for data in drawn if seen.isdisjoint(_marks(data)) and not row_doubts(data))
         data = next(data for data in fit if _passes(data))
@@ -147,5 +149,5 @@ def _variants(seed: str, kinds: Sequence[Kind]) -> Iterator[Row]:
 
 
 def generate(amount: int, seed: str, kinds: Sequence[str] = tuple(KINDS)) -> list[Row]:
-    """The kinds take turns. A longer table from the same seed begins with the shorter one."""
-    return list(islice(_variants(seed, [kind for key, kind in KINDS.items() if key in kinds]), amount))
+    """A longer table from the same seed begins with the shorter one."""
+    return list(islice(endless_variants(seed, kinds), amount))

@@ -56,3 +56,12 @@ def test_a_draw_with_no_passing_design_is_thrown_away(monkeypatch):
     )  # 9 can't move off
     monkeypatch.setattr(generator, "_draw", lambda kind, dice: next(draws))
     assert generate(1, "a")[0].data["m_a"] == 995
+
+
+def test_first_gear_climbs_without_spinning_the_wheels_and_a_standard_lab_has_no_remark():
+    for row in generate(40, "2027"):
+        data = row.data
+        solution = solve(data, None, ["linings", "coil", "slip", "diaphragm", "gearbox", "dynamics"])
+        pull = data["M_emax"] * data["u_k"] * data["u_0"] * data["u_p"] * data["eta_t"] / data["r_k"]
+        assert pull >= solution.inputs["psi_max"] * data["m_a"] * 9.81
+        assert [verdict.key for verdict in solution.verdicts if verdict.status != "pass"] == []
