@@ -56,6 +56,7 @@ def report(
     frames: bool = False,
     draft: bool = False,
     manual: str = "",
+    brief: bool = False,
     **title_page: str,
 ) -> Path:
     """Write the worked report as PDF, HTML or Word, by its name. `title_page` takes `student` and so on."""
@@ -75,6 +76,7 @@ def report(
         page=page,
         draft=draft,
         manual=manual,
+        brief=brief,
         assumed=solution.assumed,
     )
     return Path(path)

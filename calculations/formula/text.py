@@ -43,9 +43,33 @@ def symbol_runs(written: Words) -> Rich:
     return (*runs, Run(symbol.subscript, subscript=True)) if symbol.subscript else tuple(runs)
 
 
+def running(node: notation.Node) -> Rich:
+    """A short formula as running text, with its fractions written with a slash."""
+    match node:
+        case notation.Symbol(base, subscript):
+            return symbol_runs(f"{base}_{subscript}")
+        case notation.Row(items):
+            parts = (_bracketed(item) if len(items) > 1 else running(item) for item in items)
+            return tuple(run for part in parts for run in part)
+        case notation.Fraction(top, bottom):
+            return _bracketed(top) + plain("/") + _bracketed(bottom)
+        case notation.Fence(body, opening, closing):
+            return plain(opening) + running(body) + plain(closing)
+    return plain(notation.linear(node))
+
+
+def _bracketed(node: notation.Node) -> Rich:
+    is_compound = isinstance(node, notation.Row | notation.Fraction)
+    return running(notation.Fence(node) if is_compound else node)
+
+
 def with_unit(value: float, unit: units.Unit, figures: int = FIGURES) -> str:
+    return show(value, figures) + unit_after_number(unit)
+
+
+def unit_after_number(unit: units.Unit) -> str:
     gap = "" if unit in (units.NONE, units.DEGREE) else NBSP
-    return f"{show(value, figures)}{gap}{unit}"
+    return f"{gap}{unit}"
 
 
 def statement(quantity: Quantity, value: float) -> Rich:

@@ -155,11 +155,13 @@ class Prose:
     when: When | None = None
     warning: bool = False  # also one of the solution's warnings
     key: str = field(default="", kw_only=True)  # only where a change must name it
+    # For a text that finds fault with the printed manual: what a student's report says in its place.
+    neutral: Words = field(default="", kw_only=True)
 
 
 @dataclass(frozen=True, eq=False)
 class Departure(Prose):
-    """Says where the method departs from the printed manual."""
+    """Says where the method departs from the printed manual. It is for pages, not for a student's report."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -208,6 +210,7 @@ class Table:
     mention: Words  # the sentence that introduces it; {ref} is its number
     build: Callable[[Values], Grid]
     when: When | None = None
+    essential: bool = False  # the brief report has it too
 
 
 @dataclass(frozen=True, eq=False)
@@ -217,6 +220,7 @@ class Figure:
     mention: Words
     build: Callable[[Values], Picture]
     when: When | None = None
+    essential: bool = False  # the brief report has it too
 
 
 Item: TypeAlias = Option | Constant | Choice | Step | Check | Prose | Law | Table | Figure
@@ -271,6 +275,7 @@ class Section:
     cites: tuple[str, ...] = ()  # keys of the records on its subject
     foresee: Callable[[Values], Any] | None = None  # the remarks that a lining makes certain, on arrays
     general: tuple[Law | Prose, ...] = ()  # for the method page: the laws that its steps apply at one point
+    brief_task: Words = ""  # where `task` asks for what a brief report leaves out
 
     def __repr__(self) -> str:
         return f"<Section {self.key}>"

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -11,15 +11,18 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculations.formula import notation, writing
-from calculations.formula.numbers import EXACT, FIGURES, rounded
-from calculations.formula.text import Rich, fill, plain, symbol_runs
+from calculations.formula.numbers import EXACT, FIGURES, NBSP, rounded, show
+from calculations.formula.text import Rich, fill, plain, running, symbol_runs, unit_after_number
 from calculations.formula.tree import DomainError, Expr, Literal, MissingValue, Quantity, Values, wrap
+from calculations.formula.units import Unit
 
-from .inputs import Choice
+from .inputs import Choice, Constant
 from .items import Check, Limit, Section, Status, Step, applies
 from .sampling import varied
 
 RANGE_PREFIX = "range_"
+# By the side that the right-hand term is on, and whether the two may not be equal.
+_SIGNS = {(1, True): "<", (1, False): "≤", (-1, True): ">", (-1, False): "≥"}
 
 
 def within(value: Any, limit: Limit, side: int, values: Values) -> Any:
@@ -188,21 +191,42 @@ class Verdict:
     @property
     def row(self) -> notation.Row:
         """The comparison as it came out: both limits if it passed, else the one that is breached."""
-        limits = self._limits
-        figures = self._figures([wrap(limit.bound) for limit, _side in limits])
-        nodes = [self._term(self.check.value, figures)]
-        for limit, side in limits:
-            bound = self._term(wrap(limit.bound), figures)
-            on_the_left = side < 0 and len(limits) == 2
-            below = (side > 0) != bool(self.side) or on_the_left
-            sign = notation.Operator(("><" if limit.strict != bool(self.side) else "≥≤")[below])
-            nodes = [bound, sign, *nodes] if on_the_left else [*nodes, sign, bound]
+        first, *rest = self._chain
+        nodes = [self._term(first, self._figures)]
+        for sign, term in zip(self._signs, rest, strict=True):
+            nodes += [notation.Operator(sign), self._term(term, self._figures)]
         return notation.row(*nodes)
 
-    def _figures(self, bounds: list[Expr]) -> int:
+    @property
+    def line(self) -> Rich:
+        """The same in running text, with the unit once. A constant limit is just its number."""
+        first, *rest = self._chain
+        runs = self._short_term(first)
+        for sign, term in zip(self._signs, rest, strict=True):
+            runs += plain(f"{NBSP}{sign}{NBSP}") + self._short_term(term)
+        return runs + plain(unit_after_number(self._unit_of(self.check.value)))
+
+    @property
+    def _chain(self) -> list[Expr]:
+        """What is compared, from left to right."""
+        bounds = [wrap(limit.bound) for limit, _side in self._limits]
+        if len(bounds) == 2:
+            return [bounds[0], self.check.value, bounds[1]]
+        return [self.check.value, *bounds]
+
+    @property
+    def _signs(self) -> list[str]:
+        if self.breached:
+            return [_SIGNS[-self.side, not self.breached.strict]]
+        if len(self._limits) == 2:
+            return [_SIGNS[1, limit.strict] for limit, _side in self._limits]
+        return [_SIGNS[side, limit.strict] for limit, side in self._limits]
+
+    @cached_property
+    def _figures(self) -> int:
         """Enough figures that unequal numbers don't print as 700 > 700."""
         value = self.check.value.evaluate(self.values)
-        others = [bound.evaluate(self.values) for bound in bounds]
+        others = [wrap(limit.bound).evaluate(self.values) for limit, _side in self._limits]
         others = [other for other in others if rounded(other, EXACT - 2) != rounded(value, EXACT - 2)]
         return next(
             (
@@ -215,11 +239,26 @@ class Verdict:
 
     def _term(self, term: Expr, figures: int) -> notation.Node:
         term = term.resolve(self.values)
-        sides = [term, self.check.value, *(limit.bound for limit, _side in limits_of(self.check))]
-        unit = next((side.unit for side in sides if isinstance(side, Quantity)), self.check.unit)
         shown = writing.figures_of(term, figures) if isinstance(term, Quantity) else figures
-        value = writing.measure(term.evaluate(self.values), unit, shown)
+        value = writing.measure(term.evaluate(self.values), self._unit_of(term), shown)
         return value if isinstance(term, Literal) else writing.joined([writing.symbolic(term), value], "=")
+
+    def _short_term(self, term: Expr) -> Rich:
+        is_checked = term is self.check.value
+        term = term.resolve(self.values)
+        shown = writing.figures_of(term, self._figures) if isinstance(term, Quantity) else self._figures
+        number = plain(show(term.evaluate(self.values), shown))
+        if isinstance(term, Literal | Constant) and not is_checked:
+            return number
+        return running(writing.symbolic(term)) + plain(f"{NBSP}={NBSP}") + number
+
+    def _unit_of(self, term: Expr) -> Unit:
+        sides = [
+            term.resolve(self.values),
+            self.check.value,
+            *(limit.bound for limit, _side in limits_of(self.check)),
+        ]
+        return next((side.unit for side in sides if isinstance(side, Quantity)), self.check.unit)
 
 
 def _named(choices: list[Choice]) -> Rich:

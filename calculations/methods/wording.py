@@ -29,10 +29,16 @@ def default_aim(sections: Iterable[Section | str], method: Method = NEWEST) -> s
     return " ".join(text for text, key in ((clutch, "linings"), (vehicle, "gearbox")) if key in keys)
 
 
-def default_task(sections: Iterable[Section | str], method: Method = NEWEST) -> str:
+def default_task(sections: Iterable[Section | str], method: Method = NEWEST, brief: bool = False) -> str:
     """One paragraph, and then a line for each section that starts with a dash."""
     if method.task:
         return str(method.task)
-    tasks = [str(section.task) for section in _sections(sections, method)]
+    tasks = [_task_of(section, brief) for section in _sections(sections, method)]
     lead = _("For the vehicle of the given variant:")
     return "\n".join([lead, *(f"– {task};" for task in tasks[:-1]), *(f"– {task}." for task in tasks[-1:])])
+
+
+def _task_of(section: Section, brief: bool) -> str:
+    if brief and section.brief_task:
+        return str(section.brief_task)
+    return str(section.task)

@@ -11,6 +11,7 @@ from calculations.methods.wording import default_topic
 from . import appendices, closing, ending, references, statement
 from .abstract import abstract
 from .assignment import assignment
+from .brief import brief_report
 from .chapters import chapters
 from .composer import Composer
 from .introduction import introduction
@@ -42,6 +43,9 @@ def build_document(
         return replace(document, blocks=tuple(_as_in_first_release(solution, particulars, composer)))
     composer.entries = references.entries_of(solution.method, particulars)
     composer.has_form = True
+    composer.misprints = particulars.misprints
+    if form.kind == "lab" and particulars.brief:
+        return replace(document, blocks=tuple(brief_report(solution, particulars, composer)), brief=True)
     if form.kind == "lab":
         return replace(document, blocks=tuple(_lab_report(solution, particulars, composer)))
     # A section for other vehicles would be a page with one sentence, and a task that was never set.

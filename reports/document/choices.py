@@ -1,22 +1,38 @@
 """The designer's choices with their ranges: one in a sentence, several in a table."""
 
+from contextlib import suppress
+
 from django.utils.translation import gettext as _
 
 from calculations.formula.numbers import EXACT, show
-from calculations.formula.text import Rich, capitalised, escaped, plain, statement, symbol_runs, with_unit
+from calculations.formula.text import (
+    Rich,
+    Run,
+    capitalised,
+    escaped,
+    plain,
+    statement,
+    symbol_runs,
+    with_unit,
+)
 from calculations.formula.tree import DomainError, MissingValue
 from calculations.formula.units import NONE, Unit
 from calculations.methods.inputs import Choice
 from calculations.methods.items import Grid, Status
 from calculations.methods.solution import Solution
 
-from .composer import Composer, quantity_name
+from .composer import Composer, joined, quantity_name
 from .model import Block, Paragraph
 
 
 def choice_blocks(choices: list[Choice], solution: Solution, composer: Composer) -> list[Block]:
     composer.explained.update(choice.key for choice in choices)
-    blocks = _table(choices, composer) if len(choices) > 1 else _sentence(choices[0], composer)
+    if composer.brief:
+        blocks = _run_in(choices, composer)
+    elif len(choices) == 1:
+        blocks = _sentence(choices[0], composer)
+    else:
+        blocks = _table(choices, composer)
     outside = [choice for choice in choices if solution.verdict_on(choice)]
     return blocks + [Paragraph(out_of_range(choice, composer), status=Status.WARN) for choice in outside]
 
@@ -39,6 +55,18 @@ def _sentence(choice: Choice, composer: Composer) -> list[Block]:
             )
         )
     ]
+
+
+def _run_in(choices: list[Choice], composer: Composer) -> list[Block]:
+    clauses = []
+    for choice in choices:
+        clause = plain(f"{choice.name} ") + statement(choice, composer.values[choice.key])
+        with suppress(MissingValue, DomainError):
+            low, high = choice.range(composer.values)
+            clause += plain(f" ({show(low)}…{show(high)})")
+        clauses.append(clause)
+    template = _("We take: {choices}.")
+    return [Paragraph(composer.text(template, choices=joined(clauses, Run("; "))))]
 
 
 def _table(choices: list[Choice], composer: Composer) -> list[Block]:

@@ -10,7 +10,7 @@ from calculations.formula.text import Rich, Run, capitalised, fill, plain
 from calculations.formula.tree import Quantity, Values
 from calculations.formula.units import NONE
 from calculations.formula.words import Words
-from calculations.methods.items import Finding, Grid, Prose, extras_of
+from calculations.methods.items import Departure, Finding, Grid, Prose, extras_of
 from calculations.methods.known import NEWEST
 from calculations.methods.method import Method
 from calculations.methods.pictures import Picture
@@ -35,6 +35,8 @@ class Composer:
         self.appendix = ""  # its letter, which then stands in place of the chapter's number
         self.own_numbers = own_numbers  # the values are a student's, and nothing may be computed for them
         self.has_form = False  # a department's; without one, the wording is that of version 0.1
+        self.misprints = True  # whether it remarks on the printed manual's faults, as a page does
+        self.brief = False
         self.aliases: dict[str, Quantity] = {}  # steps that only rename a quantity, which a legend then says
         self.explained: set[str] = set()
         self.cited: list[str] = []
@@ -84,7 +86,16 @@ class Composer:
         """Raises KeyError where its numbers are missing, or it has nothing to say."""
         if self.own_numbers and isinstance(prose, Finding) and prose.work_out:
             raise KeyError(prose.key)
-        return self.text(prose.text, **extras_of(prose, self.values))
+        return self.text(self._wording(prose), **extras_of(prose, self.values))
+
+    def _wording(self, prose: Prose) -> Words:
+        if self.misprints:
+            return prose.text
+        if prose.neutral:
+            return prose.neutral
+        if isinstance(prose, Departure):
+            raise KeyError(prose.key)
+        return prose.text
 
     def table(self, key: str, caption: Words, mention: Words, grid: Grid) -> list[Block]:
         number = self.number("table")
@@ -96,6 +107,8 @@ class Composer:
 
     def figure(self, key: str, caption: Words, mention: Words, picture: Picture) -> list[Block]:
         number = self.number("figure")
+        if self.brief:  # the full mention leans on the sentences before it
+            mention = _("The plot is in Figure {ref}.")
         figure = FigureBlock(key, _("Figure"), number, self.text(caption), picture)
         return [Paragraph(self.text(mention, ref=number)), figure]
 

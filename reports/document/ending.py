@@ -33,7 +33,8 @@ def answers(particulars: Particulars, composer: Composer) -> list[Block]:
 def conclusions(solution: Solution, particulars: Particulars, composer: Composer) -> list[Block]:
     """What the calculation shows, and then, set apart, what the student makes of it."""
     *findings, verdict = closing.conclusions(solution, replace(particulars, conclusions=""), composer)
-    blocks = [*findings, *governing(solution, composer), verdict]
+    margins = [] if composer.brief else governing(solution, composer)
+    blocks = [*findings, *margins, verdict]
     if own := typed_text(_own(particulars.conclusions, particulars, composer)):
         blocks += [Paragraph((Run(_("The author's own conclusions"), bold=True),), leads=True), *own]
     return blocks + uncited_own(particulars, composer)

@@ -118,3 +118,4 @@ class Document:
     # A course project's sheets between the title page and the contents.
     assignment: tuple[Block, ...] = ()
     abstract: tuple[Block, ...] = ()
+    brief: bool = False  # it has no contents, and its formulas stand closer

@@ -25,6 +25,9 @@ class Particulars:
     form: Form | None = field(default_factory=Form)
     # False in what was handed in with version 0.2, whose sources keep the numbers that they had.
     citation_lists: bool = True
+    # True in what was handed in with version 0.2, which remarks on the printed manual's misprints.
+    misprints: bool = False
+    brief: bool = False  # a lab report with the working alone; a course project is always full
 
     def as_json(self) -> dict[str, Any]:
         return asdict(self) | {
@@ -41,4 +44,4 @@ class Particulars:
             "replies": tuple((question, answer) for question, answer in stored.get("replies", ())),
             "form": Form.from_json(stored["form"]) if stored.get("form") else None,
         }
-        return cls(**{"citation_lists": False, **stored, **nested})
+        return cls(**{"citation_lists": False, "misprints": True, **stored, **nested})

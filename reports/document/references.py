@@ -70,7 +70,7 @@ def basis(particulars: Particulars, composer: Composer) -> list[Block]:
         sentences.append(
             _("The calculation uses the edition “%(name)s” of the method.") % {"name": method.name}
         )
-    if standard := composer.cite(STANDARD):
+    if not composer.brief and (standard := composer.cite(STANDARD)):
         sentences.append(_("On the form of a report, see %(source)s.") % {"source": standard})
     # A record on no section's subject is an edition's general reading.
     placed = {key for section in method.outline for key in section.cites} | {MANUAL, STANDARD}
@@ -79,6 +79,13 @@ def basis(particulars: Particulars, composer: Composer) -> list[Block]:
     if sources := _citations(reading, composer):
         sentences.append(_("Recommended reading: %(sources)s.") % {"sources": sources})
     return [Paragraph(_tied(" ".join(sentences)))] if sentences else []
+
+
+def subject_reading(sections: Iterable[Section], composer: Composer) -> Rich:
+    """The first work on each section's subject, in one sentence."""
+    entries = [composer.entries.get(key, "") for section in sections for key in section.cites[:1]]
+    sources = _citations([entry for entry in entries if not composer.has_cited(entry)], composer)
+    return _tied(_("For the theory, see %(sources)s.") % {"sources": sources}) if sources else ()
 
 
 def further_reading(section: Section, composer: Composer) -> Rich:

@@ -48,6 +48,9 @@ def variant_data(solution: Solution, particulars: Particulars, composer: Compose
     used = keys_used(solution, solution.sections)
     method = solution.method
     columns = [c for c in method.columns if c.key != number.key and (c in method.required or c.key in used)]
+    if composer.brief:
+        columns = [column for column in columns if column.key in used or isinstance(column, Option)]
+        composer.explained.update(column.key for column in columns)
     assumed = [
         c
         for c in columns

@@ -9,13 +9,14 @@ from calculations.formula.numbers import NBSP
 from calculations.formula.text import Rich, Run, capitalised, plain, statement, symbol_runs
 from calculations.formula.tree import Expr, Literal, MissingValue, Numeric, Quantity
 from calculations.formula.units import NONE
+from calculations.formula.words import Words
 from calculations.methods.inputs import Choice, Constant, Datum
 from calculations.methods.items import Check, Figure, Item, Law, Prose, Section, Status, Step, Table
 from calculations.methods.solution import Solution
 from calculations.methods.verdicts import Verdict
 
 from .choices import choice_blocks
-from .composer import Composer, punctuated, sentence
+from .composer import Composer, joined, punctuated, sentence
 from .form import Kind
 from .margins import margin_left
 from .model import Block, Formula, Legend, Paragraph
@@ -70,7 +71,9 @@ def _item_blocks(item: Item, solution: Solution, composer: Composer, own_numbers
             case Law():
                 formula = item.formula.resolve(solution.values)
                 row = writing.joined([notation.symbol(item.quantity.symbol), writing.symbolic(formula)], "=")
-                return _formula(item.quantity, formula, row, composer.text(item.lead), composer)
+                return _formula(
+                    item.quantity, formula, row, _lead(item.quantity, item.lead, composer), composer
+                )
             case Step() if item.key in solution.results or (own_numbers and item.by_hand):
                 return _step(item, composer)
             case Check() if verdict := solution.verdict_on(item):
@@ -91,7 +94,7 @@ def _item_blocks(item: Item, solution: Solution, composer: Composer, own_numbers
 
 def _step(step: Step, composer: Composer) -> list[Block]:
     values = composer.values
-    lead = composer.text(step.lead) if step.lead else plain(capitalised(step.name))
+    lead = _lead(step, step.lead, composer)
     try:
         formula = step.formula.resolve(values)
     except MissingValue:
@@ -109,6 +112,13 @@ def _step(step: Step, composer: Composer) -> list[Block]:
         composer.explained.add(step.key)
         return [Paragraph((*_opening(lead), Run(" "), *statement(step, values[step.key]), Run(".")))]
     return _formula(step, formula, writing.equation(step, formula, values), lead, composer)
+
+
+def _lead(quantity: Quantity, lead: Words, composer: Composer) -> Rich:
+    """In a brief report it is the name, which explains the symbol and leans on no sentence before it."""
+    if lead and not composer.brief:
+        return composer.text(lead)
+    return plain(capitalised(quantity.name))
 
 
 def _formula(
@@ -137,6 +147,8 @@ def _legend(quantities: list[Quantity], composer: Composer, valued: bool = True)
     if not new:
         return []
     first, *rest = punctuated([_explanation(quantity, composer, valued) for quantity in new])
+    if composer.brief:
+        first, rest = joined([first, *rest], Run(" ")), []
     return [Legend(((Run(_("where") + " "), *first), *rest))]
 
 

@@ -16,7 +16,7 @@ from reports.document.build import build_document
 from reports.document.form import Form
 from reports.document.model import Document, TitlePage
 from reports.document.particulars import Particulars
-from reports.render.page import layout_of
+from reports.render.page import layout_for
 from reports.render.pdf import render_pdf
 from reports.render.plan import plan_of
 
@@ -49,7 +49,7 @@ def page_pictures(document: Document) -> list[tuple[str, str]]:
     """A caption, and a PNG in base 64."""
     import pypdfium2
 
-    plan = plan_of(document, layout_of(document.form))
+    plan = plan_of(document, layout_for(document))
     page_of = {getattr(placed.block, "anchor", ""): placed.page + plan.first_of_body for placed in plan.body}
     wanted = {
         _("The title page"): 1,

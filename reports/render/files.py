@@ -67,6 +67,7 @@ def write_solution(
     draft: bool = False,
     assumed: tuple[str, ...] = (),
     manual: str = "",
+    brief: bool = False,
 ) -> None:
     """The worked report in the standard form, with no database."""
     if language not in LANGUAGES:
@@ -74,8 +75,12 @@ def write_solution(
     with translation.override(language):
         if form not in KINDS:
             raise OutputError(_("The form must be lab or project, not “%(value)s”.") % {"value": form})
+        if brief and form == "project":
+            raise OutputError(_("Only a lab report has a brief form; a course project is always full."))
         house = Form("project" if form == "project" else "lab", frames, manual=manual)
-        particulars = Particulars(_dated(page or TitlePage()), assumed=tuple(assumed), form=house)
+        particulars = Particulars(
+            _dated(page or TitlePage()), assumed=tuple(assumed), form=house, brief=brief
+        )
         write_report(build_document(solution, particulars, draft), Path(path))
 
 

@@ -9,12 +9,12 @@ from reports.document import model as m
 from .equations.display import formula_boxes
 from .labels import caption_of, heading_lines, list_entries
 from .measure import Columns, columns_of, count_lines
+from .page import FORMULA_GAP as FORMULA_GAP
 from .page import INDENT, LEADING, MM, PLAIN, SINGLE, Layout
 
 WHOLE_TABLE_ROWS = 8  # a table this short is never split
 WHOLE_LEGEND_LINES = 3
 SPACE = 12.0  # round a table or a figure
-FORMULA_GAP = 4.0
 _CAPTION_GAP, _ROW_EXTRA = 4.0, 4.5
 
 
@@ -44,8 +44,8 @@ def slices_in(block: m.Block, layout: Layout) -> list[Slice]:
         case m.Formula():
             height = sum(box.ascent + box.descent for box in formula_boxes(block, layout))
             if layout.word:  # there it is a table, which has no margins
-                return [Slice(height + 2 * FORMULA_GAP)]
-            return [Slice(height, FORMULA_GAP, FORMULA_GAP)]
+                return [Slice(height + 2 * layout.formula_gap)]
+            return [Slice(height, layout.formula_gap, layout.formula_gap)]
         case m.Legend(lines):
             inset = layout.legend_indent if block.hanging else 0
             pieces = [

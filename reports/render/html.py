@@ -45,20 +45,26 @@ def block_html(block: m.Block, top: int = 2) -> SafeString:
 
 
 def _body(document: m.Document, top: int) -> str:
+    return (
+        f'<article class="paper" lang="{text(document.language)}">{markup.cover(document, for_print=False)}'
+        + _opening(document, top)
+        + _contents(document, top)
+        + "\n".join(_block(block, top) for block in document.blocks)
+        + "</article>"
+    )
+
+
+def _contents(document: m.Document, top: int) -> str:
+    if document.brief:
+        return ""
     entries = "".join(
         f'<li class="level-{entry.level}">'
         f'<a href="#{text(entry.anchor)}">{text(heading_text(entry))}</a></li>'
         for entry in front.contents_of(document)
     )
     title = text(front.contents_title())
-    contents = f'<h{top} class="level-1 unnumbered">{title}</h{top}><ul>{entries}</ul>'
-    return (
-        f'<article class="paper" lang="{text(document.language)}">{markup.cover(document, for_print=False)}'
-        f"{_opening(document, top)}"
-        f'<nav class="contents" aria-label="{title}">{contents}</nav>'
-        + "\n".join(_block(block, top) for block in document.blocks)
-        + "</article>"
-    )
+    heading = f'<h{top} class="level-1 unnumbered">{title}</h{top}>'
+    return f'<nav class="contents" aria-label="{title}">{heading}<ul>{entries}</ul></nav>'
 
 
 def _opening(document: m.Document, top: int) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from django.utils.translation import get_language
 
 from reports.document.form import Form
+from reports.document.model import Document
 from reports.frames import forms
 
 MM = 72 / 25.4
@@ -22,6 +23,7 @@ SINGLE = 1.15  # Word's single line of Times New Roman, in ems
 
 NUMBER_WIDTH = 52.0  # room for "(12.34)" and a gap
 FORMULA_WIDTH = WIDTH - NUMBER_WIDTH
+FORMULA_GAP = 4.0  # above and below, beside what the line spacing leaves
 CELL_PADDING = 4.0  # at each side
 CAMBRIA = 1.14  # how much wider Word's mathematical font is than the one we measure
 BESIDE_FRAME, OVER_BLOCK = 5, 10  # the least gaps between the text and the frame, in mm
@@ -41,6 +43,7 @@ class Layout:
     strict: bool = False  # a heading always gets its new page, and a table goes on under a line of text
     word: bool = False  # Word will set it
     where: float = LEGEND_INDENT  # the width of a legend's first word, at the usual size
+    formula_gap: float = FORMULA_GAP
 
     @property
     def width(self) -> float:
@@ -90,3 +93,8 @@ def layout_of(form: Form | None, word: bool = False) -> Layout:
     layout = Layout(form.font_size, leading, left * MM, right * MM, top * MM, bottom * MM)
     where = ENGLISH_LEGEND_INDENT if (get_language() or "").startswith("en") else LEGEND_INDENT
     return replace(layout, framed=form.frames, strict=True, word=word, where=where)
+
+
+def layout_for(document: Document, word: bool = False) -> Layout:
+    layout = layout_of(document.form, word)
+    return replace(layout, formula_gap=0) if document.brief else layout

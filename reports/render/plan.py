@@ -29,7 +29,7 @@ def plan_of(document: m.Document, layout: Layout, joiner: str = WORD_JOINER) -> 
     assignment, sheets = pages(document.assignment)
     abstract, abstract_pages = pages(document.abstract, layout.first_sheet_loss)
     _entries, contents_pages = pages(_contents(document), 0 if abstract else layout.first_sheet_loss)
-    body, body_pages = pages(document.blocks)
+    body, body_pages = pages(document.blocks, 0 if contents_pages else layout.first_sheet_loss)
     first_of_body = 2 + sheets + abstract_pages + contents_pages
     total = first_of_body + body_pages - 1
     abstract = [replace(placed, block=counted(placed.block, total)) for placed in abstract]
@@ -38,6 +38,8 @@ def plan_of(document: m.Document, layout: Layout, joiner: str = WORD_JOINER) -> 
 
 def _contents(document: m.Document) -> tuple[m.Block, ...]:
     """As tall as the contents: a paragraph's indent stands for the room of the page's number."""
+    if document.brief:
+        return ()
     entries = (m.Paragraph(plain(heading_text(heading))) for heading in front.contents_of(document))
     return m.Heading(front.contents_title(), "contents"), *entries
 

@@ -55,6 +55,8 @@ def changes_to(old: Any, settings: Settings, base: Method) -> Iterator[Change]:
         return
     worded = entry.keys() & {"symbol", "name", "text", "task"}
     fields: dict[str, Any] = {name: texts.words(entry[name]) for name in worded}
+    if isinstance(old, Section) and "task" in fields:
+        fields["brief_task"] = ""
     if isinstance(old, Check | Section) and "name" in fields:
         fields["title"] = fields.pop("name")
         if isinstance(old, Check):
@@ -74,7 +76,7 @@ def changes_to(old: Any, settings: Settings, base: Method) -> Iterator[Change]:
         case Check():
             fields |= limits_from(settings, old)
         case Prose():
-            fields["text"] = texts.words(entry["text"], escaped)
+            fields |= {"text": texts.words(entry["text"], escaped), "neutral": ""}
         case Sizes():
             fields["rows"] = _rows(old, settings, base)
     yield Replace(settings.address, **fields)

@@ -251,6 +251,7 @@ SECTION = Section(
                 spring.chart,
                 (ds_P_work, P_sum, ds_lam_worn, call("max", 1.1 * ds_lam_off, 1.75 * ds_lam_flat)),
             ),
+            essential=True,
         ),
         Finding(
             _(

@@ -314,7 +314,13 @@ SECTION = Section(
         q_gear,
         u_2,
         u_reverse,
-        Table("ratios", _("Gear ratios"), _("All the ratios are in Table {ref}."), Using(_table, (u_2,))),
+        Table(
+            "ratios",
+            _("Gear ratios"),
+            _("All the ratios are in Table {ref}."),
+            Using(_table, (u_2,)),
+            essential=True,
+        ),
     ],
     summary=[
         Prose(

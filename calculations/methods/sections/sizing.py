@@ -230,6 +230,7 @@ SECTION = Section(
             _("Specific loads on linings of different sizes"),
             _("Table {ref} compares the chosen lining with the standard sizes nearest to the one needed."),
             _table,
+            essential=True,
         ),
     ],
     summary=[

@@ -261,6 +261,10 @@ SECTION = Section(
             BY_TIME,
             extras=("rates",),
             work_out=_usual_rates,
+            neutral=_(
+                "The rate {k_rate:=} follows from the time of the engagement. By another rule, the rate "
+                "itself is set, at {rates} N·m/s."
+            ),
         ),
         Departure(
             _(
@@ -269,6 +273,9 @@ SECTION = Section(
                 "6, which sets the rate; its note 1 sets the time of the engagement instead."
             ),
             BY_RATE,
+            neutral=_(
+                "The rate {k_rate} was set. By another rule, it follows from the time of the engagement."
+            ),
         ),
         k_other,
         t_1_other,

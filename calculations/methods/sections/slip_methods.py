@@ -351,6 +351,7 @@ SECTION = Section(
             _("Slip work by different methods"),
             _("The methods are compared in Table {ref}."),
             _table,
+            essential=True,
         ),
         Prose(
             _(

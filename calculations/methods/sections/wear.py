@@ -281,6 +281,7 @@ SECTION = Section(
             _("Dynamics with a new and a worn clutch"),
             _("The results are compared in Table {ref}."),
             wearing.table,
+            essential=True,
         ),
         Figure(
             "wear_dynamics",

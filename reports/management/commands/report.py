@@ -25,6 +25,9 @@ class Command(BaseCommand):
         parser.add_argument("-o", "--output", type=Path, required=True, metavar="FILE.pdf|.html|.docx")
         parser.add_argument("--draft", action="store_true", help="mark the report as a draft")
         parser.add_argument("--form", choices=KINDS, default="lab", help="a lab report or a course project")
+        parser.add_argument(
+            "--brief", action="store_true", help="the data, the working and the conclusions alone"
+        )
         parser.add_argument("--frames", action="store_true", help="put forms 2 and 2а round the text")
         parser.add_argument(
             "--manual", default="", metavar="TEXT", help="the department's manual, cited first"
@@ -41,7 +44,7 @@ class Command(BaseCommand):
                 check_target(target)
                 variant = variant_from(options)
                 solution = solution_from(options, variant)
-                look = {name: options[name] for name in ("form", "frames", "draft", "manual")}
+                look = {name: options[name] for name in ("form", "frames", "draft", "manual", "brief")}
                 write_solution(
                     solution, target, language=options["lang"], page=page, assumed=variant.assumed, **look
                 )

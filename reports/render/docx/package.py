@@ -18,7 +18,7 @@ from reports.frames.forms import FORM_2, FORM_2A
 
 from .. import front, page
 from ..fonts import cleaned
-from ..page import Layout, layout_of
+from ..page import Layout, layout_for
 from ..plan import Plan, plan_of
 from . import frames, opening
 from .body import Body
@@ -28,7 +28,7 @@ _UNWANTED = ("thumbnail", "stylesWithEffects", "customXml", "extended-properties
 
 
 def write_package(document: Document) -> bytes:
-    layout = layout_of(document.form, word=True)
+    layout = layout_for(document, word=True)
     word = _blank(document, layout)
     # Word shows a word joiner as a box.
     body, plan = Body(word.part, layout), plan_of(document, layout, joiner="")
@@ -37,7 +37,8 @@ def write_package(document: Document) -> bytes:
     unnumbered = _parsed(opening.cover(document, body) + opening.sheet(plan.assignment, body, True))
     xml = opening.sheet(plan.abstract, body, new_page=not divided)
     first_page = plan.first_of_body if document.form else 0
-    xml += opening.contents(plan.body, first_page, new_page=bool(plan.abstract) or not divided)
+    if not document.brief:
+        xml += opening.contents(plan.body, first_page, new_page=bool(plan.abstract) or not divided)
     xml += body.write_all(plan.body)
     if xml.endswith("</w:tbl>"):
         xml += paragraph("")

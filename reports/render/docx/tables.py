@@ -6,7 +6,7 @@ from calculations.formula.text import Rich
 from reports.document import model as m
 
 from ..equations.display import formula_boxes, lines_of
-from ..heights import FORMULA_GAP, is_tied, table_columns
+from ..heights import is_tied, table_columns
 from ..labels import continuation_of
 from ..page import CAMBRIA, Layout
 from ..pagination import Placed
@@ -32,7 +32,7 @@ def formula_table(formula: m.Formula, keep: bool, layout: Layout, lead: str = ""
             cell(paragraph(equation, "Formula", keep=keep or not last), widths[0]),
             cell(paragraph(number if last else "", "FormulaNumber", keep=keep or not last), widths[1]),
         ]
-        height = heights[index] + 2 * FORMULA_GAP / len(lines) if heights else 0
+        height = heights[index] + 2 * layout.formula_gap / len(lines) if heights else 0
         # One line can't split anyway, and LibreOffice won't keep a row that says so with what follows.
         rows.append(table_row(cells, height=height, whole=not layout.strict))
     return table(rows, widths, "LayoutTable")
@@ -42,7 +42,7 @@ def _unnumbered(equation: str, height: float, keep: bool, layout: Layout) -> str
     """A check needs no table, which LibreOffice could part from the sentence before it."""
     # A line of text has its spare room below it, and this one above, so both gaps go below.
     look = (
-        f'<w:spacing w:before="0" w:after="{twips(2 * FORMULA_GAP)}" w:line="{twips(height)}" '
+        f'<w:spacing w:before="0" w:after="{twips(2 * layout.formula_gap)}" w:line="{twips(height)}" '
         f'w:lineRule="atLeast"/><w:ind w:right="{twips(layout.number_width)}" w:firstLine="0"/>'
     )
     return paragraph(equation, "Formula", keep=keep).replace("</w:pPr>", f"{look}</w:pPr>")

@@ -20,7 +20,7 @@ from ..fonts import spelled, spelled_out
 from ..heights import WHOLE_LEGEND_LINES, figure_size, table_columns
 from ..labels import caption_of, continuation_of, heading_text, list_entries
 from ..markup import rich, text
-from ..page import INDENT, Layout, layout_of
+from ..page import INDENT, Layout, layout_for
 from ..pagination import Placed
 from ..plan import plan_of
 from .furniture import Furniture
@@ -43,7 +43,7 @@ class Drawn(Pictures):
 
 
 def print_source(document: m.Document) -> tuple[str, Pictures]:
-    layout = layout_of(document.form)
+    layout = layout_for(document)
     plan = plan_of(document, layout)
     drawn = Drawn(Furniture(document, layout, plan.first_of_text))
 
@@ -72,6 +72,8 @@ def _spaces_moved(html: str) -> str:
 
 
 def _contents(document: m.Document) -> str:
+    if document.brief:
+        return ""
     entries = "".join(
         f'<a class="level-{entry.level}" href="#{text(entry.anchor)}">{text(heading_text(entry))}</a>'
         for entry in front.contents_of(document)
