@@ -13,12 +13,14 @@ from calculations.tables.plausibility import must_hold, table_doubts
 from calculations.tables.writing import download
 from clutchlab.accounts.access import SignedInRequest, role_required
 from clutchlab.accounts.models import Role
+from clutchlab.jobs.views import follow
 from clutchlab.site.stale import Shown
 
 from . import generator, services
 from .access import editable_table, editable_tables, tables_for, visible_table
 from .changes import Change, row_of
 from .forms import GenerateForm, NameForm
+from .generating_job import start_generating
 from .grid import lay_out
 
 staff_required = role_required(Role.ADMIN, Role.TEACHER)
@@ -99,7 +101,5 @@ def generate(request: SignedInRequest) -> HttpResponse:
     if not form.is_valid():
         return render(request, "variants/generate.html", {"form": form})
     recipe = {key: form.cleaned_data[key] for key in ("count", "seed", "kinds")}
-    rows = generator.generate(recipe["count"], recipe["seed"], recipe["kinds"])
-    table = services.keep_generated(name=form.cleaned_data["name"], rows=rows, owner=owner, recipe=recipe)
-    messages.success(request, _("The table is ready. Choose it in a lab’s settings to assign its variants."))
-    return redirect("variants:detail", table.pk)
+    job = start_generating(name=form.cleaned_data["name"], recipe=recipe, actor=request.user)
+    return follow(request, job)

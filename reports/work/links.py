@@ -2,11 +2,9 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from urllib.parse import urlencode
 
 from django.urls import reverse
 
-from calculations.methods.known import NEWEST
 from calculations.models import Assignment
 from reports.models import Submission
 
@@ -68,4 +66,4 @@ class Links:
     @cached_property
     def method(self) -> str:
         key = self.version.method_version if self.version else self.work.lab.method
-        return reverse("handbook:method") + ("" if key == NEWEST.key else f"?{urlencode({'of': key})}")
+        return reverse("handbook:method", query={"of": key})

@@ -5,6 +5,7 @@ from lxml import html
 
 from calculations.models import Group, VariantTable
 from calculations.variants.services import create_table
+from clutchlab.jobs.services import run_job
 from tests.calculations.tables.files import A1, BODY, HEAD, PRINTED, changed, data, text, xlsx
 
 IMPORT = "/tables/import/"
@@ -149,6 +150,17 @@ def test_a_generated_table_is_its_teachers_own(teacher_client, outsider_client, 
         "count"
         in teacher_client.post(reverse("variants:generate"), posted | {"count": 2001}).context["form"].errors
     )
+
+
+def test_a_long_table_is_generated_in_the_queue(teacher_client, teacher, monkeypatch):
+    monkeypatch.setattr("calculations.variants.generating_job._AT_ONCE", 2)
+    posted = {"name": "Потік", "count": 3, "seed": "осінь", "kinds": ["car"]}
+    progress = teacher_client.post(reverse("variants:generate"), posted).url
+    assert teacher_client.get(progress).status_code == 202
+    run_job.call(teacher.jobs.get().pk)
+    table = VariantTable.objects.get(owner=teacher)
+    assert len(stored(table)) == 3
+    assert teacher_client.get(progress).url == reverse("variants:detail", args=[table.pk])
 
 
 def test_a_colleague_sees_a_generated_table_once_their_lab_uses_it(colleague_client, lab, teacher):

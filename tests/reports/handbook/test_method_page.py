@@ -14,12 +14,15 @@ from calculations.methods.items import Origin
 from calculations.methods.registry import INPUTS, SECTIONS, STEPS
 from calculations.methods.solve import solve
 from calculations.methods.works import WORKS
+from calculations.models import Lab
 from calculations.questions import QUESTIONS
 from calculations.tables.shipped import shipped_rows
 from reports.handbook.general import condition, each_case
 from reports.handbook.page import page_body
+from reports.work.links import Links
 from tests.browser import PHONE, fits_a_phone
-from tests.calculations.editions.helpers import edition_method
+from tests.calculations.editions.helpers import edition_method, published
+from tests.conftest import assign
 
 URL = reverse("handbook:method")
 
@@ -40,6 +43,26 @@ def test_anyone_signed_in_reads_the_method(request, role):
     response = request.getfixturevalue(f"{role}_client").get(URL)
     assert "<h1>Методика розрахунку</h1>" in response.text
     assert 'id="q-M_c"' in response.text
+
+
+def test_the_menu_opens_the_method_of_the_students_own_lab(student_client, assignment, lab, teacher):
+    Lab.objects.update(method=published(teacher))
+    page = student_client.get(URL)
+    assert page.context["method"].is_edition
+    assert "за іншою методикою" not in page.text
+
+
+def test_with_two_methods_it_opens_that_of_the_work_in_hand_and_links_the_other(
+    student_client, assignment, lab, student, teacher
+):
+    assignment.stage = "accepted"
+    assignment.save()
+    shared = {"group": lab.group, "teacher": teacher, "table": lab.table, "sections": lab.sections}
+    assign(Lab.objects.create(number=2, title="Друга", method=published(teacher), **shared), student, 2)
+    page = student_client.get(URL)
+    assert page.context["method"].is_edition
+    assert f'<a href="?of=2">{lab.title}</a>' in page.text
+    assert not student_client.get(Links(assignment).method).context["method"].is_edition
 
 
 def test_a_visitor_is_sent_to_sign_in(client, db):
