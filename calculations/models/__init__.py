@@ -1,3 +1,4 @@
+from .academic import AcademicGroup
 from .teaching import (
     BEGUN,
     Assignment,
@@ -16,6 +17,7 @@ from .variants import ShippedTable, Variant, VariantTable
 
 __all__ = [
     "BEGUN",
+    "AcademicGroup",
     "Assignment",
     "Event",
     "Group",

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from . import assign_views, group_views, lab_views, notice_views, staffing, student_views
+from . import academic_views, assign_views, group_views, lab_views, notice_views, staffing, student_views
 
 app_name = "teaching"
 urlpatterns = [
@@ -12,6 +12,8 @@ urlpatterns = [
     path("groups/<int:pk>/history/", group_views.history, name="history"),
     path("groups/<int:pk>/history/<int:event>/undo/", assign_views.undo, name="undo"),
     path("groups/<int:pk>/teachers/", staffing.co_teachers, name="co_teachers"),
+    path("groups/<int:pk>/academic-groups/", academic_views.academic_groups, name="academic_groups"),
+    path("groups/<int:pk>/academic-group/", academic_views.own_academic_group, name="own_academic_group"),
     path("groups/<int:pk>/codes/", student_views.codes, name="codes"),
     path("groups/<int:pk>/emails/", student_views.emails, name="emails"),
     path("groups/<int:pk>/students/", student_views.students, name="students"),

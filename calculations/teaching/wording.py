@@ -22,6 +22,7 @@ ACTIONS: dict[str, Words] = {
     "students_added": _("Students added: %(count)s"),
     "roster_imported": _("Roster imported, students: %(count)s"),
     "student_edited": _("Details changed (the name was %(old)s)"),
+    "academic_group_set": _("Group on the title page: %(academic)s"),
     "student_removed": _("Student removed from the group"),
     "student_readmitted": _("Student brought back to the group"),
     "student_joined": _("Joined the group with an existing account"),

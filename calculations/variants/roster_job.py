@@ -33,11 +33,15 @@ def members_digest(group: Group) -> str:
 
 
 def writes_of(plan: RosterPlan) -> list[Entry]:
-    return [entry for entry in plan.entries if entry.kind in ("new", "joined", "changed")]
+    staying = [entry for entry in plan.entries if entry.kind != "removed"]
+    return [entry for entry in staying if entry.kind != "same" or entry.academic_group]
 
 
 def start_enrolling(*, group: Group, plan: RosterPlan, actor: User) -> Job:
-    entries = [[list(astuple(e.person)), e.student and e.student.pk, e.joins] for e in writes_of(plan)]
+    entries = [
+        [list(astuple(e.person)), e.student and e.student.pk, e.joins, e.academic_group]
+        for e in writes_of(plan)
+    ]
     return start(
         "calculations.variants.roster_job.enrol",
         {"group": group.pk, "entries": entries, "members": members_digest(group), "outcome": summary(plan)},
@@ -45,6 +49,12 @@ def start_enrolling(*, group: Group, plan: RosterPlan, actor: User) -> Job:
         title=_("Importing the list of %(group)s") % {"group": group.name},
         back_url=reverse("teaching:students", args=[group.pk]),
     )
+
+
+def _entry(
+    students: dict[int, User], names: list[str], student: int, joins: bool, academic: str = ""
+) -> Entry:
+    return Entry(Person(*names), students.get(student), joins=joins, academic_group=academic)
 
 
 @in_turn()
@@ -57,8 +67,8 @@ def _save_batch(job: Job, pk: int, entries: list[Any], first: int, members: str)
     if not first and not is_digest_of(members, _members(group)):
         raise stale()
     batch = entries[first : first + BATCH]
-    students = User.objects.in_bulk([student for _names, student, _joins in batch if student])
-    rebuilt = [Entry(Person(*names), students.get(student), joins=joins) for names, student, joins in batch]
+    students = User.objects.in_bulk([student for _names, student, *_rest in batch if student])
+    rebuilt = [_entry(students, *stored) for stored in batch]
     save_entries(group=group, entries=rebuilt, actor=job.owner)
     if first + BATCH >= len(entries):
         record_import(group=group, count=len(entries), actor=job.owner)

@@ -27,6 +27,7 @@ class Entry:
     removed: bool = False
     joins: bool = False  # the account is from outside the group
     candidates: tuple[User, ...] = ()  # accounts that the teacher may say are this person's
+    academic_group: str = ""  # if the list names one
 
     @property
     def old(self) -> Person | None:
@@ -58,6 +59,10 @@ class RosterPlan:
     entries: list[Entry]
     kept: list[User]  # in the group but not in the file
     warnings: list[Problem]
+
+    def with_academic_groups(self, names: Sequence[str]) -> "RosterPlan":
+        pairs = zip(self.entries, names or [""] * len(self.entries), strict=True)
+        return replace(self, entries=[replace(entry, academic_group=name) for entry, name in pairs])
 
     def count(self, kind: str) -> int:
         return sum(entry.kind == kind for entry in self.entries)

@@ -14,6 +14,7 @@ from calculations.tables.student_lists.items import Item, Roster
 from clutchlab.accounts.models import User
 from clutchlab.site.stale import digest
 
+from .enrolment import academic_groups_of
 from .preview import Preview
 from .roster_edits import Edits
 from .roster_job import members_digest
@@ -28,7 +29,9 @@ class RosterPreview:
         self.taken = [item for item in self.roster.items if item.taken]
         places = {item.key: at for at, item in enumerate(self.taken)}
         self.accounts = {places[key]: pk for key, pk in edits.accounts.items() if key in places}
-        self.plan = plan_roster(group, self.roster.rows, teacher, self.accounts)
+        self.academic_groups = academic_groups_of(self.roster)
+        plan = plan_roster(group, self.roster.rows, teacher, self.accounts)
+        self.plan = plan.with_academic_groups(self.academic_groups)
         meanings = [column.meaning for column in self.roster.columns]
         self.layout = digest(
             (self.roster.sheet, meanings, edits.swap, self.roster.group, members_digest(group))

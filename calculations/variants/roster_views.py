@@ -53,7 +53,12 @@ def _save(request: SignedInRequest, group: Group, look: RosterPreview) -> HttpRe
         return follow(request, start_enrolling(group=group, plan=look.plan, actor=request.user))
     try:
         plan = import_roster(
-            group=group, people=people, actor=request.user, previewed=look.plan.digest, accounts=look.accounts
+            group=group,
+            people=people,
+            actor=request.user,
+            previewed=look.plan.digest,
+            accounts=look.accounts,
+            academic_groups=look.academic_groups,
         )
     except RefusedError as refusal:
         messages.error(request, str(refusal))

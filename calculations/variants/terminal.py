@@ -24,7 +24,7 @@ from clutchlab.accounts.models import Role, User
 from clutchlab.site.errors import Forbidden
 from clutchlab.site.text import TextField
 
-from .enrolment import import_roster
+from .enrolment import academic_groups_of, import_roster
 from .services import import_table
 from .wording import summary
 
@@ -139,7 +139,9 @@ def _group(name: str, login: str | None) -> Group:
 @transaction.atomic
 def save_roster(reading: Reading[Person], name: str, login: str | None) -> str:
     group = _group(_name(name, "--group", 80), login and _name(login, "--teacher", 150))
-    plan = import_roster(group=group, people=reading.rows, actor=None)
+    plan = import_roster(
+        group=group, people=reading.rows, actor=None, academic_groups=academic_groups_of(reading)
+    )
     reading.warnings += plan.warnings
     if not group.teachers.exists():
         message = _("The group “%(name)s” has no teacher yet. An administrator gives it one under “Groups”.")

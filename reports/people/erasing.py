@@ -64,6 +64,7 @@ DELETED = {
     *("lti.Identity", "lti.Launch", "lti.Member", "lti.Score", "reports.StoredFile", "reports.OpenWork"),
     *("accounts.ExtraPassword", "reports.Attachment", "reports.Attachment_submissions"),
     "calculations.Notice",
+    "calculations.AcademicGroup",
 }
 KEPT = {"accounts.User", "calculations.Assignment", "reports.Marking"}
 

@@ -7,6 +7,7 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from calculations.models import BEGUN, Assignment, Group, Lab, Membership
+from calculations.teaching.academic_groups import carry_academic_group
 from calculations.teaching.access import RefusedError, lock_group, require_open
 from calculations.teaching.assigning import UNSUBMITTED, lock_assignments
 from calculations.teaching.changing import Change
@@ -67,6 +68,7 @@ def move_student(
     if place is None:
         raise RefusedError(_("%(student)s is no longer in this group.") % {"student": student.full_name})
     held = {lab: lock_assignments(lab) for lab in sorted({*labs, *labs.values()}, key=lambda lab: lab.pk)}
+    carry_academic_group(student=student, source=source, target=target)
     follow_move(student=student, source=source, target=target)
     moving = {old: new for old, new in labs.items() if student.pk in held[old]}
     for old, new in moving.items():

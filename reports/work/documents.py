@@ -11,6 +11,7 @@ from django.utils import timezone, translation
 
 from calculations.method_store import method_for
 from calculations.models import Assignment, Mode
+from calculations.teaching.academic_groups import printed_group
 from clutchlab.accounts.models import Institution
 from reports.document.build import build_document
 from reports.document.model import Document, Stamp, TitlePage
@@ -35,7 +36,7 @@ def particulars_of(
         lab_number=str(lab.number),
         topic=lab.title,
         student=assignment.student.name_in(lab.group_id),
-        group=lab.group.name,
+        group=printed_group(assignment.student, lab.group),
         variant=str(assignment.variant_number),
         teacher=lab.teacher.full_name,
         city=institution.city,

@@ -3,9 +3,10 @@ from django.test import Client
 from django.urls import reverse
 
 from calculations.models import Group
-from calculations.teaching.services import remove_student
+from calculations.teaching.services import give_codes, remove_student
 from clutchlab.accounts.models import Role, User
 from reports.lti.models import Course, Identity, Platform
+from tests.conftest import PASSWORD
 from tests.reports.helpers import submitted
 from tests.reports.lti.launching import (
     INSTRUCTOR,
@@ -133,6 +134,29 @@ def test_a_name_that_moodle_sends_only_later_reaches_the_work_handed_in(client, 
     launch(client, moodle, lab=lab)
     work.refresh_from_db()
     assert work.particulars["title_page"]["student"] == "Антонюк Лев"
+
+
+def test_listing_a_student_first_by_moodle_opens_no_other_teachers_work(
+    client, moodle, lab, teacher, outsider
+):
+    launch(client, moodle, lab=lab)
+    student = signed_in(client)
+    theirs = another_group("Чужа", lab, outsider)
+    Course.objects.create(platform=Platform.objects.get(), deployment="1", context="7", group=theirs.group)
+    address = launch(client, moodle, lab=theirs, context="7", link="7")["Location"]
+    assert client.get(address).status_code == 200
+
+    (slip,) = give_codes(group=lab.group, students=[student], actor=teacher)
+    teachers_browser = Client()
+    typed = {
+        "username": student.username,
+        "code": slip.code,
+        "new_password1": PASSWORD,
+        "new_password2": PASSWORD,
+    }
+    teachers_browser.post(reverse("accounts:code"), typed)
+    assert signed_in(teachers_browser) == student
+    assert teachers_browser.get(address).status_code == 404
 
 
 def test_a_teacher_cannot_undo_a_link_that_opens_another_teachers_group(

@@ -1,5 +1,5 @@
 from calculations.teaching.history import record
-from tests.routes.people import ADMIN, OWN_TEACHERS, TEACHERS, Case, each
+from tests.routes.people import ADMIN, OWN_TEACHERS, STUDENTS, TEACHERS, Case, each
 
 ROUTES = {
     **each("teaching", "staffing", Case(ADMIN)),
@@ -12,6 +12,8 @@ ROUTES = {
     **each("teaching", "lab_edit lab_constants lab_texts lab_copy lab_delete", Case(OWN_TEACHERS, "lab")),
     **each("teaching", "assign lab_method lab_show", Case(OWN_TEACHERS, "lab")),
     **each("teaching", "extension", Case(OWN_TEACHERS, "lab student")),
+    **each("teaching", "academic_groups", Case(OWN_TEACHERS, "group")),
+    **each("teaching", "own_academic_group", Case(STUDENTS, "group")),
     **each("teaching", "undo", Case(OWN_TEACHERS, "group event")),
 }
 
