@@ -124,7 +124,7 @@ def _student_page(submission: Submission, form: DefenceForm, refusal: str) -> di
         "sittings": [(each, each.on_scale(lab.max_grade)) for each in reversed(sittings)],
         "seen": seen,
         "codes": codes_up_to(submission),
-        "grading": [each for each in sittings if review and review in given_by(each)],
+        "grading": [each for each in sittings if newest == submission and review in given_by(each)],
     }
 
 

@@ -41,10 +41,7 @@ def comments(request: SignedInRequest, pk: int) -> HttpResponse:
             return render(request, "desk/review/offer.html", {"offer": offer, "editable": True})
         return redirect("desk:comments", pk)
     if scripted and form.is_bound:
-        said = " ".join(str(error) for errors in form.errors.values() for error in errors)
-        if form.rescaled:
-            said += " " + _("Reload the page: what you typed is kept.")
-        return HttpResponse(said, "text/plain; charset=utf-8", status=400)
+        return HttpResponse(_complaint(form), "text/plain; charset=utf-8", status=400)
     uses, order = uses_in(lab), {key: place for place, key in enumerate(places)}
     rows = [
         (each, places.get(each.key, each.key), signed(each.worth(lab.max_grade)), uses[each.pk])
@@ -85,6 +82,15 @@ def comment(request: SignedInRequest, pk: int) -> HttpResponse:
         said = _("The comment is removed. Works updated: %(count)d.")
     messages.success(request, said % {"count": len(done.updates)})
     return redirect("desk:comments", lab.pk)
+
+
+def _complaint(form: CommentForm) -> str:
+    if form.has_error("text", "required"):
+        return _("Write the comment first, or clear its points.")
+    said = [str(error) for errors in form.errors.values() for error in errors]
+    if form.rescaled:
+        said.append(_("Reload the page: what you typed is kept."))
+    return " ".join(said)
 
 
 def _own_comment(request: SignedInRequest, pk: int) -> SavedComment | None:

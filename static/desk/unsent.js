@@ -43,7 +43,10 @@ const keepUnsent = (() => {
     const sentWith = receipt.value;
     const known = new Map(); // the entries that this tab has written or shown
     const fields = () => [...form.querySelectorAll("textarea, input:not([type=hidden])")];
-    const tell = (what) => (notice.hidden = notice.querySelector(`[data-when=${what}]`).hidden = false);
+
+    function tell(what, shown = true) {
+      for (const line of form.querySelectorAll(`[data-when~=${what}]`)) line.hidden = !shown;
+    }
 
     function write(name, entry) {
       known.set(name, entry);
@@ -56,7 +59,7 @@ const keepUnsent = (() => {
 
     function forget(name) {
       known.delete(name);
-      if (entries(prefix + name).length) localStorage.removeItem(prefix + name);
+      if (entries(prefix).length) localStorage.removeItem(prefix + name);
     }
 
     function remember(field) {
@@ -101,7 +104,16 @@ const keepUnsent = (() => {
       else if (entry.seen !== seen.value) tell("changed");
     }
 
-    function recall() {
+    // The page already holds this entry, and the server may have changed it.
+    function takeAsReturned(name, entry) {
+      const field = fields().find((each) => nameOf(each) === name);
+      if (field?.type === "radio") return;
+      if (field) return remember(field);
+      if (entry.value === true && name.startsWith("saved-")) return forget(name); // it has become a text
+      setAside(entry);
+    }
+
+    function takeOverEarlier() {
       for (const version of earlier) {
         for (const [key, entry] of entries(prefixOf(version))) {
           const name = key.slice(prefixOf(version).length);
@@ -110,33 +122,36 @@ const keepUnsent = (() => {
           localStorage.removeItem(key);
         }
       }
+    }
+
+    function recall() {
+      takeOverEarlier();
       // Texts first, since `place` may add to them.
       const kept = entries(prefix).sort(([, a], [, b]) => (a.value === true) - (b.value === true));
       for (const [key, entry] of kept) {
         const name = key.slice(prefix.length);
-        const field = fields().find((each) => nameOf(each) === name);
         known.set(name, entry);
-        if (!sentWith || entry.receipt !== sentWith || !entry.posted) restore(name, entry);
-        else if (field?.type === "radio") continue;
-        else if (field) remember(field); // the server may have changed it
-        else if (entry.value === true) forget(name); // a removed comment, which the server made a text of
-        else setAside(entry);
+        if (entry.posted && entry.receipt === sentWith) takeAsReturned(name, entry);
+        else restore(name, entry);
       }
-      if (cameBack) fields().filter((field) => field.matches("textarea") && field.value).forEach(remember);
+      if (!cameBack) return;
+      const texts = [...form.querySelectorAll("textarea, [inputmode]")];
+      texts.filter((field) => !known.has(nameOf(field))).forEach(remember);
     }
 
     form.addEventListener("input", ({ target }) => remember(target));
     // On the document, so that the form's own listeners can hold the sending back first.
     document.addEventListener("submit", (event) => {
       if (event.target !== form || event.defaultPrevented) return;
-      notice.querySelector("[data-when=offline]").hidden = true;
+      tell("offline", !navigator.onLine);
       if (!navigator.onLine) {
-        event.preventDefault();
         if ("once" in form.dataset) form.dataset.once = "";
-        return tell("offline");
+        return event.preventDefault();
       }
       receipt.value = crypto.getRandomValues(new Uint32Array(2)).join("-");
+      const stored = new Map(entries(prefix));
       for (const [name, entry] of known) {
+        if (stored.get(prefix + name)?.at > entry.at) continue; // typed later, in another tab
         const field = fieldFor(name, entry);
         const posted = Boolean(field?.name) && valueOf(field) === entry.value;
         write(name, { ...entry, receipt: receipt.value, posted });

@@ -93,7 +93,7 @@ def test_with_the_network_cut_nothing_is_called_sent_and_nothing_is_lost(page, w
     page.wait_for_selector("#line-beta [role=alert]")
     page.fill("#line-beta .points-input", "")
     page.click("button[value=accept]")
-    expect(page.locator("#restored")).to_contain_text("Не надіслано", use_inner_text=True)
+    expect(page.locator("[data-when=offline]")).to_be_visible()
     page.context.set_offline(False)
     # The browser thinks that it is online, and the form never arrives.
     page.route("**/review/", lambda route: route.abort(), times=1)
@@ -151,6 +151,16 @@ def test_a_ticked_comment_follows_a_colleagues_edit_and_outlasts_its_removal(pag
         assert values(page, "grade", "comment") == ["88", "Неохайно\nІ ще"]
 
 
+def test_a_removed_comment_keeps_its_text_and_points_when_the_refusal_is_closed(page, lab, work):
+    SavedComment.objects.create(lab=lab, text="Неохайно", points=-5)
+    page.reload()
+    page.check("[name=saved]")
+    SavedComment.objects.all().delete()
+    sending(page, "button[value=accept]")  # refused
+    page.goto(review_address(work))
+    assert (values(page, "grade", "comment"), Review.objects.count()) == (["95", "Неохайно"], 0)
+
+
 def test_points_typed_on_another_scale_are_listed_and_not_put_in_the_form(page, lab):
     page.fill("#id_grade", "10")
     comment_on_beta(page, "Замалий", "3")
@@ -180,6 +190,7 @@ def test_a_decision_in_one_tab_leaves_what_was_typed_in_another(page, work):
     other.goto(review_address(work))
     comment_on_beta(other, "З іншої вкладки", "")
     other.close()
+    page.wait_for_function("() => localStorage.length")
     page.fill("#id_comment", "Надіслано")
     sending(page, "button[value=accept]")
     assert values(page, "comment", "step_beta") == ["Надіслано", "З іншої вкладки"]
