@@ -5,7 +5,7 @@ from lxml import html
 
 def confirming_form(page):
     forms = html.fromstring(page.text).xpath(
-        "//main//form[.//input[@name='seen']][.//*[contains(@class, 'save-bar')]]"
+        "//main//form[.//input[@name='seen']][descendant-or-self::*[contains(@class, 'save-bar')]]"
     )
     return forms[0] if forms else None
 

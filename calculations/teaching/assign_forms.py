@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from calculations.models import Assignment, Event, Lab, Variant
 from clutchlab.accounts.models import User
+from clutchlab.site.stale import StaleError
 
 from .assigning import students_of, submitted
 from .deadlines import MomentField, days_later
@@ -42,6 +43,7 @@ class ByHandForm(forms.Form):
     def __init__(self, *args: Any, lab: Lab, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.lab = lab
+        self._seen_since: dict[str, int | None] = {}
         self.students = students_of(lab)
         self.assignments = {
             assignment.student_id: assignment for assignment in lab.assignments.select_related("student")
@@ -73,6 +75,22 @@ class ByHandForm(forms.Form):
         names = {f"student_{student.pk}": student for student in self.students}
         return {student: self.cleaned_data[name] for name, student in names.items() if name in changed}
 
+    def require_numbers_seen(self) -> None:
+        """Call it under the lab's lock. Once refused, the page has seen the present numbers."""
+        present = dict(self.lab.assignments.values_list("student", "variant_number"))
+        overwritten = []
+        for student, number in self.changes().items():
+            name, now = self[f"student_{student.pk}"].html_initial_name, present.get(student.pk)
+            if now != number and self.data.get(name, "") != str(now or ""):
+                self._seen_since[name] = now
+                overwritten.append(f"{student.short_name} — {now or gettext('Without a variant').lower()}")
+        if overwritten:
+            message = gettext(
+                "Nothing is saved: since this page was opened, these variants have changed: %(variants)s. "
+                "Save again to replace them with yours."
+            )
+            raise StaleError(message % {"variants": "; ".join(overwritten)})
+
     def lines(self) -> list[Line]:
         alike = twins_among(self.assignments.values())
         events = self.lab.events.filter(action__in=CHANGES, details__has_key="was")
@@ -81,7 +99,8 @@ class ByHandForm(forms.Form):
         for student in self.students:
             assignment = self.assignments.get(student.pk)
             field = self[f"student_{student.pk}"]
-            was = self.data.get(field.html_initial_name, field.initial)
+            name = field.html_initial_name
+            was = self._seen_since.get(name, self.data.get(name, field.initial))
             behind = False
             twins: tuple[User, ...] = ()
             if assignment:
@@ -109,7 +128,7 @@ class ExtensionForm(forms.Form):
 
     def clean(self) -> None:
         days, until = self.cleaned_data.get("days"), self.cleaned_data.get("until")
-        if self.errors:
+        if self.errors or "cancel" in self.data:
             return
         if bool(days) == bool(until):
             raise forms.ValidationError(gettext("Fill in one of the two: the days or the date."))

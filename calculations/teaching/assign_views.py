@@ -15,6 +15,7 @@ from calculations.models import Lab
 from clutchlab.accounts.access import SignedInRequest, teacher_required
 from clutchlab.accounts.models import User, namesakes
 from clutchlab.site.requests import posted
+from clutchlab.site.stale import Shown
 
 from . import assigning
 from .access import RefusedError, own_group, own_lab, require_open
@@ -38,7 +39,7 @@ def _change_of(
         allowed = ["twin"] if chosen["repeats"] else []
         return Change(lambda: _deal(lab, request.user, chosen, seed), [lab], allowed=allowed)
     if by_hand.is_valid():
-        return Change(lambda: _assign(lab, request.user, by_hand.changes()), [lab])
+        return Change(lambda: _assign(lab, request.user, by_hand), [lab])
     return None
 
 
@@ -57,8 +58,9 @@ def _deal(lab: Lab, actor: User, chosen: Mapping[str, Any], seed: str) -> str:
     return _("Variants assigned: %(count)d.") % {"count": count}
 
 
-def _assign(lab: Lab, actor: User, numbers: Mapping[User, int | None]) -> str:
-    assigning.assign_by_hand(lab=lab, numbers=numbers, actor=actor)
+def _assign(lab: Lab, actor: User, form: ByHandForm) -> str:
+    form.require_numbers_seen()
+    assigning.assign_by_hand(lab=lab, numbers=form.changes(), actor=actor)
     return _("The changes are saved.")
 
 
@@ -121,15 +123,19 @@ def extension(request: SignedInRequest, pk: int, student: int) -> HttpResponse:
     if not lab.deadline:
         messages.info(request, _("The lab has no deadline to extend."))
         return redirect("teaching:assign", pk)
-    form = ExtensionForm(posted(request), deadline=lab.deadline)
     cancelled = "cancel" in request.POST
-    if cancelled or form.is_valid():
-        until = None if cancelled else form.cleaned_data["until"]
-        assigning.extend(assignment=assignment, until=until, actor=request.user)
+    shown = Shown(request, assignment, ["extension"])
+    form = ExtensionForm({"cancel": ""} if cancelled else posted(request), deadline=lab.deadline)
+
+    def write() -> None:
+        assigning.extend(assignment=assignment, until=form.cleaned_data["until"], actor=request.user)
+
+    if form.is_valid() and shown.save(form, write):
         messages.success(request, _("The changes are saved."))
-        warn_if_past(request, until)
+        warn_if_past(request, assignment.extension)
         return redirect("teaching:assign", pk)
-    return render(request, "teaching/extension.html", {"lab": lab, "assignment": assignment, "form": form})
+    context = {"lab": lab, "assignment": assignment, "form": form, "seen": shown.seen}
+    return render(request, "teaching/extension.html", context)
 
 
 @teacher_required

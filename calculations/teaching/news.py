@@ -58,6 +58,8 @@ def tell(work: Iterable[Assignment], kind: str, **details: Any) -> None:
 
 def tell_of_variant(work: Assignment, old: int) -> None:
     """`old` is the number that the student had, with other data than the present."""
+    if work.lab.hidden and not work.begun:
+        return  # they never saw the old one
     if old == work.variant_number:
         tell([work], "data")
     else:

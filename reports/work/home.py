@@ -75,6 +75,7 @@ def home(request: SignedInRequest) -> HttpResponse:
     shown, unassigned = own_work(request)
     versions = Submission.objects.only("assignment", "version", "submitted_at")
     assignments = shown.select_related("lab__group", "draft", "student").prefetch_related(
+        "notices",
         Prefetch("submissions", versions),
         Prefetch("submissions__reviews", Review.objects.select_related("teacher")),
     )

@@ -11,7 +11,7 @@ from calculations.teaching import assigning, services
 from clutchlab.jobs.worker import run_pending
 from tests.calculations.editions.helpers import published
 from tests.previews import confirmed, made, said
-from tests.reports.desk.helpers import change
+from tests.reports.desk.helpers import change, page_of
 from tests.reports.helpers import drafted
 
 DEADLINE = datetime(2099, 3, 10, 12, tzinfo=UTC)
@@ -215,3 +215,29 @@ def test_no_colleague_is_given_two_open_groups_of_one_name(teacher_client, group
     teacher_client.post(reverse("teaching:group_settings", args=[group.pk]), {"name": "АТ-32"})
     teacher_client.post(reverse("teaching:co_teachers", args=[group.pk]), {"teacher": outsider.pk})
     assert (Group.objects.get(pk=group.pk).name, group.teachers.count()) == ("АТ-31", 2)
+
+
+def test_a_number_typed_over_a_colleagues_unseen_one_is_saved_only_the_second_time(
+    teacher_client, colleague_client, address, assignment, student
+):
+    colleague_client.post(address, typed(student, 8, was=1))
+    page = teacher_client.post(address, typed(student, 5, was=1))
+    assert number_of(student) == 8
+    (form,) = page_of(page).xpath("//form[@data-guard]")
+    teacher_client.post(address, dict(form.form_values()))
+    assert number_of(student) == 5
+
+
+@pytest.mark.parametrize(
+    ("sent", "due"), [({"days": 1}, DEADLINE + timedelta(days=1)), ({"cancel": ""}, DEADLINE)]
+)
+def test_a_colleagues_unseen_extension_is_replaced_only_the_second_time(
+    teacher_client, colleague, lab, assignment, sent, due
+):
+    change(lab, deadline=DEADLINE)
+    address = reverse("teaching:extension", args=[lab.pk, assignment.student_id])
+    page = teacher_client.get(address)
+    assigning.extend(assignment=assignment, until=EXTENDED, actor=colleague)
+    for expected in (EXTENDED, due):
+        page = teacher_client.post(address, sent | {"seen": page.context.get("seen", "")})
+        assert Assignment.objects.get().due == expected
