@@ -18,7 +18,7 @@ class Effect:
     lab: int
     before: list[Outlook]  # two where two pieces of work meet
     after: Outlook | None
-    losses: list[str] = field(default_factory=list)  # keys of `preview_page.LOSSES`
+    losses: list[str] = field(default_factory=list)  # their keys; preview_page words them
     notes: list[str] = field(default_factory=list)  # sentences that took solving, so made with no lock held
 
     @property

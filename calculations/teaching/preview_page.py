@@ -1,6 +1,6 @@
 """The page that shows a change before it is made, and takes the teacher's word."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -26,7 +26,7 @@ from .task_changes import AT_ONCE
 
 _ = gettext_lazy
 _PICK = "grade_"  # and the lab's key
-LOSSES: dict[str, Words] = {
+_LOSSES: dict[str, Words] = {
     "read": _("Has already read the old data, and may be working on paper."),
     "draft": _("Has a draft made for the old data. What was typed is kept."),
     "taken_back": _("Has already read the data, and is left without a variant."),
@@ -98,6 +98,8 @@ def _state(outlook: Outlook) -> str:
     state = str(Stage(outlook.stage).label)
     if outlook.stage == Stage.NEW and outlook.begun:
         state = gettext("Has read the data")
+    if outlook.late and not outlook.versions:
+        return gettext("%(state)s, overdue") % {"state": state}
     if outlook.late:
         return gettext("%(state)s, late") % {"state": state}
     if outlook.versions and outlook.due:
@@ -171,7 +173,7 @@ def preview_context(request: HttpRequest, preview: Preview) -> dict[str, Any]:
     return {"preview": preview, "effects": table}
 
 
-def _cell(column: Any, row: Effect, picked: set[int]) -> _Cell:
+def _cell(column: Callable[[Outlook], str], row: Effect, picked: set[int]) -> _Cell:
     rivals = [
         {
             "name": f"{_PICK}{row.lab}",
@@ -183,17 +185,20 @@ def _cell(column: Any, row: Effect, picked: set[int]) -> _Cell:
         if column is _grade
     ]
     before = [column(each) for each in row.before]
-    return _Cell(_COLUMNS[column], before or [""], column(row.after) if row.after else "", rivals)
+    after = column(row.after) if row.after else ""
+    if column is _variant and row.after and before == [after] and row.before[0].data != row.after.data:
+        after = gettext("%(variant)s, with new data") % {"variant": after}
+    return _Cell(_COLUMNS[column], before or [""], after, rivals)
 
 
 def _worded(row: Effect, people: Mapping[int, User], lab: Lab) -> Iterator[str]:
     words = {}
     if row.after:
         columns = [column for column in method_for(lab.method).columns if column.key in row.after.lacks]
-        words["twins"] = ", ".join(people[key].short_name for key in row.after.twins if key in people)
+        words["twins"] = ", ".join(people[key].full_name for key in row.after.twins if key in people)
         words["columns"] = ", ".join(str(column.name) for column in columns) or ", ".join(row.after.lacks)
     for loss in row.losses:
         if loss == "grade" and row.rivals:
             continue  # the cell offers both
-        if text := str(LOSSES[loss]) % words:
-            yield text.replace("..", ".")  # initials end in a full stop of their own
+        if text := str(_LOSSES[loss]) % words:
+            yield text

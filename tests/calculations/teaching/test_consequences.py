@@ -1,14 +1,17 @@
 """A deal, an undo or a removal asks where a student would lose something, and only there."""
 
 from datetime import UTC, datetime, timedelta
+from itertools import product
 
 import pytest
 from django.core import mail
 from django.urls import reverse
 
-from calculations.models import Assignment, Group
+from calculations.models import Assignment, Group, Stage
 from calculations.teaching import assigning, services
+from calculations.teaching.outlooks import outlooks_in
 from clutchlab.jobs.worker import run_pending
+from reports.work.access import shown_to_student
 from tests.calculations.editions.helpers import published
 from tests.previews import confirmed, made, said
 from tests.reports.desk.helpers import change, page_of
@@ -151,7 +154,7 @@ def test_undoing_a_change_whose_variant_was_given_away_names_the_twin_first(
     assigning.assign_by_hand(lab=lab, numbers={classmate: 1}, actor=teacher)
     page = teacher_client.post(undo, follow=True)
     assert number_of(student) == 5
-    assert f"Такі самі дані має: {classmate.short_name}" in " ".join(page.text.split(" "))
+    assert f"Такі самі дані має: {classmate.full_name}" in said(page)
     confirmed(teacher_client, page)
     assert number_of(student) == 1
 
@@ -241,3 +244,13 @@ def test_a_colleagues_unseen_extension_is_replaced_only_the_second_time(
     for expected in (EXTENDED, due):
         page = teacher_client.post(address, sent | {"seen": page.context.get("seen", "")})
         assert Assignment.objects.get().due == expected
+
+
+def test_the_preview_takes_work_to_be_visible_just_where_the_students_pages_do(lab, assignment):
+    for member, hidden, stage in product((True, False), (True, False), Stage.values):
+        if not member:
+            lab.group.memberships.all().delete()
+        change(lab, hidden=hidden)
+        Assignment.objects.update(stage=stage)
+        (outlook,) = outlooks_in([lab.pk])
+        assert outlook.visible == shown_to_student(assignment), (member, hidden, stage)

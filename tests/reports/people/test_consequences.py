@@ -6,11 +6,13 @@ import pytest
 from django.urls import reverse
 from django_tasks_db.models import DBTaskResult
 
-from calculations.models import Assignment, Event, Lab, Membership
+from calculations.models import Assignment, Event, Group, Lab, Membership
 from calculations.teaching import assigning
+from calculations.teaching.labs import copy_lab
 from clutchlab.accounts.models import User
 from reports.desk.rows import rows_of
 from reports.models import Review, StoredFile, Submission
+from reports.people.merging import merge_change, plan_merge
 from tests.conftest import assign
 from tests.previews import confirmed, made, said
 from tests.reports.desk.helpers import backdate, change
@@ -173,3 +175,14 @@ def test_a_draft_that_moves_to_another_task_is_tried_on_it_and_its_student_is_to
     assert "Перевірки, які" in said(page)
     confirmed(teacher_client, page)
     assert "Завдання цієї лабораторної змінилося" in said(student_client.get(reverse("work:home")))
+
+
+def test_a_merge_shows_a_teacher_nothing_of_a_group_that_they_do_not_teach(
+    teacher, outsider, lab, student, classmate, classmate_assignment
+):
+    strange = Group.objects.create(name="Чужа")
+    strange.teachers.add(outsider)
+    Membership.objects.create(group=strange, student=classmate, guest=True)
+    assign(copy_lab(lab=lab, group=strange, deadline=None, actor=outsider), classmate, 7)
+    assert merge_change(student, classmate, teacher).labs == [lab]
+    assert plan_merge(student, classmate, teacher).groups == [lab.group]
