@@ -75,7 +75,7 @@ def _run(
         answer, complaints = process.communicate(content)
     if process.returncode == 0:
         return _unpacked(answer)
-    said = watcher.passed or complaints[-500:].decode(errors="replace")
+    said = watcher.passed or complaints[-300:].decode(errors="replace").strip().rpartition("\n")[2]
     _logger.warning("%s ended with code %d: %r", function, process.returncode, said)
     if watcher.passed or _OUT_OF_MEMORY.search(complaints):
         raise TooHeavyError(said)

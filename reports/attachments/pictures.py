@@ -46,6 +46,8 @@ def _reason(refusal: str) -> str:
         case "pixels":
             message = _("The picture has too many pixels. Send a copy of up to %(most)d megapixels.")
             return message % {"most": MOST_MEGAPIXELS}
+        case "hollow":
+            return _("The file claims a huge picture, but holds almost nothing. Save the picture again.")
         case "heavy":
             return _("The picture takes too much memory or time to read. Send a smaller copy, as a JPEG.")
         case "cut":

@@ -28,7 +28,7 @@ FOLDER = "attachments/"
 def attach(*, assignment: Assignment, name: str, content: bytes | IO[bytes]) -> Attachment:
     """The same file sent twice is attached once, and replaces a copy that is lost. Raises Forbidden.
 
-    Given as an open file, a picture takes no memory while it waits for its turn to be decoded.
+    Given as an open file, it takes no memory while it waits for its turn to be decoded.
     """
     require_editable(assignment)
     file = io.BytesIO(content) if isinstance(content, bytes) else content
@@ -64,8 +64,9 @@ def _as_kept(file: IO[bytes], ending: str) -> tuple[bytes, str, bytes]:
     if ending in kinds.PICTURES:
         picture = redrawn(file)
         return picture.content, picture.ending, picture.preview
+    require_no_password(ending, file)
+    file.seek(0)
     content = file.read()
-    require_no_password(ending, content)
     kinds.check(ending, content)
     return content, ending, b""
 

@@ -1,6 +1,7 @@
 """From an uploaded file to its pixels, upright and whole, or to the reason why not."""
 
 import io
+import struct
 from contextlib import suppress
 
 from PIL import ExifTags, Image
@@ -18,6 +19,7 @@ _TURNS = {
     7: Image.Transpose.TRANSVERSE,
     8: Image.Transpose.ROTATE_90,
 }
+_MOST_PIXELS_A_BYTE = 100_000  # of a WebP; a page with one word on it has a few thousand
 _SPARE_ROWS = 16  # some encoders leave out the last block or two of a JPEG
 
 
@@ -27,8 +29,11 @@ class UnfitError(Exception):
 
 def opened(content: bytes, formats: list[str], most_pixels: int) -> Image.Image:
     """Only the header is read."""
-    if _webp_pixels(content) > most_pixels:
+    canvas = _webp_pixels(content)
+    if canvas > most_pixels:
         raise UnfitError("pixels")
+    if canvas > _MOST_PIXELS_A_BYTE * len(content):
+        raise UnfitError("hollow")
     if "HEIF" in formats and content[4:8] == b"ftyp":
         _load_heif_decoder()
         if _is_cut_heif(content):
@@ -81,7 +86,7 @@ def _webp_pixels(content: bytes) -> int:
 
 def tag(picture: Image.Image, number: int) -> object:
     """A value from its EXIF. Phones and editors write all manner of broken ones, which spoil no pixel."""
-    with suppress(OSError, ValueError, SyntaxError, TypeError):
+    with suppress(OSError, ValueError, SyntaxError, TypeError, struct.error):
         return picture.getexif().get(number)
     return None
 

@@ -33,7 +33,7 @@ def redrawn(content: bytes) -> str:
 
 
 def _reason(refusal: str) -> str:
-    if refusal == "pixels":
+    if refusal in ("pixels", "hollow"):
         return _("The logo has too many pixels. Save a smaller copy of it.")
     if refusal == "white":
         return _("This logo is too light to show on white paper. Choose its dark version.")

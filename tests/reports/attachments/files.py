@@ -27,8 +27,8 @@ def saved(image, format, **options):
     return out.getvalue()
 
 
-def vast_webp():
-    """A plain picture of a few dozen bytes, whose header is changed to claim 16383 by 16383 pixels."""
+def vast_webp(side=16383):
+    """A plain picture of a few dozen bytes, whose header is changed to claim a square of that side."""
     content = bytearray(saved(Image.new("RGB", (1, 1)), "WEBP", lossless=True))
-    content[21:25] = (16382 | 16382 << 14).to_bytes(4, "little")
+    content[21:25] = ((side - 1) | (side - 1) << 14).to_bytes(4, "little")
     return bytes(content)

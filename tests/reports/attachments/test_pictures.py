@@ -194,6 +194,7 @@ def test_a_cameras_photo_with_further_frames_is_stored(stored, format):
 
 def test_a_tiny_file_that_claims_a_vast_canvas_is_refused_by_its_header(refused):
     assert "too many pixels" in refused(vast_webp())
+    assert "holds almost nothing" in refused(vast_webp(8000))
 
 
 @pytest.mark.parametrize("options", [{}, {"lossless": True}, {"exif": b"II*\0"}], ids=["VP8", "VP8L", "VP8X"])
