@@ -9,10 +9,10 @@ from django.utils.translation import gettext_lazy as _
 from calculations.method_store import method_for
 from calculations.models import Assignment, Mode, Stage
 from calculations.teaching.twins import data_key
+from clutchlab.site.stale import digest
 from reports.models import Draft
 
 from .trial import trial_of
-from .typed import digest
 
 WAYS = {
     "solution": _("Entered after the student had opened the worked solution."),

@@ -58,5 +58,10 @@ def text_note(bench: Bench, name: str, error: str) -> SafeString:
     return format_html_join("", '<p class="{}">{}</p>', (note for note in notes if note[1]))
 
 
+def question(context: dict[str, Any]) -> str:
+    """What Submit asks first. Nothing, while a missing choice would refuse the work anyway."""
+    return "" if context["unfinished"] else str(render_to_string("work/question.html", context)).strip()
+
+
 def summary(context: dict[str, Any]) -> SafeString:
     return render_to_string("work/regions/summary.html", context)

@@ -66,12 +66,15 @@ class Posted:
 
     def __post_init__(self) -> None:
         known = fields(self.method)
+        self.action, _colon, self.subject = self.data.get("action", "").partition(":")
+        self.carried = set(self.data.get("carried", "").split())  # see saving.Edit
         for name in filter(self._takes, self.data):
+            if (self.action, self.subject) == ("drop", name):
+                continue
             try:
                 self.texts[name] = (known.get(name) or _field(name, name)).clean(self.data[name])
             except forms.ValidationError as error:
                 self.errors[name] = " ".join(error.messages)
-        self.action, _colon, self.subject = self.data.get("action", "").partition(":")
         self.base = self._object("base")
         # Each button settles only the conflicts that the student was shown.
         if self.action == "mine":
@@ -82,7 +85,8 @@ class Posted:
             }
 
     def _takes(self, name: str) -> bool:
-        return name in fields(self.method) or (self.outdated and is_a_field(name))
+        of_any_method = self.outdated or name in self.carried
+        return name in fields(self.method) or (of_any_method and is_a_field(name))
 
     def _object(self, name: str) -> dict[str, str]:
         try:
@@ -92,6 +96,11 @@ class Posted:
         pairs = found.items() if isinstance(found, dict) else ()
         return {key: text for key, text in pairs if self._takes(key) and isinstance(text, str)}
 
+    def to_copy(self, kept: Mapping[str, str]) -> list[tuple[str, str]]:
+        """The label and text of each field that isn't as in `kept`."""
+        lost = [name for name, text in self.texts.items() if text != kept.get(name, "")] + list(self.errors)
+        return [(label_of(name, self.method), self.data[name]) for name in lost]
+
     def number(self, name: str) -> int:
         text = self.data.get(name, "")
         return int(text) if text.isascii() and text.isdecimal() and len(text) < 9 else 0
@@ -100,4 +109,5 @@ class Posted:
     def edit(self) -> Edit:
         tab = self.data.get("tab", "")
         fit = tab.isascii() and tab.isalnum() and len(tab) <= 32
-        return Edit(self.texts, self.base, tab if fit else "", self.number("turn"), "retry" in self.data)
+        turn, retry = self.number("turn"), "retry" in self.data
+        return Edit(self.texts, self.base, tab if fit else "", turn, retry, carried=self.carried)

@@ -7,35 +7,39 @@ from django.http import HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
-from calculations.models import Stage
+from calculations.models import Assignment, Stage
 from clutchlab.accounts.access import SignedInRequest
+from clutchlab.site.stale import StaleError, require_seen, seen_by
 
 from . import services
 from .links import Links
 from .pages import Page
 from .responses import show, stored_versions
-from .typed import flat
 
 
 def submit(request: SignedInRequest, page: Page) -> HttpResponse:
     bench, posted, work = page.bench, page.posted, page.bench.assignment
-    version, outdated = posted.number("version"), None
+    version = posted.number("version")
     # A page from before a return names a reviewed version. With nothing new, it is only a repeated request.
     if work.stage == Stage.RETURNED:
-        outdated = stored_versions(work).filter(version=version, reviews__isnull=False).first()
-    if outdated and flat(outdated.typed) == bench.saved:
-        return redirect("work:submission", outdated.pk)
-    as_shown = all(bench.saved.get(name, "") == text for name, text in posted.texts.items())
-    if not as_shown or posted.data.get("seen") != page.seen or outdated:
-        return show(request, replace(page, notice=services.changed_meanwhile()))
+        earlier = stored_versions(work).filter(version=version, reviews__isnull=False).first()
+        if earlier and services.is_repeat_of(earlier, bench.draft.typed):
+            return redirect("work:submission", earlier.pk)
+    files = posted.data.get("files")
     try:
+        require_seen(seen_by(request), page.seen, services.changed_meanwhile())
+        if any(bench.saved.get(name, "") != text for name, text in posted.texts.items()):
+            raise StaleError(services.changed_meanwhile())
         submission = services.submit(
             assignment=work,
             draft=bench.draft,
             version=version or None,
             institution=getattr(request, "institution", None),
+            files=None if files is None else files.split(),
         )
-    except services.NotReadyError as error:
+    except (services.NotReadyError, StaleError) as error:
+        if isinstance(error, Assignment.DoesNotExist):  # there is no page to show again
+            raise
         return show(request, replace(page, notice=str(error)))
     messages.success(request, _("Your work is submitted."))
     return redirect(Links(work, submission).submission)

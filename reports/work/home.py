@@ -16,6 +16,7 @@ from reports.points import Grade
 
 from .access import own_work
 from .next_step import NextStep, next_step
+from .responses import unsent_of
 from .reviews import grade_of, letter_of
 from .storing import EDITABLE
 from .typed import loaded_draft
@@ -38,6 +39,10 @@ class Card:
     @property
     def overdue(self) -> bool:
         return self.to_do and bool(missed_by(self.assignment.due))
+
+    @property
+    def unsent(self) -> dict[str, str] | None:
+        return unsent_of(self.assignment, loaded_draft(self.assignment).typed) if self.to_do else None
 
     @property
     def letter(self) -> str:

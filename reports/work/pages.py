@@ -11,6 +11,7 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from calculations.methods.items import Section, Step
+from clutchlab.site.stale import digest
 
 from . import field_notes, finish_page, section_page
 from .forms import Posted, fields, label_of
@@ -18,7 +19,7 @@ from .next_step import next_step
 from .standard_sizes import size_tables
 from .statuses import as_pills, section_badges
 from .task_page import task_context
-from .typed import digest, task_digest
+from .typed import task_digest
 from .workspace import FINISH, TASK, Bench, Part, parts_of
 
 
@@ -96,11 +97,17 @@ class Page:
         rows = [
             (label_of(name, self.bench.method), self.posted.texts[name], text) for name, text in saved.items()
         ]
+        errors = {name: label_of(name, self.bench.method) for name in self.posted.errors}
         context = {
             "notice": self.notice,
             "conflicts": rows,
             "theirs": json.dumps(saved),
-            "errors": [label_of(name, self.bench.method) for name in self.posted.errors],
+            "errors": [label for name, label in errors.items() if name not in self.posted.carried],
+            "unfit": [
+                (name, label, self.posted.errors[name], self.posted.data[name])
+                for name, label in errors.items()
+                if name in self.posted.carried
+            ],
         }
         return mark_safe(render_to_string("work/regions/notice.html", context).strip())
 
@@ -109,7 +116,7 @@ class Page:
         return finish_page.readiness(self.bench)
 
     def as_update(self) -> dict[str, Any]:
-        return {
+        update: dict[str, Any] = {
             "regions": {name: [digest(html), html] for name, html in self.regions.items()},
             "base": self.base,
             "unsaved": self.unsaved,
@@ -120,6 +127,10 @@ class Page:
                 if name not in self.unsaved and text != self.posted.texts.get(name)
             },
         }
+        # The summary takes in what was carried. An "ask" comes too late for the student to read it.
+        if self.part.key == FINISH and self.posted.carried and self.posted.action != "ask":
+            update |= {"seen": self.seen, "question": finish_page.question(self._readiness)}
+        return update
 
     def region(self, name: str) -> SafeString:
         html = self.regions[name]
@@ -167,7 +178,7 @@ class Page:
             context
             | self._readiness
             | {"conclusions": texts[0], "replies": texts[1:-1], "references": texts[-1]}
-            | {"summary": self.region("summary")}
+            | {"summary": self.region("summary"), "question": finish_page.question(self._readiness)}
         )
 
     def _section_context(self, section: Section, comments: dict[str, str]) -> dict[str, Any]:

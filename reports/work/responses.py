@@ -1,5 +1,7 @@
 """What a request for the work page gets: the page, a live update, or a refusal with the text handed back."""
 
+import json
+from collections.abc import Mapping
 from typing import Any
 
 from django.db.models import QuerySet
@@ -13,10 +15,12 @@ from clutchlab.site.requests import from_script
 from reports.models import Submission
 
 from .expired_forms import ticket_for
-from .forms import Posted, label_of
+from .forms import Posted
 from .links import Links
 from .pages import Page
+from .refusals import origin_of
 from .reviews import last_return, step_comments
+from .storing import EDITABLE
 from .trial import trial_of
 from .typed import draft_of, flat
 from .workspace import FINISH
@@ -38,6 +42,16 @@ def frame(work: Assignment, version: Submission | None = None) -> dict[str, Any]
     return {"assignment": work, "lab": work.lab, "links": Links(work, version), "trial": trial_of(work)}
 
 
+def _ticket(work: Assignment) -> str:
+    trial = trial_of(work)
+    return trial.kept["ticket"] if trial else ticket_for(work.pk)
+
+
+def unsent_of(work: Assignment, typed: Mapping[str, Any]) -> dict[str, str]:
+    """What the browser keeps the work's unsent text under, and the texts to compare that with."""
+    return {"key": Links(work).page + _ticket(work), "saved": json.dumps(flat(typed), ensure_ascii=False)}
+
+
 def show(request: HttpRequest, page: Page) -> HttpResponse:
     if from_script(request):
         return JsonResponse(page.as_update(), json_dumps_params={"ensure_ascii": False})
@@ -45,7 +59,9 @@ def show(request: HttpRequest, page: Page) -> HttpResponse:
     review = last_return(work)
     comments = step_comments(review)
     context = page.context({comment.key: comment.text for comment in comments})
-    context["hidden"]["ticket"] = trial.kept["ticket"] if trial else ticket_for(work.pk)
+    context["hidden"]["ticket"] = _ticket(work)
+    if not trial:
+        context["hidden"]["origin"] = origin_of(work)
     versions = []
     if work.stage == Stage.RETURNED or page.part.key == FINISH:
         versions = versions_of(work)
@@ -54,6 +70,7 @@ def show(request: HttpRequest, page: Page) -> HttpResponse:
         "review": review,
         "comments": comments,
         "versions": versions,
+        "unsent": unsent_of(work, page.bench.draft.typed),
         "overdue": bool(missed_by(work.due)),
         "frozen": work.lab.group.archived and not trial,
         "suggests": work.lab.suggestions != Suggestions.OFF,
@@ -66,9 +83,10 @@ def refuse(request: HttpRequest, work: Assignment, posted: Posted, reason: str) 
     """A repeated submit leads to its submission. Any other text is handed back, to be copied."""
     trial = trial_of(work)
     done = trial.submission if trial else work.submissions.filter(version=posted.number("version")).first()
-    kept = flat(done.typed if done else draft_of(work).typed)
-    lost = [name for name, text in posted.texts.items() if text != kept.get(name, "")] + list(posted.errors)
-    if done and posted.action == "submit" and not lost:
+    # Once the work is with the teacher, the student can open its versions, but not the draft.
+    kept = done or stored_versions(work).exclude(assignment__stage__in=EDITABLE).last() or draft_of(work)
+    texts = posted.to_copy(flat(kept.typed))
+    if done and posted.action == "submit" and not texts:
         return redirect(Links(work, done).submission)
-    texts = [(label_of(name, posted.method), posted.data[name]) for name in lost if posted.data[name]]
-    return render(request, "work/refused.html", {"reason": reason, "texts": texts} | frame(work), status=403)
+    context = {"reason": reason, "texts": texts, "action": posted.action}
+    return render(request, "work/refused.html", context | frame(work), status=403)

@@ -1,6 +1,6 @@
 """Saves a page into the draft. Two tabs are merged field by field, so neither overwrites the other."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
@@ -25,6 +25,7 @@ class Edit:
     turn: int = 0  # counts the tab's requests, which may arrive out of order
     retry: bool = False  # an earlier request got no answer, and may still be on its way
     suggested: bool = False  # the texts are a suggestion's
+    carried: Collection[str] = ()  # fields that another tab left unsent in the browser
 
 
 @dataclass
@@ -39,10 +40,11 @@ def merge(draft: Draft, edit: Edit) -> Merge:
     for name, text in edit.texts.items():
         stored, base = saved.get(name, ""), edit.base.get(name, "")
         tab, turn = draft.writers.get(name, ("", 0))
+        own = name not in edit.carried
         # A retry writes even an unchanged text, so that the request before it is known to be outdated.
-        if text == stored and not edit.retry:
+        if text == stored and not (own and edit.retry):
             continue
-        if edit.tab and tab == edit.tab:
+        if own and edit.tab and tab == edit.tab:
             # The tab's own earlier save, whose answer it may never have got.
             if edit.turn >= turn:
                 found.changes[name] = text
@@ -63,7 +65,8 @@ def save(*, assignment: Assignment, edit: Edit, draft: Draft | None = None) -> M
     shown = shown_sections(assignment, found.draft) if answered else {}
     with changing(assignment) as (current, draft):
         found = merge(draft, edit)
-        draft.writers |= {name: [edit.tab, edit.turn] for name in found.changes}
+        for name in found.changes:
+            draft.writers[name] = ["" if name in edit.carried else edit.tab, edit.turn]
         if len(draft.writers) > MOST_FIELDS:
             raise Forbidden(_("The draft holds too many fields."))
         trail.retype(current, draft, nested(flat(draft.typed) | found.changes), shown)

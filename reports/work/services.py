@@ -1,7 +1,7 @@
 """Writes to a student's work. All computing is done before a transaction opens: it holds up everyone."""
 
 import secrets
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 from zoneinfo import ZoneInfo
 
@@ -16,7 +16,8 @@ from calculations.teaching.history import record
 from clutchlab.accounts.models import Institution
 from clutchlab.site.errors import Forbidden
 from clutchlab.site.prepared import Prepared
-from reports.models import Draft, Submission
+from clutchlab.site.stale import StaleError
+from reports.models import Attachment, Draft, Submission
 from reports.models.attachments import attached_to
 from reports.queueing.services import request_submission_pdf
 
@@ -31,8 +32,18 @@ from .trial import trial_of
 from .typed import TEXTS, draft_of, flat, loaded_draft, nested, task_digest
 
 __all__ = [
-    *("CODE_LENGTH", "CODE_LETTERS", "EDITABLE", "NotReadyError", "changed_meanwhile", "locked"),
-    *("mark_submission", "require_editable", "save_draft", "store", "submit"),
+    "CODE_LENGTH",
+    "CODE_LETTERS",
+    "EDITABLE",
+    "NotReadyError",
+    "changed_meanwhile",
+    "is_repeat_of",
+    "locked",
+    "mark_submission",
+    "require_editable",
+    "save_draft",
+    "store",
+    "submit",
 ]
 
 CODE_LETTERS = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"  # none that looks like another
@@ -45,6 +56,10 @@ _version_numbers = Prepared(
 
 class NotReadyError(Forbidden):
     """The draft can't be submitted or checked as it stands."""
+
+
+class _OutdatedError(NotReadyError, StaleError):
+    """Callers of `submit` may catch either."""
 
 
 def save_draft(*, assignment: Assignment, typed: Mapping[str, Any]) -> Draft:
@@ -64,8 +79,13 @@ def submit(
     draft: Draft | None = None,
     version: int | None = None,
     institution: Institution | None = None,
+    files: Collection[str] | None = None,
 ) -> Submission:
-    """Hand in the saved draft, in the active language. Asked twice for one version, it makes one."""
+    """Hand in the saved draft, in the active language. Asked twice for one version, it makes one.
+
+    What it returns holds this draft, or else it raises Forbidden. `files` are the keys of the attachments
+    that the student was shown.
+    """
     draft = draft or draft_of(assignment)
     progress = _finished(assignment, draft)
     submission = _submission_of(assignment, draft, progress, institution or Institution.current())
@@ -76,24 +96,35 @@ def submit(
     with transaction.atomic():
         current = locked(assignment, "draft")
         last = max(_version_numbers(current.pk), default=0)
-        if last and version is not None and version <= last:
-            return current.submissions.get(version=max(version, 1))
-        if last and current.stage not in EDITABLE:
-            return current.submissions.get(version=last)
+        if version is None:
+            version = last + 1 if current.stage in EDITABLE else last
+        earlier = current.submissions.filter(version=max(version, 1)).first() if version <= last else None
+        if earlier and is_repeat_of(earlier, submission.typed):
+            return earlier
         require_editable(current)
-        if loaded_draft(current).typed != draft.typed or task_digest(current) != task_digest(assignment):
-            raise NotReadyError(changed_meanwhile())
+        attached = attached_to(current.pk)
+        retyped = loaded_draft(current).typed != draft.typed
+        other_files = files is not None and set(files) != {str(each.pk) for each in attached}
+        if earlier or retyped or other_files or task_digest(current) != task_digest(assignment):
+            raise _OutdatedError(changed_meanwhile())
         submission.version = last + 1
         submission.save()
         marking.submission = submission
         marking.save()
-        _hand_over(current, submission)
+        _hand_over(current, submission, attached)
     assignment.stage = Stage.SUBMITTED
     return submission
 
 
-def _hand_over(current: Assignment, submission: Submission) -> None:
-    if attached := attached_to(current.pk):
+def is_repeat_of(version: Submission, typed: Mapping[str, Any]) -> bool:
+    """Whether the version holds these texts, and the files that are attached now."""
+    if flat(version.typed) != flat(typed):
+        return False
+    return set(version.attachments.all()) == set(attached_to(version.assignment_id))
+
+
+def _hand_over(current: Assignment, submission: Submission, attached: Collection[Attachment]) -> None:
+    if attached:
         submission.attachments.add(*attached)
     Assignment.objects.filter(pk=current.pk).update(stage=Stage.SUBMITTED)
     lab, student = current.lab, submission.assignment.student

@@ -23,6 +23,10 @@ EDITABLE = (Stage.NEW, Stage.DRAFT, Stage.RETURNED)
 def require_editable(assignment: Assignment) -> None:
     if not trial_of(assignment):
         require_open(assignment.lab.group)
+    if assignment.stage == Stage.ACCEPTED:
+        raise Forbidden(
+            _("The teacher has accepted the version that you submitted, so the work can’t change.")
+        )
     if assignment.stage not in EDITABLE:
         raise Forbidden(_("The work is already submitted, so it can’t change unless the teacher returns it."))
 

@@ -1,14 +1,15 @@
 """What a student typed. It is stored in groups, and handled as the fields of a form: "choices.beta"."""
 
-import hashlib
-import json
 from collections.abc import Mapping
 from typing import Any
 
 from calculations.models import Assignment
+from clutchlab.site.stale import digest
 from reports.models import Draft
 
 from .trial import trial_of
+
+__all__ = ["GROUPS", "TEXTS", "digest", "draft_of", "flat", "loaded_draft", "nested", "task_digest"]
 
 GROUPS = ("choices", "answers", "replies")
 TEXTS = ("conclusions", "references")
@@ -43,10 +44,6 @@ def loaded_draft(assignment: Assignment) -> Draft:
     if trial_of(assignment) or not Assignment.draft.is_cached(assignment):
         return draft_of(assignment)
     return getattr(assignment, "draft", None) or Draft(assignment_id=assignment.pk)
-
-
-def digest(*content: Any) -> str:
-    return hashlib.sha256(json.dumps(content, sort_keys=True, default=repr).encode()).hexdigest()[:16]
 
 
 def task_digest(assignment: Assignment) -> str:

@@ -23,7 +23,7 @@ from reports.render.html import document_body, rich
 
 from .access import visible_assignment, visible_submission
 from .documents import document_for_draft, document_for_submission
-from .responses import frame, versions_of
+from .responses import frame, unsent_of, versions_of
 from .reveal import note_seen, solution_open, wants_worked, when_it_opens
 from .reviews import grade_of, step_comments
 from .scoring import score_parts
@@ -74,6 +74,8 @@ def version_page(request: SignedInRequest, version: Submission, reader: User) ->
         "own": work.student_id == reader.pk,
         "editable": work.stage in EDITABLE and not work.lab.group.archived,
     }
+    if context["own"] and not context["editable"] and context["is_newest"]:
+        context["unsent"] = unsent_of(work, version.typed)
     return render(request, "work/submission.html", context)
 
 

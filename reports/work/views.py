@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from calculations.method_store import method_for
 from calculations.models import Assignment, Stage
-from calculations.teaching.news import note_opened
+from calculations.teaching.news import news_of, note_opened
 from clutchlab.accounts.access import SignedInRequest, student_required
 from clutchlab.site.errors import Forbidden
 from clutchlab.site.requests import from_script, page_methods
@@ -17,16 +17,18 @@ from . import handing_in, saving
 from .access import own_assignment
 from .actions import ACTIONS
 from .expired_forms import keeps_unsaved, take_unsaved
-from .forms import Posted
+from .forms import Posted, label_of
 from .links import Links
 from .next_step import next_step
 from .pages import Page
+from .refusals import explains_refusals
 from .responses import refuse, show, stored_versions
 from .storing import EDITABLE
 from .typed import loaded_draft, task_digest
 from .workspace import TASK, Bench, parts_of
 
 
+@explains_refusals
 @keeps_unsaved
 @student_required
 @page_methods
@@ -48,7 +50,7 @@ def open_part(request: SignedInRequest, work: Assignment) -> HttpResponse:
     bench, parts = Bench(work, loaded_draft(work)), parts_of(work)
     key = request.GET.get("part", "")
     if _is_for_an_earlier_task(bench.draft, work):
-        _tell_of_new_task(request)
+        _tell_of_new_task(request, work)
     elif not key and work.stage == Stage.DRAFT:
         key = next_step(bench).part
     return show(request, Page(bench, parts.get(key, parts[TASK])))
@@ -58,7 +60,9 @@ def _is_for_an_earlier_task(draft: Draft, work: Assignment) -> bool:
     return draft.task not in ("", task_digest(work))
 
 
-def _tell_of_new_task(request: SignedInRequest) -> None:
+def _tell_of_new_task(request: SignedInRequest, work: Assignment) -> None:
+    if news_of(work):  # the page has a notice of just what has changed
+        return
     messages.warning(request, _("The teacher has changed your task. Look it over; what you typed is kept."))
 
 
@@ -81,11 +85,14 @@ def _act(request: SignedInRequest, work: Assignment, posted: Posted) -> HttpResp
     parts, links = parts_of(work), Links(work)
     part = parts.get(posted.data.get("part", ""), parts[TASK])
     page = Page(Bench(work, merged.draft), part, posted, merged.conflicts)
+    if arrived := [label_of(name, posted.method) for name in merged.changes if name in posted.carried]:
+        message = _("This browser had unsent changes, and they are now saved: “%(names)s”.")
+        page.notice = message % {"names": "; ".join(arrived)}
     if page.unsaved:
         return show(request, page)
     if posted.outdated:
         if not _is_for_an_earlier_task(merged.draft, work):  # or the page that it loads will say so
-            _tell_of_new_task(request)
+            _tell_of_new_task(request, work)
         address = links.part(part.key)
         return JsonResponse({"redirect": address}) if from_script(request) else redirect(address)
     if posted.action == "submit":

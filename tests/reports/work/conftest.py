@@ -1,4 +1,5 @@
 import pytest
+from django.urls import reverse
 
 from calculations.models import Mode
 from clutchlab.accounts.models import User
@@ -29,3 +30,14 @@ def set_lab(lab):
 @pytest.fixture
 def calculate(set_lab):
     set_lab(mode=Mode.CALCULATE)
+
+
+@pytest.fixture
+def open_part(new_page, student, assignment, english):
+    def go(part, page=None, **options):
+        page = page or new_page(student, **options)
+        page.on("dialog", lambda dialog: dialog.accept())
+        page.goto(f"{reverse('work:assignment', args=[assignment.pk])}?part={part}")
+        return page
+
+    return go

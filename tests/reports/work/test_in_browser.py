@@ -1,7 +1,6 @@
 import errno
 import re
 
-import pytest
 from django.contrib.sessions.models import Session
 from django.urls import reverse
 from playwright.sync_api import expect
@@ -10,33 +9,10 @@ from calculations.questions import pick_questions
 from clutchlab.accounts.models import User
 from reports.models import Draft, Submission
 from reports.work.typed import draft_of, flat
-from tests.browser import fits_a_phone
 from tests.conftest import PASSWORD
 from tests.reports.attachments.files import PDF, picture
 from tests.reports.helpers import drafted, reviewed
-
-expect.set_options(timeout=20_000)
-
-
-@pytest.fixture
-def open_part(new_page, student, assignment, english):
-    def go(part, page=None, **options):
-        page = page or new_page(student, **options)
-        page.on("dialog", lambda dialog: dialog.accept())
-        page.goto(f"{reverse('work:assignment', args=[assignment.pk])}?part={part}")
-        return page
-
-    return go
-
-
-def saved(page, assignment):
-    expect(page.get_by_text("Draft saved")).to_be_visible()
-    return flat(draft_of(assignment).typed)
-
-
-def sound(page, axe):
-    axe(page)
-    assert fits_a_phone(page), page.url
+from tests.reports.work.browsing import saved, sound
 
 
 def test_a_student_designs_submits_and_reworks(open_part, assignment, teacher, axe):
