@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from calculations.tables.student_lists.items import Item
 from calculations.tables.student_lists.naming import FIELDS
+from calculations.teaching.academic_groups import code_among
 from clutchlab.accounts.models import User
 from clutchlab.site.stale import digest
 
@@ -28,9 +29,14 @@ class Line:
         return list(zip(FIELDS, labels, self.names, strict=False))
 
     @property
+    def academic_group(self) -> str:
+        return self.entry.academic_group if self.entry else ""
+
+    @property
     def unread(self) -> str:
         """The row's other cells."""
-        return " · ".join([*self.item.groups, *self.item.statuses, *self.item.unused])
+        groups = [group for group in self.item.groups if not (self.academic_group and code_among([group]))]
+        return " · ".join([*groups, *self.item.statuses, *self.item.unused])
 
     @property
     def account(self) -> int:

@@ -7,11 +7,13 @@ from django.utils.translation import gettext as _
 from calculations.models import Membership
 from calculations.teaching.access import RefusedError, require_open
 from calculations.teaching.history import record
+from calculations.teaching.locks import lock_group, lock_students
 from calculations.teaching.services import add_teacher, remove_student
 from clutchlab.accounts import reach
 from clutchlab.accounts.models import Role, User
 from clutchlab.accounts.services import set_active
 from clutchlab.site.locks import in_turn
+from clutchlab.site.stale import StaleError
 
 from .claims import Person
 from .grades import queue_grades
@@ -20,9 +22,16 @@ from .models import Course, Member
 from .moves import group_now
 
 
+def require_connected(course: Course) -> None:
+    """Call it in the turn."""
+    if not Course.objects.filter(pk=course.pk).exists():
+        raise StaleError(_("The course’s group has just been changed. Open the activity in Moodle again."))
+
+
 @in_turn()
 def admit_teacher(*, course: Course, person: Person, user: User, on_trust: bool = False) -> None:
     """One who is admitted on trust is taken out again by a list that doesn't have them."""
+    require_connected(course)
     member, _created = Member.objects.get_or_create(course=course, sub=person.sub, role=Role.TEACHER)
     member.left_at = None
     member.on_trust |= on_trust
@@ -52,6 +61,8 @@ def admit_student(*, course: Course, person: Person, user: User, new_account: bo
 
 @in_turn()
 def _admit_student(course: Course, person: Person, user: User, new_account: bool) -> bool:
+    require_connected(course)
+    lock_students(user)
     member, created = Member.objects.get_or_create(course=course, sub=person.sub, role=Role.STUDENT)
     newcomer = created or new_account or bool(member.waiting)
     if not (newcomer or member.left_at):
@@ -72,7 +83,6 @@ def _admit_student(course: Course, person: Person, user: User, new_account: bool
 def _win_group(course: Course, person: Person, user: User) -> None:
     won = reach.on_joining(user, course.group)
     widen(platform=course.platform, person=person, user=user, way=won)
-    user.refresh_from_db(fields=["email", "email_reach"])
     if user.email and user.email.lower() == person.details.get("email", "").lower():
         user.email_reach = reach.joined(user.email_reach, won)
         user.save(update_fields=["email_reach"])
@@ -89,7 +99,7 @@ def settle_waiting(*, course: Course, accounts: Mapping[Member, User | None], ac
 
     Like a sign-in code of theirs, their word opens only the groups that they teach.
     """
-    require_open(course.group)
+    require_open(lock_group(course.group))
     named = {user.pk for user in accounts.values() if user}
     if course.group.memberships.filter(student__in=named).count() != len(named):
         raise RefusedError(_("Only an account of this group can be linked."))

@@ -14,19 +14,15 @@ from clutchlab.site.locks import in_turn
 from clutchlab.site.stale import StaleError
 
 from .grades import queue_held
+from .members import require_connected
 from .models import Course, Score
 from .roster import queue_roster
-
-
-def _require_connected(course: Course) -> None:
-    if not Course.objects.filter(pk=course.pk).exists():
-        raise StaleError(_("The course or the group has just been connected by someone else."))
 
 
 @in_turn()
 def start_year(*, course: Course, name: str, days: int, archive: bool, actor: User) -> Course:
     """With a new group that has the same labs. Last year's teachers stay if the course's list has them."""
-    _require_connected(course)
+    require_connected(course)
     teachers = list(course.members.filter(role=Role.TEACHER).values_list("sub", flat=True))
     group = repeat_course(group=course.group, name=name, days=days, archive=archive, actor=actor)
     new = hand_over(course=course, group=group, actor=actor)
@@ -38,7 +34,7 @@ def start_year(*, course: Course, name: str, days: int, archive: bool, actor: Us
 @in_turn()
 def hand_over(*, course: Course, group: Group, actor: User) -> Course:
     """The old group keeps its students and grades, and nothing of it goes to Moodle any more."""
-    _require_connected(course)
+    require_connected(course)
     require_open(lock_group(group))
     if Course.objects.filter(group=group).exists():
         raise StaleError(_("The course or the group has just been connected by someone else."))

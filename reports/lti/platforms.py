@@ -76,7 +76,8 @@ def accept_as_new(*, platform: Platform) -> None:
     if not former:
         return
     tools = Platform.objects.filter(issuer=platform.issuer)
-    if not tools.exclude(pk__in=former).exclude(proof={}).exists():  # else the people are that tool's
+    working = tools.exclude(pk__in=[*former, platform.pk]).exclude(proof={})
+    if not working.exists():  # else the people are already the new Moodle's
         Identity.objects.filter(issuer=platform.issuer).delete()
     tools.filter(pk__in=former).exclude(pk=platform.pk).delete()
     platform.courses.all().delete()

@@ -160,6 +160,7 @@ def test_moodles_export_of_participants_gives_each_their_own(
     add_students(group=group, people=[known], actor=teacher)
     tab = Tab(teacher_client, group)
     tab.page = upload(teacher_client, tab.url, (CASES / "participants-uk.csv").read_bytes())
+    assert "Академічна група: АТ-32" in tab.page.text
     tab.press("confirm")
     run_pending()
     pages = {

@@ -7,7 +7,9 @@ from django.urls import reverse
 
 from calculations.models import Group
 from clutchlab.jobs.worker import run_pending
+from clutchlab.site.stale import StaleError
 from reports.lti.models import Course, Identity
+from reports.lti.new_year import start_year
 from tests.reports.lti.launching import INSTRUCTOR, LTI, TEACHER, another_group, graded, launch, signed_in
 from tests.reports.lti.mock_moodle import member
 
@@ -133,3 +135,11 @@ def test_the_new_years_teacher_gets_nothing_of_last_years_group(old_work, client
     assert list(Course.objects.get().group.teachers.all()) == [signed_in(client)]
     assert not Group.objects.get(pk=lab.group_id).archived
     assert outsider not in lab.group.teachers.all()
+
+
+def test_a_second_press_makes_no_second_group(old_work, teacher):
+    course = Course.objects.get()
+    start_year(course=course, name="АТ-41", days=364, archive=True, actor=teacher)
+    with pytest.raises(StaleError):
+        start_year(course=course, name="АТ-42", days=364, archive=True, actor=teacher)
+    assert Group.objects.count() == 2
