@@ -54,6 +54,6 @@ def year_page(
 def _tell(request: SignedInRequest, course: Course) -> Course:
     text = _("The course’s students now join the group “%(name)s”. Last year’s grades stay in the old one.")
     messages.success(request, text % {"name": course.group.name})
-    deadlines = course.group.labs.exclude(deadline=None).values_list("deadline", flat=True)
+    deadlines = [lab.deadline for lab in course.group.labs.all() if lab.deadline]
     warn_if_past(request, min(deadlines, default=None))
     return course

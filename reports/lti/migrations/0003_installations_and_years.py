@@ -1,10 +1,11 @@
 from hashlib import sha256
+from typing import Any
 
 import clutchlab.accounts.reach
 from django.db import migrations, models
 
 
-def keep_links(apps, schema_editor):
+def _keep_links(apps: Any, schema_editor: Any) -> None:
     Platform, Identity, Member = (apps.get_model("lti", name) for name in ("Platform", "Identity", "Member"))
     for platform in Platform.objects.exclude(launched_at=None):
         keys = platform.key_set.get("keys", [])
@@ -68,5 +69,5 @@ class Migration(migrations.Migration):
             name='proof',
             field=models.JSONField(default=dict),
         ),
-        migrations.RunPython(keep_links, migrations.RunPython.noop),
+        migrations.RunPython(_keep_links, migrations.RunPython.noop),
     ]
