@@ -34,7 +34,10 @@ FAILURES = {
     "422": _("The platform refused the request (422). It takes grades only for the course’s students."),
     "refused": _("Moodle refused the request."),
     "busy": _("Moodle is overloaded or under maintenance."),
-    "no_column": _("The activity has no grade in Moodle. Allow grades in its settings, and open it again."),
+    "no_column": _(
+        "The activity has no grade in Moodle. Allow grades in its settings, and open it again. "
+        "If the course has just been reset, open it again tomorrow."
+    ),
     "unlinked": _("This account is not linked to anyone in the course. The grade will go once it is."),
     "left": _("The student is not enrolled in the course. The grade will go if they return."),
     "ours": _("Something went wrong on this server."),
