@@ -1,5 +1,6 @@
 import json
 import shutil
+import signal
 import threading
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
@@ -13,11 +14,16 @@ from django.core.management import call_command
 from django.db import connection
 from django.utils import timezone
 
-from clutchlab.ops import archive, nightly
+from clutchlab.jobs import worker
+from clutchlab.ops import archive, nightly, processes
 from clutchlab.ops.models import Installation
 from clutchlab.paths import SettingError
 from clutchlab.settings import stores
 from clutchlab.settings.environment import Environment
+from reports.delivery import tasks
+from reports.models import StoredFile
+from tests.installation import wait_for
+from tests.reports.helpers import submitted
 
 KYIV = ZoneInfo("Europe/Kyiv")
 
@@ -77,6 +83,37 @@ def test_of_several_workers_one_makes_it(site, monkeypatch):
     with ThreadPoolExecutor(4) as pool:
         list(pool.map(look, range(4)))
     assert len(made) == 1
+
+
+def test_a_worker_makes_it_and_goes_on_making_pdfs(site, assignment, settings, monkeypatch):
+    handlers, begun, finished = {}, threading.Event(), threading.Event()
+    repeating, before = worker.repeating, set(threading.enumerate())
+
+    def until_a_pdf_is_made(*arguments):
+        begun.set()
+        wait_for(StoredFile.objects.filter(state="ready").exists)
+        finished.set()
+        handlers[signal.SIGTERM]()
+
+    def render(document, format):
+        if not begun.wait(300):
+            handlers[signal.SIGTERM]()
+        return b"%PDF"
+
+    settings.ROUNDS = []
+    monkeypatch.setattr(worker, "repeating", lambda every, *actions: repeating(every / 100, *actions))
+    monkeypatch.setattr(nightly, "_back_up", until_a_pdf_is_made)
+    monkeypatch.setattr(tasks, "render", render)
+    monkeypatch.setattr(signal, "signal", handlers.__setitem__)
+    for name in ("django.setup", "os.nice", "sys.setswitchinterval"):  # this process must stay as it is
+        monkeypatch.setattr(name, lambda *arguments: None)
+    site.set_clock("03-02 03:00")
+    submitted(assignment)
+    processes.worker("test")
+    for thread in set(threading.enumerate()) - before:
+        thread.join()
+
+    assert finished.is_set()
 
 
 def test_a_nearly_full_disk_is_left_alone_and_the_admin_is_told(site, admin_client):

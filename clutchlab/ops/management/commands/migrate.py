@@ -9,7 +9,8 @@ class Command(migrate.Command):
 
     def handle(self, *args: Any, **options: Any) -> None:
         if options["plan"] or options["check_unapplied"]:
-            return super().handle(*args, **options)
+            super().handle(*args, **options)
+            return
         with connection.constraint_checks_disabled(), transaction.atomic():
             super().handle(*args, **options)
 
