@@ -46,6 +46,11 @@ def notices(assignment: Assignment, small: bool = False, marking: Any = None) ->
     return {"notices": news_of(assignment), "small": small}
 
 
+@register.filter
+def name_in(person: User, group: Group) -> str:
+    return person.name_in(group.pk)
+
+
 @register.simple_tag
 def ways_of(person: User, marks: set[str] | str) -> Ways:
     """A group's page gives its marks. Elsewhere every way in counts."""

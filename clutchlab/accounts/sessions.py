@@ -6,7 +6,7 @@ from django.http import HttpRequest
 from clutchlab.site.middleware import LANGUAGE_KEY
 
 from .models import User
-from .reach import SESSION_KEY, Reach
+from .reach import SESSION_KEY, Reach, of_session
 
 ADDRESS_KEY = "address"  # in the session: an email address that its holder has proved to be theirs
 
@@ -20,10 +20,16 @@ def enter(request: HttpRequest, user: User, reach: Reach | None = None) -> None:
     """Sign in, keeping a language that was chosen on the way. With no reach, every group opens."""
     if language := request.session.pop(LANGUAGE_KEY, None):
         set_language(user, language)
+    key, held = request.session.session_key or "", of_session(request)
     login(request, user, backend="django.contrib.auth.backends.ModelBackend")
     request.session.pop(ADDRESS_KEY, None)
     if reach is not None:
         request.session[SESSION_KEY] = reach
+    # Django keeps the key if the same person was signed in. But a teacher who signed in as them may have a
+    # copy of it, and a new password may have just ended that session.
+    kept = request.session.session_key == key
+    if kept and (of_session(request) != held or not request.session.exists(key)):
+        request.session.cycle_key()
 
 
 def stay(request: HttpRequest, user: User, reach: Reach) -> None:

@@ -7,7 +7,7 @@ from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
 from calculations.method_store import method_for
-from calculations.models import Assignment, Mode, Stage
+from calculations.models import Assignment, Group, Mode, Stage
 from calculations.teaching.twins import data_key
 from clutchlab.site.stale import digest
 from reports.models import Draft
@@ -41,11 +41,17 @@ def shown_sections(assignment: Assignment, draft: Draft) -> dict[str, str]:
     own = Q(student=assignment.student_id) & (designed | Q(solution_seen=True))
     others = Assignment.objects.filter(own | Q(lab=lab.pk, solution_seen=True)).exclude(pk=assignment.pk)
     found: dict[str, str] = {}
-    for data, other_lab, key, sections in others.values_list("data", "lab", "lab__method", "lab__sections"):
+    columns = "data", "lab", "lab__group", "lab__method", "lab__sections"
+    for data, other_lab, group, key, sections in others.values_list(*columns):
         if data_digest(data) != mine:
             continue
         if other_lab == lab.pk:
             found = dict.fromkeys(every, "twin") | found
-        else:
+        elif _same_teachers(group, lab.group_id):  # or one teacher would learn of, or act on, another's group
             found |= {section.key: "other_lab" for section in method_for(key).with_needs(sections)}
     return found
+
+
+def _same_teachers(group: int, other: int) -> bool:
+    teaching = Group.teachers.through.objects.values_list("user", flat=True)
+    return group == other or set(teaching.filter(group=group)) == set(teaching.filter(group=other))

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import pytest
+from django.test import Client
 from django.urls import reverse
 
 from calculations.teaching.services import add_students, add_teacher, remove_teacher
@@ -64,6 +65,14 @@ def enters_a_second_code_from_inside(scene):
     inside = do.use_code(scene.student, scene.code(), KEPT)
     do.add_code(inside, scene.student, scene.code(), OTHER, old=KEPT)
     return [inside, do.sign_in(scene.student, OTHER)]
+
+
+def left_their_session_on_a_classroom_computer(scene):
+    classroom, copy = do.use_code(scene.student, scene.code(), KEPT), Client()
+    copy.cookies["sessionid"] = classroom.cookies["sessionid"].value
+    classroom.post(reverse("accounts:sign_in"), {"username": scene.student.username, "password": PASSWORD})
+    assert not copy.get("/", follow=True).context["user"].is_authenticated
+    return [do.sign_in(scene.student, KEPT)]
 
 
 def kept_the_first_password(scene):
@@ -136,6 +145,7 @@ SEQUENCES = [
     makes_a_code,
     changes_the_password_from_inside,
     enters_a_second_code_from_inside,
+    left_their_session_on_a_classroom_computer,
     kept_the_first_password,
     kept_the_first_slip,
     set_their_own_mailbox,

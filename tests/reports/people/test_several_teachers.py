@@ -13,7 +13,9 @@ from clutchlab.accounts.models import User
 from clutchlab.jobs.models import Job
 from clutchlab.ops.worker import run_pending
 from reports.desk.mail import tell_student
+from reports.models import Draft
 from reports.people.merging import merge
+from reports.work.exposure import shown_sections
 from tests import ways_in as do
 from tests.calculations.editions.helpers import published
 from tests.calculations.variants.test_pages import fields
@@ -137,6 +139,23 @@ def test_a_teachers_own_way_in_buys_no_more_guesses_at_the_students_password(
     do.make_code(outsider_client, elsewhere.lab.group, student)
     do.sign_in(student, "a guess")
     assert do.sign_in(student, PASSWORD) is None
+
+
+def test_a_code_can_replace_the_password_of_the_session_that_enters_it(outsider_client, elsewhere, student):
+    client = do.use_code(student, do.make_code(outsider_client, elsewhere.lab.group, student), FIRST)
+    typed = {"username": "student", "code": do.make_code(outsider_client, elsewhere.lab.group, student)}
+    assert client.post(reverse("accounts:code"), typed | do.new_password(SECOND)).status_code == 302
+    assert do.opens(client, elsewhere) == [True]
+
+
+@pytest.mark.parametrize("same_teacher", [True, False])
+def test_work_on_the_same_data_flags_answers_only_among_the_same_teachers_groups(
+    same_teacher, teacher, assignment, elsewhere
+):
+    if same_teacher:
+        elsewhere.lab.group.teachers.set([teacher])
+    Assignment.objects.filter(pk=elsewhere.pk).update(data=assignment.data, stage=Stage.DRAFT)
+    assert bool(shown_sections(assignment, Draft(assignment=assignment))) == same_teacher
 
 
 def test_a_corrected_name_reaches_only_the_title_pages_of_that_teachers_group(
