@@ -26,7 +26,7 @@ def test_the_name_leaves_the_pages_the_gradebook_and_every_copy(
     anonymise(student=student, actor=teacher)
     addresses = [
         *(reverse(name, args=[own.submission_id]) for name in ("work:submission", "desk:review")),
-        reverse("desk:gradebook", args=[lab.pk]),
+        reverse("exports:gradebook_csv", args=[lab.pk]),
     ]
     for address in addresses:
         page = teacher_client.get(address)
