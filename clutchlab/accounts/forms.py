@@ -12,7 +12,7 @@ from clutchlab.site.text import TextField
 
 from .logins import as_stored
 from .models import User
-from .reach import Reach, joined, of_session
+from .reach import Reach, everywhere, joined, of_session
 from .services import change_password
 from .throttle import prove
 from .ways import has_password_for
@@ -132,7 +132,7 @@ class SetPasswordForm(NewPasswordFields):
     def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.user = user
-        self.reach: Reach = user.email_reach  # the page is reached by a mailed link
+        self.reach = everywhere()
 
     def clean(self) -> None:
         self.check_new_password(self.user)

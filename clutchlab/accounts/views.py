@@ -90,6 +90,7 @@ class _ResetConfirmView(auth.PasswordResetConfirmView):
     success_url = reverse_lazy("accounts:home")
 
     def form_valid(self, form: Any) -> HttpResponse:
+        form.reach = form.user.email_reach
         response = super().form_valid(form)
         enter(self.request, form.user, form.reach)
         return response
