@@ -11,7 +11,7 @@ from calculations.models import Variant, VariantTable
 from calculations.tables.plausibility import row_doubts
 from calculations.teaching.access import RefusedError
 from clutchlab.accounts.access import SignedInRequest
-from clutchlab.site.stale import StaleError, require_seen, seen_by
+from clutchlab.site.stale import StaleError, replacing, require_seen, seen_by
 
 from . import services
 from .access import editable_table
@@ -49,7 +49,7 @@ def _edit(request: SignedInRequest, table: VariantTable, variant: Variant | None
                 require_seen(seen, now, gone)
             saved = services.save_row(table=table, row=form.row, old=variant, seen=seen)
         except StaleError as refusal:
-            form.add_error(None, str(refusal))
+            form.add_error(None, replacing(form, form.initial) if variant else str(refusal))
             seen = now
         except RefusedError as refusal:
             form.add_error(None, str(refusal))

@@ -1,7 +1,7 @@
 """A form says in its `seen` field what its page showed, so that nobody confirms or overwrites the unseen."""
 
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from hashlib import sha256
 from typing import Any
 
@@ -9,10 +9,13 @@ from django import forms
 from django.db import transaction
 from django.db.models import Model
 from django.http import HttpRequest
+from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
 from .errors import RefusedError
 from .locks import in_turn
+
+_QUOTED = 80  # characters of a colleague's text
 
 
 class StaleError(RefusedError):
@@ -70,15 +73,13 @@ class Shown:
             write()
             if self.seen == digest(before):
                 return True
-            after = self._stored()
-            replaced = {name: value for name, value in before.items() if after[name] != value}
-            if not replaced:  # a double click
+            if self._stored() == before:  # a double click
                 return True
             transaction.set_rollback(True)
         for name, value in before.items():  # the page around the form shows what is stored
             setattr(self._row, name, value)
         self.seen = digest(before)
-        form.add_error(None, _replacing(form, replaced))
+        form.add_error(None, replacing(form, {**form.initial, **before}))
         return False
 
     def _stored(self) -> dict[str, Any]:
@@ -90,11 +91,13 @@ class Shown:
         raise stale()
 
 
-def _replacing(form: forms.BaseForm, replaced: dict[str, Any]) -> str:
-    refusal = _("Nothing is saved: someone changed this after you opened the page.")
-    told = []
-    for name, value in replaced.items():
-        if name in form.fields and isinstance(value, str):
-            words = {"field": form[name].label, "value": value or "—"}
-            told.append(_("%(field)s is now “%(value)s”.") % words)
-    return " ".join([refusal, *told, _("Save again to replace their values with yours.")])
+def replacing(form: forms.BaseForm, stored: Mapping[str, Any]) -> str:
+    """A refusal that quotes each stored text which the form would replace."""
+    sentences = [_("Nothing is saved: someone changed this after you opened the page.")]
+    for field in form.visible_fields():
+        text = stored.get(field.name)
+        is_typed = isinstance(field.field, forms.CharField)
+        if is_typed and isinstance(text, str) and field.field.has_changed(text, field.data):
+            words = {"field": field.label, "value": Truncator(text).chars(_QUOTED) or "—"}
+            sentences.append(_("%(field)s is now “%(value)s”.") % words)
+    return " ".join([*sentences, _("Save again to replace their values with yours.")])

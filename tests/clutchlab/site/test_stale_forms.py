@@ -84,6 +84,13 @@ def test_the_refusal_quotes_what_would_be_replaced(admin_client, teacher):
     assert "«new@example.org»" in second.send("email", last_name="Коваль").complaints
 
 
+def test_the_report_forms_refusal_quotes_only_what_differs(admin_client):
+    first, second = (Tab.open(admin_client, "house:form") for _tab in range(2))
+    first.send("manual", manual="Посібник")
+    refusal = second.send("manual", manual="Інший").complaints
+    assert "«Посібник»" in refusal and refusal.count("У полі") == 1
+
+
 @pytest.fixture
 def row(admin_client, table):
     return lambda: Tab.open(admin_client, "variants:row", table.pk, 1)
@@ -93,7 +100,7 @@ def test_a_typing_mistake_in_a_variant_does_not_hide_the_other_save(row, table):
     first, second = row(), row()
     first.send("M_emax", M_emax="101")
     refused = second.send("M_emax", M_emax="сто").send("M_emax", M_emax="102")
-    assert table.variants.get(number=1).data["M_emax"] == 101
+    assert table.variants.get(number=1).data["M_emax"] == 101 and "«101»" in refused.complaints
     assert refused.send("M_emax").moved_on
     assert table.variants.get(number=1).data["M_emax"] == 102
 
