@@ -8,7 +8,7 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from calculations.models import Group
+from calculations.models import Group, Lab
 from clutchlab.accounts.access import SignedInRequest
 from clutchlab.accounts.models import User
 
@@ -22,7 +22,9 @@ def remove(request: SignedInRequest, group: Group, student: User) -> HttpRespons
     def make() -> None:
         remove_student(group=group, student=copy(student), actor=request.user)
 
-    preview = attempt_posted(request, Change(make, list(group.labs.all()), [student]))
+    # Leaving the last group closes the account, and with it the work left in other groups.
+    labs = Lab.objects.filter(group__teachers=request.user, assignments__student=student)
+    preview = attempt_posted(request, Change(make, list(labs), [student]))
     if not preview.made:
         return ask(
             request,

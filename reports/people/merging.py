@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from copy import copy
 from dataclasses import dataclass
+from datetime import datetime
 
 from axes.models import AccessAttempt
 from django.db import IntegrityError, transaction
@@ -12,6 +13,7 @@ from calculations.models import Assignment, Group, Lab
 from calculations.tables.cells import fold
 from calculations.teaching.access import RefusedError
 from calculations.teaching.changing import Change, confirm, rehearse
+from calculations.teaching.given_back import last_held
 from calculations.teaching.history import record
 from calculations.teaching.locks import lock_students
 from clutchlab.accounts.models import User
@@ -111,6 +113,8 @@ def merge(
 def _merge(kept: User, gone: User, actor: User, picked: Collection[int]) -> None:
     if kept.pk == gone.pk:
         raise RefusedError(_("These are not two accounts, so there is nothing to merge."))
+    for lab in Lab.objects.filter(group__in=groups_of(kept) | groups_of(gone)):
+        _join_waiting_extensions(lab, kept, gone, actor)
     plan = plan_merge(kept, gone)
     for each in plan.work:
         if each.other:
@@ -130,6 +134,20 @@ def _merge(kept: User, gone: User, actor: User, picked: Collection[int]) -> None
     reissue(student=kept, actor=actor)
     for each in plan.work:
         announce(each.main)
+
+
+def _join_waiting_extensions(lab: Lab, kept: User, gone: User, actor: User) -> None:
+    """An account with no variant in the lab may have an extension that waits for one."""
+    work, held = lab.assignments.filter(student__in=[kept, gone]), last_held(lab)
+    without = {kept.pk, gone.pk} - set(work.values_list("student", flat=True))
+    waiting = [held[pk]["extension"] for pk in without & held.keys() if held[pk].get("extension")]
+    if not waiting:
+        return
+    until = max(waiting, key=datetime.fromisoformat)
+    if work.exists():
+        work.exclude(extension__gte=until).update(extension=until)
+    elif without <= held.keys():  # of two waiting, the history's last would count
+        record(group=lab.group, action="extended", actor=actor, lab=lab, student=kept, until=until)
 
 
 def _join_places(kept: User, gone: User) -> None:
