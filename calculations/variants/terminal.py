@@ -7,7 +7,6 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.core.management.base import BaseCommand, CommandError
-from django.db import transaction
 from django.utils import translation
 from django.utils.translation import gettext as _
 
@@ -22,6 +21,7 @@ from calculations.tables.variants import Row
 from calculations.teaching.services import create_group
 from clutchlab.accounts.models import Role, User
 from clutchlab.site.errors import Forbidden
+from clutchlab.site.locks import in_turn
 from clutchlab.site.text import TextField
 
 from .enrolment import academic_groups_of, import_roster
@@ -136,7 +136,7 @@ def _group(name: str, login: str | None) -> Group:
     return create_group(name=name, actor=teacher) if teacher else Group.objects.create(name=name)
 
 
-@transaction.atomic
+@in_turn()
 def save_roster(reading: Reading[Person], name: str, login: str | None) -> str:
     group = _group(_name(name, "--group", 80), login and _name(login, "--teacher", 150))
     plan = import_roster(

@@ -4,23 +4,23 @@ from datetime import timedelta
 
 from django.conf import settings
 from django.contrib.auth.tokens import default_token_generator
-from django.db import transaction
 from django.urls import reverse
 from django.utils import timezone, translation
 from django.utils.http import urlsafe_base64_encode
 from django.utils.translation import gettext as _
 
 from clutchlab.jobs.mail import send_later
+from clutchlab.site.locks import in_turn
 
 from .models import User
 
 PAUSE = timedelta(minutes=10)  # between two letters for one account
 
 
-@transaction.atomic
+@in_turn()
 def mail_reset_links(*, email: str) -> None:
     now = timezone.now()
-    accounts = User.objects.select_for_update().filter(email__iexact=email, is_active=True)
+    accounts = User.objects.filter(email__iexact=email, is_active=True)
     for user in accounts.exclude(reset_mailed_at__gt=now - PAUSE):
         user.reset_mailed_at = now
         user.save(update_fields=["reset_mailed_at"])

@@ -7,6 +7,7 @@ from clutchlab.jobs.worker import live_tasks
 from clutchlab.site.prepared import Prepared
 from reports.models import StoredFile
 from reports.queueing.services import Priority, State, give_task, live_task
+from reports.work.storing import locked
 
 MOST_AHEAD = 20  # more than these would be outdated before their turn
 
@@ -22,6 +23,7 @@ def has_time_to_spare() -> bool:
 @transaction.atomic
 def request_ahead(*, assignment: Assignment, worked: bool, language: str | None) -> bool:
     """False if it is being made just now, from what may be an older text, so the page should ask again."""
+    locked(assignment)  # or a merge might delete the work under the new row
     file, new = StoredFile.objects.select_for_update().get_or_create(assignment=assignment, worked=worked)
     if not new and file.state == State.WAITING and (task := live_task(file)):
         return task.started_at is None

@@ -1,6 +1,7 @@
 """A report's files. Each passes work's access lookup, and its one rule for the worked solution."""
 
 from django.contrib import messages
+from django.db import transaction
 from django.http import HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect
@@ -22,6 +23,7 @@ from reports.queueing.services import Priority, State
 from reports.work.access import visible_assignment, visible_submission
 from reports.work.documents import document_for_draft, document_for_submission
 from reports.work.reveal import wants_worked
+from reports.work.storing import locked
 
 from . import ahead, bundle, names
 from .contents import fingerprint
@@ -81,7 +83,9 @@ def draft_pdf(download: Download, assignment: Assignment, worked: bool) -> HttpR
     # Its row may be waiting for a task that will find nothing new.
     if file and file.fingerprint == mark and (response := download.stored(file)):
         return response
-    file = services.request_draft_pdf(assignment=assignment, worked=worked, language=get_language())
+    with transaction.atomic():
+        locked(assignment)  # or a merge might delete the work under the new row
+        file = services.request_draft_pdf(assignment=assignment, worked=worked, language=get_language())
     asks_for_file = download.request.method == "GET" and not download.watched
     if asks_for_file and wait_if_begun(file) and file.fingerprint == mark:
         return download.stored(file) or download.progress(file)

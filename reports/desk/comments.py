@@ -5,11 +5,9 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
-from django.db import transaction
 from django.utils.translation import gettext as _
 
 from calculations.models import Lab
-from calculations.teaching.access import require_open
 from calculations.teaching.assigning import lock_assignments
 from calculations.teaching.history import record
 from clutchlab.accounts.models import User
@@ -28,10 +26,10 @@ def uses_in(lab: Lab, *, accepted_only: bool = False) -> Counter[int]:
     return Counter(each["id"] for saved in reviews.values_list("saved", flat=True) for each in saved)
 
 
-@transaction.atomic
+@in_turn()
 def save_comment(*, lab: Lab, key: str, text: str, points: Decimal) -> SavedComment:
     """Saved twice, it is one comment."""
-    require_open(lab.group)
+    lock_assignments(lab)
     fields = {"key": key, "text": text, "points": points, "out_of": lab.max_grade}
     return lab.saved_comments.filter(**fields).first() or lab.saved_comments.create(**fields)
 

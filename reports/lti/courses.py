@@ -1,6 +1,8 @@
 """Ties a platform's course to a group, and its activities to labs."""
 
-from django.db import IntegrityError, transaction
+from typing import Any
+
+from django.db import IntegrityError
 from django.utils.translation import gettext as _
 
 from calculations.models import Group, Lab
@@ -72,17 +74,22 @@ def follow_launch(*, launch: Launch, course: Course) -> Lab | None:
     return lab
 
 
-@transaction.atomic
 def record_activity(*, launch: Launch, course: Course, lab: Lab) -> None:
     """Only a launch tells us where an activity's grades go. Those given before it are sent then."""
     claims = launch.claims
     target = {"lab_id": lab.pk, "line_item": claims["line_item"], "scopes": claims["scopes"]}
     title = claims["link_title"] or lab.title
+    if not course.activities.filter(link=claims["link"], title=title, **target).exists():
+        _store_activity(course, claims["link"], title, target)
+
+
+@in_turn()
+def _store_activity(course: Course, link: str, title: str, target: dict[str, Any]) -> None:
     activity, created = Activity.objects.get_or_create(
-        course=course, link=claims["link"], defaults={**target, "title": title}
+        course=course, link=link, defaults={**target, "title": title}
     )
     moved = any(getattr(activity, name) != value for name, value in target.items())
-    if activity.lab_id != lab.pk:
+    if activity.lab_id != target["lab_id"]:
         activity.scores.all().delete()
     if moved or activity.title != title:
         Activity.objects.filter(pk=activity.pk).update(**target, title=title)

@@ -14,6 +14,7 @@ from django.utils import timezone, translation
 from calculations.models import Assignment, Stage
 from clutchlab.accounts.models import Role, User
 from clutchlab.jobs.queue import call_outside
+from clutchlab.site.locks import in_turn
 from reports.desk.standing import Standing, standing
 
 from .failures import PlatformError, failure, key_of
@@ -23,7 +24,7 @@ from .moves import moved_work
 from .years import takes_grades
 
 
-@transaction.atomic
+@in_turn()
 def queue_grades(activities: Iterable[Activity], *, student: User | int | None = None) -> int:
     """Every grade of these activities' labs, or one student's."""
     count = 0

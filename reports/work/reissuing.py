@@ -1,11 +1,11 @@
 """A corrected name, on the title page of work that is already handed in. Nothing else in it changes."""
 
-from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
 from calculations.teaching.history import record
 from clutchlab.accounts.models import User
+from clutchlab.site.locks import in_turn
 from reports.models import Submission
 from reports.queueing.services import remake_submission_pdfs
 
@@ -26,11 +26,11 @@ def outdated_title_pages(student: User) -> list[Submission]:
     return [each for each in _work_of(student) if _name_on(each) != _right_name(each, student)]
 
 
-@transaction.atomic
+@in_turn()
 def reissue(*, student: User, actor: User | None, forget: bool = False) -> int:
     """Returns how many versions were reissued. With `forget`, no earlier name is kept."""
     count = 0
-    for submission in _work_of(student).select_for_update(of=["self"]).order_by("pk"):
+    for submission in _work_of(student).order_by("pk"):
         was, reissues = _name_on(submission), submission.trail.get("reissues", [])
         name = _right_name(submission, student)
         if was != name:
