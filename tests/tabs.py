@@ -33,8 +33,8 @@ class Tab:
         return " ".join(map(text_of, self.page.find_class("alert-danger")))
 
     def form(self, holding):
-        """The form that has a field or a button of this name, or that goes to this address."""
-        path = "//form[@method='post'][.//*[@name=$it] or @action=$it]"
+        """The form that has a field or a button of this name, or that goes to this address, or else any."""
+        path = "//main//form[@method='post'][.//*[@name=$it] or @action=$it or not($it)]"
         return next(iter(self.page.xpath(path, it=holding)), None)
 
     def values(self, holding):
@@ -43,7 +43,7 @@ class Tab:
             values.setdefault(name, []).append(value)
         return values
 
-    def filled(self, holding, **typed):
+    def filled(self, holding="", **typed):
         """A function that presses the button. None unticks a box."""
         form = self.form(holding)
         assert form is not None, f"{self.address} has no form with {holding}: {self.text}"
