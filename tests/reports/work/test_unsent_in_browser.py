@@ -170,9 +170,10 @@ def hold_a_file(page):
 def test_leaving_waits_for_a_file_that_is_going_up(open_part, name, address):
     page = open_part("finish")
     upload = hold_a_file(page)
+    told, here = page.locator("#save-state").inner_text(), page.url
     button(page, name).click()
-    expect(page.get_by_text("Waiting for the files")).to_be_visible()
-    state(page).to_have_text("Saving…")
+    expect(page.locator("#files-awaited:visible, body:not(:has(#attach))")).to_be_visible()
+    assert (page.url, told.strip()) == (here, "Saving…")
     upload.continue_()
     page.wait_for_url(address)
     assert Attachment.objects.get().submissions.exists() == (name == "Submit the work")
