@@ -45,6 +45,8 @@ def academic_groups_in(group: Group, students: Sequence[User]) -> dict[int, str]
 
 
 def printed_group(student: User, group: Group) -> str:
+    if student.pk is None:  # a teacher's trial
+        return group.name
     return academic_groups_in(group, [student]).get(student.pk, group.name)
 
 
