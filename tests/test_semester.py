@@ -146,6 +146,8 @@ def a_variant_and_a_removal_are_undone(term):
     open_lab(page, "АТ-31", _("Variants and extensions"))
     page.get_by_role("textbox", name="Лук’яненко Ігор").fill("1")
     page.keyboard.press("Enter")
+    says(page, _("This is a preview."))
+    press(page, _("Change the variants"))
     says(page, _("Same data as"))
     press(page, _("Back to variant %(number)s") % {"number": 3})
     done(page)

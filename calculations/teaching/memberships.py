@@ -54,7 +54,7 @@ def remove_student(*, group: Group, student: User, actor: User) -> None:
     closed = student.is_active and not student.memberships.exists()
     if closed:
         set_active(user=student, active=False)
-    details = {"place": place, "freed": freed, "closed": closed}
+    details: dict[str, Any] = {"place": place, "freed": freed, "closed": closed}
     record(group=group, action="student_removed", actor=actor, student=student, **details)
 
 

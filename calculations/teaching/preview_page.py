@@ -121,7 +121,7 @@ def _visible(outlook: Outlook) -> str:
     return gettext("yes") if outlook.visible else gettext("no")
 
 
-_COLUMNS = {
+_COLUMNS: dict[Callable[[Outlook], str], Words] = {
     _variant: _("Variant"),
     _deadline: _("Deadline"),
     _state: _("Status"),
