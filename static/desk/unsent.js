@@ -8,7 +8,8 @@ function unfold(element) {
 const keepUnsent = (() => {
   const PREFIX = "unsent:";
   const LIFE = 30 * 24 * 3600 * 1000;
-  const receipts = document.currentScript.dataset.receipts.split(" ").filter(Boolean);
+  const script = document.currentScript;
+  const receipts = script.dataset.receipts.split(" ").filter(Boolean);
 
   function entries(prefix) {
     try {
@@ -139,15 +140,23 @@ const keepUnsent = (() => {
       texts.filter((field) => !known.has(nameOf(field))).forEach(remember);
     }
 
+    // A browser with no network still reaches a server on its own machine.
+    let answered = false;
+    async function sendIfReachable(event) {
+      event.preventDefault();
+      if ("once" in form.dataset) form.dataset.once = "";
+      answered = await fetch(script.src, { method: "HEAD", cache: "no-store" }).then(() => true, () => false);
+      if (answered) form.requestSubmit(event.submitter);
+      else tell("offline");
+      answered = false;
+    }
+
     form.addEventListener("input", ({ target }) => remember(target));
     // On the document, so that the form's own listeners can hold the sending back first.
     document.addEventListener("submit", (event) => {
       if (event.target !== form || event.defaultPrevented) return;
-      tell("offline", !navigator.onLine);
-      if (!navigator.onLine) {
-        if ("once" in form.dataset) form.dataset.once = "";
-        return event.preventDefault();
-      }
+      if (!navigator.onLine && !answered) return sendIfReachable(event);
+      tell("offline", false);
       receipt.value = crypto.getRandomValues(new Uint32Array(2)).join("-");
       const stored = new Map(entries(prefix));
       for (const [name, entry] of known) {

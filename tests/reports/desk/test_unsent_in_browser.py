@@ -93,7 +93,7 @@ def test_with_the_network_cut_nothing_is_called_sent_and_nothing_is_lost(page, w
     page.wait_for_selector("#line-beta [role=alert]")
     page.fill("#line-beta .points-input", "")
     page.click("button[value=accept]")
-    expect(page.locator("[data-when=offline]")).to_be_visible()
+    page.wait_for_selector("[data-when=offline]")
     page.context.set_offline(False)
     # The browser thinks that it is online, and the form never arrives.
     page.route("**/review/", lambda route: route.abort(), times=1)
@@ -101,6 +101,12 @@ def test_with_the_network_cut_nothing_is_called_sent_and_nothing_is_lost(page, w
         page.click("button[value=accept]")
     page = reopened(page, review_address(work))
     assert (values(page, "grade", "step_beta"), Review.objects.count()) == (["80", "Замалий"], 0)
+
+
+def test_a_computer_with_no_network_still_sends_to_a_server_of_its_own(page):
+    page.evaluate("() => { Object.defineProperty(navigator, 'onLine', { value: false }); }")
+    sending(page, "button[value=accept]")
+    assert Review.objects.get().grade == 100
 
 
 def test_a_decision_whose_answer_was_lost_is_not_called_unsent(page, work, colleague):
@@ -204,7 +210,7 @@ def test_the_defences_form_keeps_what_was_typed_until_it_is_recorded(page, work,
     page.fill("#id_note", "Не знає формул")
     page.context.set_offline(True)
     page.click("#sitting .btn-primary")
-    expect(page.locator("[data-when=offline]")).to_be_visible()
+    page.wait_for_selector("[data-when=offline]")
     page.context.set_offline(False)
     sitting = {"submission": work, "teacher": colleague, "held_on": "2025-05-20", "outcome": "absent"}
     Defence.objects.create(**sitting)
