@@ -60,9 +60,9 @@ def set_details(*, student: User, details: Mapping[str, str], actor: User | None
         student.save(update_fields=["group_names"])
     if student.email.lower() == old_email.lower():
         return
-    change = {"old": old_email or "—", "email": student.email or "—"}
+    old, new = old_email or "—", student.email or "—"
     for group in Group.objects.filter(pk__in=reach.opened(student.email_reach, student)):
-        record(group=group, action="email_changed", actor=actor, student=student, **change)
+        record(group=group, action="email_changed", actor=actor, student=student, old=old, email=new)
 
 
 def note_edit(*, group: Group, student: User, old: str, actor: User | None) -> None:

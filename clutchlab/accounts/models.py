@@ -37,7 +37,7 @@ class User(AbstractUser):
     def __str__(self) -> str:
         return self.full_name
 
-    def check_password(self, raw_password: str) -> bool:
+    def check_password(self, raw_password: str | None) -> bool:
         """Any of the account's passwords. One that was chosen twice opens the groups of both."""
         extras = self.extra_passwords.all() if self.pk else []
         reaches = [extra.reach for extra in extras if check_password(raw_password, extra.password)]

@@ -85,7 +85,7 @@ def reset(request: HttpRequest) -> HttpResponse:
 
 
 class _ResetConfirmView(auth.PasswordResetConfirmView):
-    form_class = SetPasswordForm
+    form_class: Any = SetPasswordForm
     template_name = "accounts/reset_confirm.html"
     success_url = reverse_lazy("accounts:home")
 

@@ -1,4 +1,5 @@
 from collections import defaultdict
+from typing import Any
 
 import clutchlab.accounts.reach
 import django.db.models.deletion
@@ -6,7 +7,7 @@ from django.conf import settings
 from django.db import migrations, models
 
 
-def keep_what_is_reached(apps, schema_editor):
+def keep_what_is_reached(apps: Any, schema_editor: Any) -> None:
     """Nobody knows who holds an existing way in. It keeps its groups, and gains only a sole teacher's."""
     groups, teachers = defaultdict(set), defaultdict(set)
     for model, path in (("Membership", "group"), ("Assignment", "lab__group"), ("Event", "group")):

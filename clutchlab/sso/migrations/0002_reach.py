@@ -1,8 +1,10 @@
+from typing import Any
+
 import clutchlab.accounts.reach
 from django.db import migrations, models
 
 
-def keep_what_is_reached(apps, schema_editor):
+def keep_what_is_reached(apps: Any, schema_editor: Any) -> None:
     links = apps.get_model("sso", "Link").objects
     for pk, reach in list(links.values_list("pk", "user__password_reach")):
         links.filter(pk=pk).update(reach=reach)
