@@ -158,6 +158,10 @@ class Prose:
     # For a text that finds fault with the printed manual: what a student's report says in its place.
     neutral: Words = field(default="", kw_only=True)
 
+    @property
+    def is_on_the_manual(self) -> bool:
+        return bool(self.neutral) or isinstance(self, Departure)
+
 
 @dataclass(frozen=True, eq=False)
 class Departure(Prose):

@@ -51,7 +51,8 @@ class Suggestions(models.TextChoices):
 
 
 class ReportForm(models.TextChoices):
-    LAB = "lab", _("Lab report")
+    BRIEF = "brief", _("Brief lab report")
+    LAB = "lab", _("Full lab report")
     PROJECT = "project", _("Course project")
 
 

@@ -72,7 +72,11 @@ class LabFields(forms.Form):
     max_grade = forms.IntegerField(
         label=_("Highest grade"), min_value=1, max_value=1000, help_text=_("Such as 5, 12 or 100.")
     )
-    form = forms.ChoiceField(label=_("Kind of report"), choices=ReportForm.choices)
+    form = forms.ChoiceField(
+        label=_("Kind of report"),
+        choices=ReportForm.choices,
+        help_text=_("The brief one has the data, the working and the conclusions, in half the pages."),
+    )
     drawings = forms.BooleanField(
         label=_("Students may download part drawings (PDF and DXF)"),
         required=False,

@@ -15,7 +15,7 @@ from calculations.methods.inputs import InputError
 from calculations.methods.known import BUILT_IN, NEWEST
 from calculations.methods.method import Method
 from calculations.methods.wording import default_topic
-from calculations.models import Group, Lab, Mode, Reveal, Suggestions
+from calculations.models import Group, Lab, Mode, ReportForm, Reveal, Suggestions
 from clutchlab.accounts.models import User
 from clutchlab.site.text import in_order
 
@@ -136,6 +136,7 @@ def blank_lab(group: Group, teacher: User) -> Lab:
         title=default_topic(),
         method=NEWEST.key,
         sections=list(NEWEST.preset("standard")),
+        form=ReportForm.BRIEF,
         suggestions=Suggestions.START,
         require_conclusions=True,
         require_replies=True,

@@ -10,7 +10,16 @@ from django.utils import timezone
 from calculations.formula.numbers import show
 from calculations.marking.marker import asked
 from calculations.methods.known import NEWEST
-from calculations.models import Assignment, Group, Lab, Membership, Mode, Suggestions, VariantTable
+from calculations.models import (
+    Assignment,
+    Group,
+    Lab,
+    Membership,
+    Mode,
+    ReportForm,
+    Suggestions,
+    VariantTable,
+)
 from calculations.tables.shipped import shipped_rows
 from calculations.teaching.assigning import deal
 from calculations.teaching.labs import create_lab
@@ -71,7 +80,17 @@ def add_samples(*, teacher: User, student: User) -> None:
 
     title = "Зчеплення з діафрагмовою пружиною та динаміка автомобіля"
     rules = {"suggestions": Suggestions.START, "require_conclusions": True, "require_replies": True}
-    second = new_lab(group, teacher, title, "standard", days=14, question_count=2, drawings=True, **rules)
+    second = new_lab(
+        group,
+        teacher,
+        title,
+        "standard",
+        days=14,
+        question_count=2,
+        drawings=True,
+        form=ReportForm.BRIEF,
+        **rules,
+    )
     hand_in(second[1], CONCLUSIONS[2])
     write(second[2], "")
 

@@ -24,7 +24,9 @@ def has_time_to_spare() -> bool:
 def request_ahead(*, assignment: Assignment, worked: bool, language: str | None) -> bool:
     """False if it is being made just now, from what may be an older text, so the page should ask again."""
     locked(assignment)  # or a merge might delete the work under the new row
-    file, new = StoredFile.objects.select_for_update().get_or_create(assignment=assignment, worked=worked)
+    file, new = StoredFile.objects.select_for_update().get_or_create(
+        assignment=assignment, worked=worked, full=False
+    )
     if not new and file.state == State.WAITING and (task := live_task(file)):
         return task.started_at is None
     file.language, file.ahead = language or "", True

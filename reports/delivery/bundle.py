@@ -25,7 +25,7 @@ def member_files(lab: Lab) -> QuerySet[StoredFile]:
     handed_in = Q(submission__mode=Mode.DESIGN, worked=True) | Q(
         submission__mode=Mode.CALCULATE, worked=False
     )
-    return StoredFile.objects.filter(handed_in, submission__in=newest_submissions(lab))
+    return StoredFile.objects.filter(handed_in, full=False, submission__in=newest_submissions(lab))
 
 
 def progress(lab: Lab) -> tuple[int, int]:

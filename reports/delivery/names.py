@@ -25,18 +25,20 @@ def report_stem(assignment: Assignment, variant: int | None = None) -> str:
     )
 
 
-def solution_note(mode: str, worked: bool) -> str:
+def solution_note(mode: str, worked: bool, full: bool = False) -> str:
+    if full:
+        return pgettext("file name", "full")
     return pgettext("file name", "solution") if worked and mode == Mode.CALCULATE else ""
 
 
-def submission_stem(submission: Submission, worked: bool) -> str:
+def submission_stem(submission: Submission, worked: bool, full: bool = False) -> str:
     version = pgettext("file name", "version %d") % submission.version if submission.version > 1 else ""
     stem = report_stem(submission.assignment, submission.variant)
-    return joined(stem, version, solution_note(submission.mode, worked))
+    return joined(stem, version, solution_note(submission.mode, worked, full))
 
 
-def draft_stem(assignment: Assignment, worked: bool) -> str:
-    note = solution_note(assignment.lab.mode, worked)
+def draft_stem(assignment: Assignment, worked: bool, full: bool = False) -> str:
+    note = solution_note(assignment.lab.mode, worked, full)
     return joined(report_stem(assignment), note, pgettext("file name", "draft"))
 
 

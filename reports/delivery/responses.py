@@ -60,7 +60,9 @@ class Download:
         return "wait" in self.request.GET
 
     def address(self, *, wait: bool) -> str:
-        query = ["worked=1"] * (self.request.GET.get("worked") == "1") + ["wait=1"] * wait
+        query = [f"{name}=1" for name in ("worked", "full") if self.request.GET.get(name) == "1"]
+        if wait:
+            query.append("wait=1")
         return self.request.path + ("?" + "&".join(query) if query else "")
 
     def page(self, state: str, status: int, **context: Any) -> HttpResponse:

@@ -49,15 +49,17 @@ def make_file(pk: int) -> None:
 
 
 def make_submission_pdf(file: StoredFile, submission: Submission) -> None:
-    pdf = render(document_for_submission(submission, worked=file.worked), "pdf")
+    pdf = render(document_for_submission(submission, worked=file.worked, full=file.full), "pdf")
     ending = "-solution" if file.worked and submission.mode == Mode.CALCULATE else ""
+    if file.full:
+        ending = "-full"
     reissue = f"-{file.fingerprint}" if file.fingerprint else ""
     publish(file, f"submissions/{submission.code}{ending}{reissue}.pdf", ContentFile(pdf), file.fingerprint)
 
 
 def make_draft_pdf(file: StoredFile, assignment: Assignment) -> None:
     """It is of the draft as it stands now, which may be newer than when it was asked for."""
-    document = document_for_draft(assignment, worked=file.worked)
+    document = document_for_draft(assignment, worked=file.worked, full=file.full)
     mark = fingerprint(document)
     if mark == file.fingerprint and is_whole(file.path):
         mark_ready(file, file.path, mark)

@@ -21,8 +21,8 @@ from reports.models import StoredFile
 from reports.queueing import services
 from reports.queueing.services import Priority, State
 from reports.work.access import visible_assignment, visible_submission
-from reports.work.documents import document_for_draft, document_for_submission
-from reports.work.reveal import wants_worked
+from reports.work.documents import document_for_draft, document_for_submission, is_brief
+from reports.work.reveal import wants_full, wants_worked
 from reports.work.storing import locked
 
 from . import ahead, bundle, names
@@ -38,12 +38,15 @@ file_methods = page_methods
 def submission(request: SignedInRequest, pk: int, format: str) -> HttpResponseBase:
     submission = visible_submission(request, pk)
     worked = wants_worked(request, submission.assignment, request.user, submission.mode)
+    full = wants_full(request, worked, is_brief(submission.assignment, submission))
     back = "work:submission" if request.user.role == Role.STUDENT else "desk:review"
-    download = Download(request, names.submission_stem(submission, worked), format, reverse(back, args=[pk]))
+    download = Download(
+        request, names.submission_stem(submission, worked, full), format, reverse(back, args=[pk])
+    )
     if format != "pdf":
-        return download.made_now(lambda: document_for_submission(submission, worked=worked))
+        return download.made_now(lambda: document_for_submission(submission, worked=worked, full=full))
 
-    file = services.submission_file(submission, worked=worked)
+    file = services.submission_file(submission, worked=worked, full=full)
     if request.method == "POST":
         if file.state != State.READY:
             services.enqueue(file, Priority.BACKGROUND)
@@ -60,32 +63,37 @@ def submission(request: SignedInRequest, pk: int, format: str) -> HttpResponseBa
 def draft(request: SignedInRequest, pk: int, format: str) -> HttpResponseBase:
     assignment = visible_assignment(request, pk)
     worked = wants_worked(request, assignment, request.user)
+    full = wants_full(request, worked, is_brief(assignment))
     note_opened(assignment, request.user)
     if request.user.role == Role.STUDENT:
         back_url = reverse("work:assignment", args=[pk])
     else:
         back_url = reverse("desk:lab", args=[assignment.lab_id])
-    download = Download(request, names.draft_stem(assignment, worked), format, back_url)
+    download = Download(request, names.draft_stem(assignment, worked, full), format, back_url)
     try:
         if format != "pdf":
-            return download.made_now(lambda: document_for_draft(assignment, worked=worked))
-        return draft_pdf(download, assignment, worked)
+            return download.made_now(lambda: document_for_draft(assignment, worked=worked, full=full))
+        return draft_pdf(download, assignment, worked, full)
     except InputError as error:
         messages.error(request, _("The draft’s report can’t be made yet. %(reason)s") % {"reason": error})
         return redirect(back_url)
 
 
-def draft_pdf(download: Download, assignment: Assignment, worked: bool) -> HttpResponseBase:
-    file = services.draft_file(assignment, worked=worked)
+def draft_pdf(
+    download: Download, assignment: Assignment, worked: bool, full: bool = False
+) -> HttpResponseBase:
+    file = services.draft_file(assignment, worked=worked, full=full)
     if file and download.watched and file.state != State.READY:
         return download.progress(file)
-    mark = fingerprint(document_for_draft(assignment, worked=worked))
+    mark = fingerprint(document_for_draft(assignment, worked=worked, full=full))
     # Its row may be waiting for a task that will find nothing new.
     if file and file.fingerprint == mark and (response := download.stored(file)):
         return response
     with transaction.atomic():
         locked(assignment)  # or a merge might delete the work under the new row
-        file = services.request_draft_pdf(assignment=assignment, worked=worked, language=get_language())
+        file = services.request_draft_pdf(
+            assignment=assignment, worked=worked, full=full, language=get_language()
+        )
     asks_for_file = download.request.method == "GET" and not download.watched
     if asks_for_file and wait_if_begun(file) and file.fingerprint == mark:
         return download.stored(file) or download.progress(file)

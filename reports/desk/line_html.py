@@ -32,7 +32,8 @@ class LineWriter:
         flawed = " data-flawed" if line.is_flawed else ""
         was = f' <del class="d-block small">{escape(line.was)}</del>' if line.was else ""
         right = f'<span class="visually-hidden">{beside}: </span>{escape(line.right)}' if line.right else ""
-        remarks = self.remarks.render({"line": line}) if line.note or line.shown or line.asked else ""
+        has_remarks = line.note or line.shown or line.asked or line.misprints
+        remarks = self.remarks.render({"line": line}) if has_remarks else ""
         return (
             f'<div class="line{first}" id="line-{key}" tabindex="-1" data-step="{key}"{flawed}>'
             f'<span>{escape(line.title)}&nbsp;<span class="text-nowrap">{line.symbol}</span></span> '

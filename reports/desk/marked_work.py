@@ -17,6 +17,7 @@ from calculations.methods.items import Section, Status, Step
 from calculations.methods.solution import Solution
 from calculations.methods.verdicts import Verdict
 from calculations.models import Mode
+from reports.document.misprints import misprints_by_step
 from reports.models import Marking, Submission
 from reports.render.html import rich
 from reports.render.mathml import mathml
@@ -49,6 +50,7 @@ class Line:
     shown: str = ""  # how the student could see this answer before typing it
     suggested: bool = False  # a choice left as it was suggested
     offers: list[Any] = field(default_factory=list)  # the comments saved for it
+    misprints: list[str] = field(default_factory=list)  # HTML: where the printed manual differs
 
     @property
     def is_flawed(self) -> bool:
@@ -118,6 +120,9 @@ class Sheet:
         self.use, shown = suggestion_use(submission), entered_after_shown(submission)
         for key, line in self.lines.items():
             line.shown, line.suggested = shown.get(key, ""), bool(self.use and key in self.use.keys)
+        for key, remarks in misprints_by_step(self.solution).items():
+            if key in self.lines:
+                self.lines[key].misprints = [rich(remark) for remark in remarks]
 
     @property
     def seen_first(self) -> list[Line]:

@@ -16,7 +16,7 @@ from .composer import Composer, joined, typed_text
 from .model import Block, Heading, Paragraph
 from .particulars import Particulars
 from .steps import solved
-from .tasks import chapters_of
+from .tasks import Chapter, chapters_of
 
 
 def brief_report(solution: Solution, particulars: Particulars, composer: Composer) -> list[Block]:
@@ -24,12 +24,7 @@ def brief_report(solution: Solution, particulars: Particulars, composer: Compose
     composer.brief = True
     blocks = _task(solution, particulars, composer)
     for part in chapters_of(solution.sections):
-        first = part.sections[0]
-        blocks.append(composer.heading(part.task.title if part.task else first.title, f"part-{first.key}"))
-        for section in part.sections:
-            if len(part.sections) > 1:
-                blocks.append(composer.subheading(section.title, section.key))
-            blocks += _working(section, solution, composer)
+        blocks += _chapter(part, solution, composer)
     blocks += ending.answers(particulars, composer)
     blocks += ending.conclusions(solution, particulars, composer)
     blocks += references.reference_list(composer)
@@ -46,6 +41,17 @@ def _task(solution: Solution, particulars: Particulars, composer: Composer) -> l
     if sources := joined([*basis, references.subject_reading(sections, composer)], Run(" ")):
         blocks.append(Paragraph(sources))
     return blocks + statement.variant_data(solution, particulars, composer)
+
+
+def _chapter(part: Chapter, solution: Solution, composer: Composer) -> list[Block]:
+    first, *others = part.sections
+    title = part.task.title if part.task else first.title
+    if not others:
+        return [composer.heading(title, first.key), *_working(first, solution, composer)]
+    blocks: list[Block] = [composer.heading(title, f"task-of-{first.key}")]
+    for section in part.sections:
+        blocks += [composer.subheading(section.title, section.key), *_working(section, solution, composer)]
+    return blocks
 
 
 def _working(section: Section, solution: Solution, composer: Composer) -> list[Block]:

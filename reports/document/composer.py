@@ -10,7 +10,7 @@ from calculations.formula.text import Rich, Run, capitalised, fill, plain
 from calculations.formula.tree import Quantity, Values
 from calculations.formula.units import NONE
 from calculations.formula.words import Words
-from calculations.methods.items import Departure, Finding, Grid, Prose, extras_of
+from calculations.methods.items import Finding, Grid, Prose, extras_of
 from calculations.methods.known import NEWEST
 from calculations.methods.method import Method
 from calculations.methods.pictures import Picture
@@ -89,13 +89,11 @@ class Composer:
         return self.text(self._wording(prose), **extras_of(prose, self.values))
 
     def _wording(self, prose: Prose) -> Words:
-        if self.misprints:
+        if self.misprints or not prose.is_on_the_manual:
             return prose.text
-        if prose.neutral:
-            return prose.neutral
-        if isinstance(prose, Departure):
+        if not prose.neutral:
             raise KeyError(prose.key)
-        return prose.text
+        return prose.neutral
 
     def table(self, key: str, caption: Words, mention: Words, grid: Grid) -> list[Block]:
         number = self.number("table")

@@ -29,7 +29,7 @@ def _solution() -> Solution:
     return solve(shipped_rows("a1")[7], None, ["linings"])
 
 
-def sample(form: Form, institution: Institution) -> Document:
+def sample(form: Form, institution: Institution, brief: bool = False) -> Document:
     page = TitlePage(
         ministry=institution.ministry,
         institution=institution.name,
@@ -42,7 +42,7 @@ def sample(form: Form, institution: Institution) -> Document:
         city=institution.city,
         year=str(timezone.localtime().year),
     )
-    return build_document(_solution(), Particulars(page, form=form))
+    return build_document(_solution(), Particulars(page, form=form, brief=brief))
 
 
 def page_pictures(document: Document) -> list[tuple[str, str]]:

@@ -9,6 +9,7 @@ from django.shortcuts import redirect, render
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
+from calculations.models import ReportForm
 from clutchlab.accounts.access import SignedInRequest, admin_required
 from clutchlab.accounts.models import Institution
 from clutchlab.letters.coverage import lacking_note
@@ -57,7 +58,8 @@ def preview(request: SignedInRequest) -> HttpResponse:
 
 
 def _sample(settings: FormSettings) -> Document:
-    return sample(form_of(settings.house(), settings.cleaned_data["kind"] or "lab"), Institution.current())
+    kind = settings.cleaned_data["kind"] or ReportForm.LAB
+    return sample(form_of(settings.house(), kind), Institution.current(), brief=kind == ReportForm.BRIEF)
 
 
 def _sample_file(request: SignedInRequest, settings: FormSettings) -> HttpResponse:

@@ -22,6 +22,7 @@ class StoredFile(models.Model):
     assignment = models.ForeignKey(Assignment, models.CASCADE, null=True, related_name="draft_files")
     lab = models.ForeignKey(Lab, models.CASCADE, null=True, related_name="zip_files")
     worked = models.BooleanField()  # the worked solution, and not the student's own numbers
+    full = models.BooleanField(default=False)  # the long form of a brief report
     language = models.CharField(max_length=2, blank=True)
 
     state = models.CharField(max_length=10, choices=State, default=State.WAITING, db_index=True)
@@ -35,8 +36,8 @@ class StoredFile(models.Model):
 
     class Meta:
         constraints = [
-            models.UniqueConstraint(fields=["submission", "worked"], name="one_pdf_a_submission"),
-            models.UniqueConstraint(fields=["assignment", "worked"], name="one_pdf_a_draft"),
+            models.UniqueConstraint(fields=["submission", "worked", "full"], name="one_pdf_a_submission"),
+            models.UniqueConstraint(fields=["assignment", "worked", "full"], name="one_pdf_a_draft"),
             models.UniqueConstraint(fields=["lab"], name="one_zip_a_lab"),
             models.CheckConstraint(
                 condition=models.Q(submission__isnull=False, assignment=None, lab=None)

@@ -100,7 +100,7 @@ def _add_file(archive: ZipFile, row: Model, column: str, path: str) -> str | Non
     if isinstance(row, Attachment) and column == "path":
         name = safe(PurePosixPath(row.name).stem, 150) + PurePosixPath(path).suffix
     elif isinstance(row, StoredFile) and row.submission:
-        name = f"{submission_stem(row.submission, row.worked)}.pdf"
+        name = f"{submission_stem(row.submission, row.worked, row.full)}.pdf"
     name = f"files/{row._meta.model_name}-{row.pk}/{name}"
     try:
         with default_storage.open(path) as source, archive.open(name, "w") as copy:

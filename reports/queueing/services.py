@@ -31,14 +31,14 @@ class Priority(IntEnum):
     AHEAD = -10
 
 
-def submission_file(submission: Submission, *, worked: bool | None = None) -> StoredFile:
+def submission_file(submission: Submission, *, worked: bool | None = None, full: bool = False) -> StoredFile:
     """By default, the report that the student handed in."""
     worked = submission.mode == Mode.DESIGN if worked is None else worked
-    return StoredFile.objects.get_or_create(submission=submission, worked=worked)[0]
+    return StoredFile.objects.get_or_create(submission=submission, worked=worked, full=full)[0]
 
 
-def draft_file(assignment: Assignment, *, worked: bool) -> StoredFile | None:
-    return StoredFile.objects.filter(assignment=assignment, worked=worked).first()
+def draft_file(assignment: Assignment, *, worked: bool, full: bool = False) -> StoredFile | None:
+    return StoredFile.objects.filter(assignment=assignment, worked=worked, full=full).first()
 
 
 def request_submission_pdf(submission: Submission, *, new: bool = False) -> None:
@@ -65,8 +65,10 @@ def remake_submission_pdfs(submission: Submission) -> None:
 
 
 @transaction.atomic
-def request_draft_pdf(*, assignment: Assignment, worked: bool, language: str | None) -> StoredFile:
-    file, new = StoredFile.objects.get_or_create(assignment=assignment, worked=worked)
+def request_draft_pdf(
+    *, assignment: Assignment, worked: bool, language: str | None, full: bool = False
+) -> StoredFile:
+    file, new = StoredFile.objects.get_or_create(assignment=assignment, worked=worked, full=full)
     rested = new or file.ahead or file.changed_at < timezone.now() - DRAFT_REST
     if file.ahead:
         StoredFile.objects.filter(pk=file.pk).update(ahead=False, language=language or file.language)

@@ -1,6 +1,7 @@
 """A draft or a submission as a Document. The caller asks `reveal.solution_open` before passing `worked`."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from datetime import datetime
 from typing import Any
 from zoneinfo import ZoneInfo
@@ -10,7 +11,7 @@ from django.urls import reverse
 from django.utils import timezone, translation
 
 from calculations.method_store import method_for
-from calculations.models import Assignment, Mode
+from calculations.models import Assignment, Mode, ReportForm
 from calculations.teaching.academic_groups import printed_group
 from clutchlab.accounts.models import Institution
 from reports.document.build import build_document
@@ -58,29 +59,40 @@ def particulars_of(
     )
 
 
-def document_for_submission(submission: Submission, worked: bool) -> Document:
-    """From the submission's row alone, in the language that it was written in."""
+def is_brief(assignment: Assignment, version: Submission | None = None) -> bool:
+    """Whether the report to hand in, or the one that was, is the brief one."""
+    if version:
+        return bool(version.particulars.get("brief"))
+    return assignment.lab.form == ReportForm.BRIEF
+
+
+def document_for_submission(submission: Submission, worked: bool, full: bool = False) -> Document:
+    """From the submission's row alone, in its language. `full` is the long form of a brief report."""
     own = submission.mode == Mode.CALCULATE and not worked
     address = settings.PUBLIC_URL + reverse("desk:verify", args=[submission.code])
-    # The worked solution of a calculating student is not what they handed in, so it has no stamp.
-    handed_in = own or submission.mode == Mode.DESIGN
+    # Only what the student handed in has the stamp.
+    handed_in = (own or submission.mode == Mode.DESIGN) and not full
     with translation.override(submission.language):
         return build_document(
             own_solution(submission) if own else right_solution(submission),
-            Particulars.from_json(submission.particulars),
+            _in_form(Particulars.from_json(submission.particulars), full),
             stamp=Stamp(submission.code, address, submission.stamped) if handed_in else None,
             own_numbers=own,
         )
 
 
-def document_for_draft(assignment: Assignment, worked: bool) -> Document:
+def document_for_draft(assignment: Assignment, worked: bool, full: bool = False) -> Document:
     """The saved draft in the active language, as far as its choices go."""
     typed = draft_of(assignment).typed
     solution = progress_of(assignment, typed.get("choices", {})).right
     own = assignment.lab.mode == Mode.CALCULATE and not worked
     return build_document(
         in_own_numbers(solution, typed.get("answers", {})) if own else solution,
-        particulars_of(assignment, typed, Institution.current(), timezone.now()),
+        _in_form(particulars_of(assignment, typed, Institution.current(), timezone.now()), full),
         draft=True,
         own_numbers=own,
     )
+
+
+def _in_form(particulars: Particulars, full: bool) -> Particulars:
+    return replace(particulars, brief=False) if full else particulars

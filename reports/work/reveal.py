@@ -30,6 +30,11 @@ def solution_known(assignment: Assignment) -> bool:
     return assignment.solution_seen or solution_open(assignment, assignment.student)
 
 
+def wants_full(request: HttpRequest, worked: bool, brief: bool) -> bool:
+    """Whether it is for the long form of a brief report, which is open wherever the worked solution is."""
+    return worked and brief and request.GET.get("full") == "1"
+
+
 def wants_worked(request: HttpRequest, assignment: Assignment, user: User, mode: str = "") -> bool:
     """Whether a request is for the worked solution, not the student's own numbers. 404 if it is closed.
 

@@ -1,9 +1,12 @@
 """The work's first page: the aim, the task and the variant's data, as the report's first chapter has them."""
 
+from dataclasses import replace
 from typing import Any
 
 from calculations.formula.numbers import show
 from calculations.marking.scores import AS_SUGGESTED
+from calculations.methods.wording import default_task
+from calculations.models import ReportForm
 from reports.document.composer import Composer
 from reports.document.model import Block
 from reports.document.particulars import Particulars
@@ -18,6 +21,8 @@ def task_blocks(bench: Bench) -> list[Block]:
     assignment = bench.assignment
     texts = Particulars(aim=assignment.lab.aim, task=assignment.lab.task, assumed=tuple(assignment.assumed))
     composer = Composer(bench.shown.values, dict.fromkeys(bench.method.works, ""), method=bench.method)
+    if assignment.lab.form == ReportForm.BRIEF and not texts.task:
+        texts = replace(texts, task=default_task(bench.shown.sections, bench.method, brief=True))
     return task_chapter(bench.shown, texts, composer)[1:]
 
 

@@ -18,8 +18,9 @@ from clutchlab.jobs.views import follow
 from clutchlab.site.requests import page_methods
 
 from . import figures, versions, views
+from .documents import is_brief
 from .links import FORMATS, Links
-from .reveal import wants_worked
+from .reveal import wants_full, wants_worked
 from .trial import Trial
 from .trial_work import document_of, file_name, handed_in, rendered, variants_of, work_of
 
@@ -79,7 +80,8 @@ def _wants_worked(request: SignedInRequest, work: Assignment) -> bool:
 def report(request: SignedInRequest, pk: int) -> HttpResponse:
     work = _work(request, pk)
     worked = _wants_worked(request, work)
-    return versions.paper(request, work, document_of(work, worked), worked, handed_in(work))
+    full = wants_full(request, worked, is_brief(work, handed_in(work)))
+    return versions.paper(request, work, document_of(work, worked, full), worked, handed_in(work))
 
 
 @teacher_required
@@ -87,12 +89,13 @@ def report(request: SignedInRequest, pk: int) -> HttpResponse:
 def file(request: SignedInRequest, pk: int, format: str) -> HttpResponseBase:
     work = _work(request, pk)
     worked = _wants_worked(request, work)
+    full = wants_full(request, worked, is_brief(work, handed_in(work)))
     if format == "pdf":  # only a worker holds the PDF library
-        arguments = {"lab": pk, "kept": Trial(request.session, pk).kept, "worked": worked}
+        arguments = {"lab": pk, "kept": Trial(request.session, pk).kept, "worked": worked, "full": full}
         function, back = "reports.work.trial_work.pdf_job", Links(work).page
         job = start(function, arguments, owner=request.user, title=_("The report"), back_url=back)
         return follow(request, job)
     if format not in dict(FORMATS):
         raise Http404
-    content = rendered(work, worked, format)
+    content = rendered(work, worked, format, full)
     return FileResponse(io.BytesIO(content), as_attachment=True, filename=file_name(format))

@@ -53,25 +53,26 @@ def handed_in(work: Assignment) -> Submission | None:
     return version
 
 
-def document_of(work: Assignment, worked: bool) -> Document:
-    version = handed_in(work)
-    return document_for_submission(version, worked) if version else document_for_draft(work, worked)
+def document_of(work: Assignment, worked: bool, full: bool = False) -> Document:
+    if version := handed_in(work):
+        return document_for_submission(version, worked, full)
+    return document_for_draft(work, worked, full)
 
 
-def rendered(work: Assignment, worked: bool, format: str) -> bytes:
+def rendered(work: Assignment, worked: bool, format: str, full: bool = False) -> bytes:
     from reports.render.files import RENDERERS  # large, and no student's request needs it
 
-    return RENDERERS[f".{format}"](document_of(work, worked))
+    return RENDERERS[f".{format}"](document_of(work, worked, full))
 
 
 def file_name(format: str) -> str:
     return f"{_('Sample student')}.{format}"
 
 
-def pdf_job(job: Job, *, lab: int, kept: dict[str, Any], worked: bool) -> None:
+def pdf_job(job: Job, *, lab: int, kept: dict[str, Any], worked: bool, full: bool = False) -> None:
     """In the worker, which has no session: `kept` is the trial as it stood."""
     found = Lab.objects.filter(pk=lab, group__teachers=job.owner).first()
     if found is None:
         raise JobError(_("The lab is gone, or you no longer teach its group."))
     work = work_of(found, Trial({SESSION_KEY: {str(lab): kept}}, lab))
-    job.attach(file_name("pdf"), rendered(work, worked, "pdf"))
+    job.attach(file_name("pdf"), rendered(work, worked, "pdf", full))

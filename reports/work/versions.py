@@ -1,6 +1,7 @@
 """A submitted version's page, and a report read on the screen."""
 
 from typing import Any
+from urllib.parse import urlencode
 
 from django.http import HttpResponse
 from django.shortcuts import render
@@ -22,9 +23,9 @@ from reports.models import Attachment, Marking, Review, Submission
 from reports.render.html import document_body, rich
 
 from .access import visible_assignment, visible_submission
-from .documents import document_for_draft, document_for_submission
+from .documents import document_for_draft, document_for_submission, is_brief
 from .responses import frame, unsent_of, versions_of
-from .reveal import note_seen, solution_open, wants_worked, when_it_opens
+from .reveal import note_seen, solution_open, wants_full, wants_worked, when_it_opens
 from .reviews import grade_of, step_comments
 from .scoring import score_parts
 from .section_page import verdict_row
@@ -64,6 +65,7 @@ def version_page(request: SignedInRequest, version: Submission, reader: User) ->
         "comments": step_comments(context["review"]),
         "calculates": calculates,
         "open": is_open,
+        "has_full": is_open and is_brief(work, version),
         "opens": when_it_opens(work),
         "score": show(context["marking"].score) if context["marking"] else "",
         "parts": score_parts(context["marking"], version) if context["marking"] else [],
@@ -121,7 +123,9 @@ def _answers(version: Submission, marking: Marking | None, is_open: bool) -> lis
 def report(request: SignedInRequest, pk: int) -> HttpResponse:
     version = visible_submission(request, pk)
     worked = wants_worked(request, version.assignment, request.user, version.mode)
-    return paper(request, version.assignment, document_for_submission(version, worked), worked, version)
+    full = wants_full(request, worked, is_brief(version.assignment, version))
+    document = document_for_submission(version, worked, full)
+    return paper(request, version.assignment, document, worked, version)
 
 
 @student_or_teacher
@@ -130,7 +134,8 @@ def preview(request: SignedInRequest, pk: int) -> HttpResponse:
     work = visible_assignment(request, pk)
     worked = wants_worked(request, work, request.user)
     note_opened(work, request.user)
-    return paper(request, work, document_for_draft(work, worked), worked)
+    full = wants_full(request, worked, is_brief(work))
+    return paper(request, work, document_for_draft(work, worked, full), worked)
 
 
 def paper(
@@ -140,11 +145,18 @@ def paper(
     worked: bool,
     version: Submission | None = None,
 ) -> HttpResponse:
+    solution = worked and (version or work.lab).mode == Mode.CALCULATE
+    has_full = worked and is_brief(work, version)
+    full = has_full and not document.brief
+    asked = {"worked": solution, "full": full}
     context = {
         "submission": version,
+        "has_full": has_full,
+        "full": full,
+        "query": urlencode({name: 1 for name in asked if asked[name]}),
         "body": document_body(document),
         "back": request.GET["part"] if request.GET.get("part") in parts_of(work) else FINISH,
-        "solution": worked and (version or work.lab).mode == Mode.CALCULATE,
+        "solution": solution,
         "own": work.student_id in (request.user.pk, None),
     }
     return render(request, "work/paper.html", context | frame(work, version))
