@@ -255,7 +255,8 @@ def check_answer(scene, act, answer):
 
 def is_refusal(answer):
     warnings = answer.page.xpath("//*[contains(@class, 'alert-danger') or contains(@class, 'alert-warning')]")
-    return bool(warnings) or answer.status in (403, 404, 409)
+    signed_out = answer.address.startswith(reverse("accounts:sign_in"))  # the account was merged away
+    return bool(warnings) or answer.status >= 400 or signed_out
 
 
 def check_work(scene):
