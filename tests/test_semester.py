@@ -223,6 +223,8 @@ def people_are_moved_merged_and_renamed(term, report):
     follow(page, _("Another group"))
     follow(page, "АТ-32")
     press(page, _("Move the student"))
+    says(page, _("Will have the same data as: %(twins)s.").partition(":")[0])
+    press(page, _("Move the student"))
     done(page)
     open_group(term.second, "АТ-32", _("Gradebook"))
     expect(term.second.get_by_role("row", name="Бондар").locator("td").first).to_contain_text("9")
