@@ -13,7 +13,7 @@ _NOISE = bytes(random.Random(0).choices(range(255), k=256))
 
 
 @dataclass(frozen=True)
-class Scans:
+class _Scans:
     content: bytes  # the file up to the end of its last scan
     lacks_detail: bool  # a progressive file that stops between two scans
 
@@ -26,7 +26,7 @@ class Scans:
         return self.content + _NOISE + restarts + _END
 
 
-def scans_of(content: bytes) -> Scans:
+def scans_of(content: bytes) -> _Scans:
     at, end, is_progressive = 2, 0, False
     unsent = set(range(64))  # coefficients of the first component, which is the brightness
     brightness = None
@@ -47,4 +47,4 @@ def scans_of(content: bytes) -> Scans:
         following = _MARKER.search(content, at)
         # A download that stopped leaves zeros, which would decode as a pattern.
         end = following.start() if following else len(content.rstrip(b"\0"))
-    return Scans(content[:end], is_progressive and bool(unsent))
+    return _Scans(content[:end], is_progressive and bool(unsent))

@@ -17,14 +17,14 @@ def proof_of(platform: Platform) -> dict[str, Any]:
     return {"client": [platform.issuer, platform.client_id], "keys": marks}
 
 
-def is_proved(platform: Platform) -> bool:
+def _is_proved(platform: Platform) -> bool:
     """A new key under the same address and client ID is only a replaced key."""
     return platform.proof.get("client") == [platform.issuer, platform.client_id]
 
 
 def earlier_proofs(platform: Platform) -> list[Platform]:
     """The tools at this address, this one included, whose launches its keys have yet to be compared with."""
-    if is_proved(platform):
+    if _is_proved(platform):
         return []
     return [tool for tool in Platform.objects.filter(issuer=platform.issuer) if tool.proof]
 

@@ -87,14 +87,14 @@ def visible_submission(request: HttpRequest, pk: int) -> Submission:
     return submission
 
 
-def opened_groups(request: SignedInRequest) -> set[int]:
+def _opened_groups(request: SignedInRequest) -> set[int]:
     """The keys of the student's groups that this session opens."""
     return reach.opened(reach.of_session(request), request.user)
 
 
 def own_work(request: SignedInRequest) -> tuple[QuerySet[Assignment], QuerySet[Lab]]:
     """All that the student reaches, and the labs in which they have no variant yet."""
-    student, groups = request.user, opened_groups(request)
+    student, groups = request.user, _opened_groups(request)
     work = Assignment.objects.filter(_still_theirs(student.pk), lab__group__in=groups)
     labs = Lab.objects.filter(group__in=groups, group__memberships__student=student, hidden=False)
     return work, labs.filter(group__archived=False).exclude(assignments__student=student)
