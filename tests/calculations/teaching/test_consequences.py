@@ -1,15 +1,19 @@
 """A deal, an undo or a removal asks where a student would lose something, and only there."""
 
 from datetime import UTC, datetime, timedelta
+from importlib import import_module
 from itertools import product
 
 import pytest
+from django.apps import apps
 from django.core import mail
 from django.urls import reverse
+from django.utils import timezone
 
-from calculations.models import Assignment, Group, Stage
+from calculations.models import Assignment, Group, Lab, Stage
 from calculations.teaching import assigning, services
 from calculations.teaching.outlooks import outlooks_in
+from clutchlab.accounts.models import User
 from clutchlab.jobs.worker import run_pending
 from reports.work.access import shown_to_student
 from tests.calculations.editions.helpers import published
@@ -254,3 +258,16 @@ def test_the_preview_takes_work_to_be_visible_just_where_the_students_pages_do(l
         Assignment.objects.update(stage=stage)
         (outlook,) = outlooks_in([lab.pk])
         assert outlook.visible == shown_to_student(assignment), (member, hidden, stage)
+
+
+def test_an_upgrade_takes_all_who_could_have_read_their_data_to_have_begun(
+    assignment, classmate_assignment, lab
+):
+    mark_opened = import_module("calculations.migrations.0004_opened_and_notices")._mark_opened
+    User.objects.filter(pk=assignment.student_id).update(last_login=timezone.now())
+    Lab.objects.update(hidden=True)
+    mark_opened(apps, None)
+    assert not Assignment.objects.filter(opened=True).exists()
+    Lab.objects.update(hidden=False)
+    mark_opened(apps, None)
+    assert list(Assignment.objects.filter(opened=True)) == [assignment]
