@@ -100,7 +100,7 @@ def _give(
         assignment.variant_number, assignment.data, assignment.assumed = row.number, row.data, row.assumed
         if assignment.pk:
             assignment.save(update_fields=["variant_number", "data", "assumed", "solution_seen"])
-        if was and data_key(was["data"]) != data_key(row.data):
+        if "data" in was and data_key(was["data"]) != data_key(row.data):
             changed.append((assignment, was["variant_number"]))
         events.append(
             Event(group=lab.group, lab=lab, student=student, actor=actor, action="assigned", details=details)

@@ -7,7 +7,7 @@ from typing import Any
 from django.db.models import Exists, OuterRef, ProtectedError, QuerySet
 
 from calculations.method_store import method_for
-from calculations.models import Assignment, Event, Group, Membership, Stage
+from calculations.models import Event, Group, Membership, Stage
 from clutchlab.accounts.models import User
 from clutchlab.accounts.services import set_active
 from clutchlab.site.locks import in_turn
@@ -15,6 +15,7 @@ from clutchlab.site.locks import in_turn
 from .access import has_charge, lock_group, may_reopen, require_open
 from .assigning import lock_assignments, snapshot
 from .fitting import columns_lacking
+from .given_back import give_again
 from .history import record
 from .locks import lock_students
 from .twins import data_key
@@ -77,7 +78,7 @@ def return_unopened(group: Group, student: User, freed: Mapping[str, Any]) -> No
         if student.pk in current or data_key(was["data"]) in taken:
             continue
         if not columns_lacking(was["data"], method_for(lab.method)):
-            Assignment.objects.create(lab=lab, student=student, **was)
+            give_again(lab, student, was)
 
 
 def former_students(group: Group) -> QuerySet[User]:

@@ -11,6 +11,7 @@ from clutchlab.site.locks import in_turn
 
 from .access import RefusedError
 from .assigning import UNSUBMITTED, lock_assignments, snapshot
+from .given_back import give_again
 from .history import record
 from .news import tell_of_variant
 from .twins import data_key
@@ -59,7 +60,7 @@ def undo_variant(*, event: Event, actor: User) -> None:
             assignment.refresh_from_db()
             tell_of_variant(assignment, details["was"]["variant_number"])
     else:
-        Assignment.objects.create(lab=lab, student=student, **was)
+        give_again(lab, student, was)
     number = was["variant_number"]
     record(
         group=lab.group,

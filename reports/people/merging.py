@@ -3,7 +3,6 @@
 from collections.abc import Collection
 from copy import copy
 from dataclasses import dataclass
-from datetime import datetime
 
 from axes.models import AccessAttempt
 from django.db import IntegrityError, transaction
@@ -13,7 +12,7 @@ from calculations.models import Assignment, Group, Lab
 from calculations.tables.cells import fold
 from calculations.teaching.access import RefusedError
 from calculations.teaching.changing import Change, confirm, rehearse
-from calculations.teaching.given_back import last_held
+from calculations.teaching.given_back import waiting_extension
 from calculations.teaching.history import record
 from calculations.teaching.locks import lock_students
 from clutchlab.accounts.models import User
@@ -138,16 +137,17 @@ def _merge(kept: User, gone: User, actor: User, picked: Collection[int]) -> None
 
 def _join_waiting_extensions(lab: Lab, kept: User, gone: User, actor: User) -> None:
     """An account with no variant in the lab may have an extension that waits for one."""
-    work, held = lab.assignments.filter(student__in=[kept, gone]), last_held(lab)
+    work = lab.assignments.filter(student__in=[kept, gone])
     without = {kept.pk, gone.pk} - set(work.values_list("student", flat=True))
-    waiting = [held[pk]["extension"] for pk in without & held.keys() if held[pk].get("extension")]
-    if not waiting:
+    until = max(filter(None, (waiting_extension(lab, pk) for pk in without)), default=None)
+    if until is None:
         return
-    until = max(waiting, key=datetime.fromisoformat)
     if work.exists():
         work.exclude(extension__gte=until).update(extension=until)
-    elif without <= held.keys():  # of two waiting, the history's last would count
-        record(group=lab.group, action="extended", actor=actor, lab=lab, student=kept, until=until)
+    else:  # in their joined history, the last line would count
+        record(
+            group=lab.group, action="extended", actor=actor, lab=lab, student=kept, until=until.isoformat()
+        )
 
 
 def _join_places(kept: User, gone: User) -> None:

@@ -12,6 +12,7 @@ from calculations.teaching.access import RefusedError, lock_group, require_open
 from calculations.teaching.assigning import UNSUBMITTED, lock_assignments
 from calculations.teaching.changing import Change
 from calculations.teaching.counterparts import counterparts as counterparts
+from calculations.teaching.given_back import waiting_extension
 from calculations.teaching.history import record
 from calculations.teaching.labs import FROZEN, kept_questions
 from calculations.teaching.locks import lock_students
@@ -111,9 +112,12 @@ def _move_work(
     if already:
         work, other = by_advance(work, already)
         join(main=work, other=other, actor=actor, picked=picked)
+    else:
+        extensions = work.extension, waiting_extension(lab, work.student_id)
+        work.extension = max(filter(None, extensions), default=None)
     if work.stage in UNSUBMITTED:
         work.questions = kept_questions(lab, work)
-    work.save(update_fields=["lab", "questions"])
+    work.save(update_fields=["lab", "questions", "extension"])
     if retasked and work.pk == moved:
         tell_of_task([work])
     announce(work)

@@ -145,8 +145,11 @@ class Model:
             self.give(student, lab, variant)
         else:
             self.cleared.discard((student, lab))
-            self.work[student, lab] = deepcopy(self.given_back[student, lab])
-            self.work[student, lab].earlier_variant = None
+            self._give_again(student, lab, self.given_back[student, lab])
+
+    def _give_again(self, student, lab, work):
+        extension = self.waiting.get((student, lab), "")
+        self.work[student, lab] = replace(deepcopy(work), earlier_variant=None, extension=extension)
 
     def remove(self, student, group):
         self._leave(student, group, removed=True)
@@ -170,7 +173,7 @@ class Model:
         for lab, work in freed[-1].items() if freed else ():
             taken = self.variants_in(lab)
             if wanted(work) and student not in taken and work.variant not in taken.values():
-                self.work[student, lab] = replace(deepcopy(work), earlier_variant=None)
+                self._give_again(student, lab, work)
                 self.cleared.discard((student, lab))
 
     def move(self, student, source, target, labs, picked):
@@ -179,6 +182,9 @@ class Model:
             if work and (work.begun or work.extension):
                 self.cleared -= {(student, old), (student, new)}
                 moving = self.work.pop((student, old))
+                self.waiting.pop((student, old), None)
+                if (student, new) not in self.work:
+                    moving.extension = max(moving.extension, self.waiting.get((student, new), ""))
                 self.work[student, new] = self._joined(moving, self.work.get((student, new)), picked.get(new))
         self._leave(student, source, removed=False)
         if (student, target) not in self.members:
