@@ -131,8 +131,8 @@ def _merge(kept: User, gone: User, actor: User, picked: Collection[int]) -> None
         )
     gone.delete()
     reissue(student=kept, actor=actor)
-    for each in plan.work:
-        announce(each.main)
+    for work in kept.assignments.all():
+        announce(work)
 
 
 def _join_waiting_extensions(lab: Lab, kept: User, gone: User, actor: User) -> None:

@@ -94,6 +94,8 @@ def move_student(
         freed=freed,
     )
     record(group=target, action="moved_in", actor=actor, student=student, name=source.name, count=len(moving))
+    for work in student.assignments.filter(lab__in=moving.values()):
+        announce(work)  # last, since it finds the old group's course by those events
 
 
 def _return_extended(group: Group, student: User) -> None:
@@ -120,4 +122,3 @@ def _move_work(
     work.save(update_fields=["lab", "questions", "extension"])
     if retasked and work.pk == moved:
         tell_of_task([work])
-    announce(work)
