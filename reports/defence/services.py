@@ -98,9 +98,10 @@ def _grade(submission: Submission, teacher: User, mark: Grade, seen: int) -> Rev
 def given_by(defence: Defence) -> list[Review]:
     """The decisions that go when this record is undone: its own, and that one's revisions."""
     others = Defence.objects.filter(review=defence.review_id).exclude(pk=defence.pk)
-    if defence.review_id is None or others.exists():
+    if defence.review is None or others.exists():
         return []
-    return [each for each in defence.submission.reviews.all() if each.decision_id == defence.review_id]
+    decisions = Review.objects.filter(submission=defence.review.submission_id)  # a merge may have moved it on
+    return [each for each in decisions if each.decision_id == defence.review_id]
 
 
 @transaction.atomic

@@ -12,7 +12,7 @@ from calculations.teaching.news import tell_of_variant
 from calculations.teaching.twins import data_key
 from clutchlab.accounts.models import User
 from reports.lti.models import Score
-from reports.models import Draft, Review, StoredFile, Submission
+from reports.models import Defence, Draft, Review, StoredFile, Submission
 
 from .relations import relations_to, rows_by
 
@@ -89,17 +89,23 @@ def _carry_grade(counting: Review, work: Assignment, actor: User) -> None:
         return
     version = Submission.objects.get(pk=counting.submission_id).version
     with translation.override(work.student.language):
-        comment = _("This grade was given for version %(number)d.") % {"number": version}
-    Review.objects.create(
+        origin = _("This grade was given for version %(number)d.") % {"number": version}
+    carried = Review(
         submission=work.submissions.latest("version"),
         teacher=actor,
         accepted=True,
         grade=counting.grade,
         points=counting.points,
-        base=counting.points,
+        base=counting.base,
         out_of=counting.out_of,
-        comment=comment,
+        comment=f"{origin}\n{counting.comment}".strip(),
+        step_comments=counting.step_comments,
+        saved=counting.saved,
     )
+    carried.keep_signer_of(counting)
+    carried.save()
+    # So that undoing a record of the defence still takes back the grade that it gave.
+    Defence.objects.filter(review=counting.decision_id).update(review=carried)
     lab = work.lab
     record(
         group=lab.group, action="grade_carried", actor=actor, lab=lab, student=work.student, version=version

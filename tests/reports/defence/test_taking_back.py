@@ -6,6 +6,7 @@ from django.urls import reverse
 from calculations.models import Assignment, Stage
 from reports.desk.standing import standing
 from reports.models import Defence, SavedComment
+from reports.people.merging import merge
 from tests.reports.desk.helpers import page_of, send, text_of
 from tests.reports.helpers import reviewed, submitted
 
@@ -105,3 +106,15 @@ def test_a_form_with_the_two_fields_of_release_0_2_still_works(teacher_client, w
     assert teacher_client.post(address(work), typed | {"seen_review": 0}).status_code == 409
     assert teacher_client.post(address(work), typed | {"seen_review": review.pk}).status_code == 302
     assert grade(work) == 90
+
+
+def test_a_records_grade_goes_with_it_after_a_merge_has_given_it_to_a_newer_version(
+    teacher_client, teacher, work, student, classmate, classmate_assignment
+):
+    record = graded_at_defence(teacher_client, work, 90)
+    newer = submitted(classmate_assignment)
+    merge(kept=student, gone=classmate, actor=teacher)
+    assert grade(newer) == 90
+    assert "оцінку" in page_of(teacher_client.get(address(newer))).xpath("//@data-confirm")[0]
+    undo(teacher_client, record)
+    assert (standing(newer.assignment), Assignment.objects.get().stage) == (None, Stage.SUBMITTED)
