@@ -129,5 +129,7 @@ def _of_results(old: Outlook, new: Outlook) -> Iterator[str]:
         yield "late"
     if old.grade is not None and (new.grade is None or new.grade < old.grade):
         yield "grade"
+    if old.defence and old.defence != new.defence:
+        yield "defence"
     if old.versions == new.versions and (old.score, old.marks) != (new.score, new.marks):
         yield "marks"

@@ -50,6 +50,7 @@ class Outlook:
     points: float | None = None  # the same, on the lab's scale
     score: float | None = None
     marks: str = ""  # a digest of the checks' and the answers' marks
+    defence: int | None = None  # the key of the record that counts
 
     @property
     def editable(self) -> bool:

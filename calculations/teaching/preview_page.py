@@ -26,6 +26,7 @@ from .task_changes import AT_ONCE
 
 _ = gettext_lazy
 _PICK = "grade_"  # and the lab's key
+_IN_HIDDEN_LAB = _("Won’t see this work while the lab is hidden.")
 _LOSSES: dict[str, Words] = {
     "read": _("Has already read the old data, and may be working on paper."),
     "draft": _("Has a draft made for the old data. What was typed is kept."),
@@ -38,6 +39,7 @@ _LOSSES: dict[str, Words] = {
     "late": _("The work becomes late."),
     "extension": _("The extension waits until they have a variant in this lab again."),
     "grade": _("A grade stops counting."),
+    "defence": _("Of two records of the defence, the later counts. You can undo it on the defence’s page."),
     "versions": _("All versions are kept, in order of time. A grade that counts goes to the newest."),
     "marks": "",  # the scores and the notes say it
     "twin": _("Will have the same data as: %(twins)s."),
@@ -200,5 +202,7 @@ def _worded(row: Effect, people: Mapping[int, User], lab: Lab) -> Iterator[str]:
     for loss in row.losses:
         if loss == "grade" and row.rivals:
             continue  # the cell offers both
-        if text := str(_LOSSES[loss]) % words:
+        if loss == "hidden" and lab.hidden:
+            yield str(_IN_HIDDEN_LAB)
+        elif text := str(_LOSSES[loss]) % words:
             yield text

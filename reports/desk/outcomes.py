@@ -5,7 +5,7 @@ from typing import Any
 
 from calculations.models import Assignment
 from clutchlab.site.stale import digest
-from reports.models import Draft, Marking, Review, Submission
+from reports.models import Defence, Draft, Marking, Review, Submission
 
 
 def outcomes_of(work: Sequence[Assignment]) -> dict[int, dict[str, Any]]:
@@ -31,6 +31,9 @@ def outcomes_of(work: Sequence[Assignment]) -> dict[int, dict[str, Any]]:
         pk = versions[review.submission_id].assignment_id
         grade = review.on_scale(scales[pk])
         found[pk] |= {"grade": review.grade, "points": float(grade.points) if grade else None}
+    sittings = Defence.objects.filter(submission__assignment__in=work)
+    for pk, sitting in sittings.values_list("submission__assignment", "pk"):
+        found[pk]["defence"] = sitting
     return found
 
 

@@ -5,17 +5,19 @@ from datetime import UTC, datetime, timedelta
 import pytest
 from django.urls import reverse
 from django_tasks_db.models import DBTaskResult
+from lxml import html
 
 from calculations.models import Assignment, Event, Group, Lab, Membership
 from calculations.teaching import assigning
 from calculations.teaching.labs import copy_lab
 from clutchlab.accounts.models import User
+from reports.defence.services import record_defence
 from reports.desk.rows import rows_of
-from reports.models import Review, StoredFile, Submission
+from reports.models import Review, SavedComment, StoredFile, Submission
 from reports.people.merging import merge_change, plan_merge
 from tests.conftest import assign
 from tests.previews import confirmed, made, said
-from tests.reports.desk.helpers import backdate, change
+from tests.reports.desk.helpers import backdate, change, send
 from tests.reports.helpers import drafted, reviewed, submitted
 
 DEADLINE = datetime(2020, 3, 10, 12, tzinfo=UTC)
@@ -88,6 +90,46 @@ def test_where_two_grades_meet_in_a_merge_the_one_that_the_teacher_picks_counts(
     assert {60, 95} <= set(Review.objects.values_list("grade", flat=True))
 
 
+def test_a_grade_that_goes_to_a_newer_version_takes_its_comments_along_and_follows_the_saved_one(
+    teacher_client,
+    colleague_client,
+    student_client,
+    merge_page,
+    hand_in,
+    lab,
+    assignment,
+    classmate_assignment,
+):
+    units = SavedComment.objects.create(lab=lab, text="Немає одиниць", points=-12)
+    words = {
+        "comment": "Слабкі висновки",
+        "step_M_c": "Перевірте момент",
+        "saved": [units.pk],
+        "counted": -12,
+    }
+    send(colleague_client, hand_in(assignment, -3), grade=70, **words)
+    newer = hand_in(classmate_assignment, -1)
+    confirmed(teacher_client, merge_page())
+    page = said(student_client.get(reverse("work:submission", args=[newer.pk])))
+    for told in ("за версію 1", "Слабкі висновки", "Перевірте момент", "Немає одиниць (−12)", "Мельник"):
+        assert told in page
+
+    address, milder = reverse("desk:comment", args=[units.pk]), {"text": units.text, "points": "5"}
+    preview = html.fromstring(teacher_client.post(address, milder).text)
+    teacher_client.post(address, dict(preview.xpath("//main//form")[-1].form_values()))
+    assert the_row(lab).grade == 77
+
+
+@pytest.mark.parametrize(("outcomes", "told"), [(["passed"], False), (["passed", "absent"], True)])
+def test_a_merge_says_when_a_record_of_the_defence_stops_counting(
+    teacher, merge_page, hand_in, assignment, classmate_assignment, outcomes, told
+):
+    versions = hand_in(assignment, -3), hand_in(classmate_assignment, -1)
+    for version, outcome in zip(versions, outcomes, strict=False):
+        record_defence(submission=version, teacher=teacher, seen=0, held_on=DEADLINE.date(), outcome=outcome)
+    assert ("записів про захист" in said(merge_page())) == told
+
+
 def test_after_a_merge_each_version_is_headed_with_its_own_variant(
     teacher_client, merge_page, hand_in, assignment, classmate_assignment
 ):
@@ -147,7 +189,7 @@ def test_a_move_to_a_hidden_lab_with_an_earlier_deadline_shows_both_first(
     assert Assignment.objects.get().lab == lab
     (row,) = page.context["preview"].rows
     assert (sorted(row.losses), row.after.grade) == (["hidden", "late"], 88)
-    assert "більше не бачитиме" in said(page) and "стане простроченою" in said(page)
+    assert "доки її приховано" in said(page) and "стане простроченою" in said(page)
     confirmed(teacher_client, page)
     assert Assignment.objects.get().lab == other_lab
     assert the_row(other_lab).lateness == 4 * DAY
