@@ -79,14 +79,22 @@ def _obstacle(student: User, other: User, proof: Reach) -> str:
     return ""
 
 
+def _carried(way: Reach, proof: Reach, student: User, other: User) -> Reach:
+    """A way into the other account never widens, nor opens more of the student's own than the proof does."""
+    if way == reach.everywhere():
+        return proof
+    return [mark for mark in way if reach.opened([mark], other) and reach.within([mark], proof, student)]
+
+
 def _take_in(student: User, other: User, proof: Reach) -> None:
-    """The other account is deleted. Its ways in go on to open just what the proof does."""
+    """The other account is deleted, and its address and outside links pass to the student's."""
     if obstacle := _obstacle(student, other, proof):
         raise RefusedError(obstacle)
     groups = list(Group.objects.filter(pk__in=reach.opened(proof, other)))
-    other.email_reach = proof
-    other.outside_links.update(reach=proof)
-    other.lti_identities.update(reach=proof)
+    other.email_reach = _carried(other.email_reach, proof, student, other)
+    for outside in (other.outside_links, other.lti_identities):
+        for pk, way in outside.values_list("pk", "reach"):
+            outside.filter(pk=pk).update(reach=_carried(way, proof, student, other))
     merge_ways(kept=student, gone=other, renamed=[])
     AccessAttempt.objects.filter(username=other.username).delete()
     drop_exports(other)
