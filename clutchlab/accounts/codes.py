@@ -91,6 +91,20 @@ def _matching(user: User, code: str) -> QuerySet[SignInCode]:
     return SignInCode.objects.filter(user=user, digest=_digest(user, code), expires_at__gt=timezone.now())
 
 
+def holder_despite_lock(login: str, code: str) -> User | None:
+    """A code for only some of the groups lifts no lock, but passes one that is older than itself."""
+    failure = AccessAttempt.objects.filter(username=login).order_by("attempt_time").last()
+    if failure is None:
+        return None
+    user = CodeBackend().authenticate(None, username=login, code=code)
+    if user is None:
+        return None
+    made_since = _matching(user, code).filter(
+        expires_at__gt=failure.attempt_time + settings.SIGN_IN_CODE_LIFETIME
+    )
+    return user if made_since.exists() else None
+
+
 def spend_code(*, user: User, code: str) -> Reach:
     """What it opens. Empty if another request spent it first. Call it in the turn."""
     found = _matching(user, code).first()

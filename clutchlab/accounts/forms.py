@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from clutchlab.site.text import TextField
 
+from .codes import holder_despite_lock
 from .logins import as_stored
 from .models import User
 from .reach import Reach, everywhere, joined, of_session
@@ -91,7 +92,10 @@ class CodeForm(LoginForm, NewPasswordFields):
 
     def clean(self) -> None:
         refusal = gettext("The login or the code is wrong, or the code has been used or has expired.")
-        self.identify("code", refusal)
+        typed = self.cleaned_data
+        self.user = holder_despite_lock(typed.get("username", ""), typed.get("code", ""))
+        if self.user is None:
+            self.identify("code", refusal)
         self.check_new_password(self.user)
 
 

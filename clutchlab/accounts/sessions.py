@@ -7,6 +7,7 @@ from clutchlab.site.middleware import LANGUAGE_KEY
 
 from .models import User
 from .reach import SESSION_KEY, Reach, of_session
+from .throttle import count_as_guess
 
 ADDRESS_KEY = "address"  # in the session: an email address that its holder has proved to be theirs
 
@@ -34,5 +35,6 @@ def enter(request: HttpRequest, user: User, reach: Reach | None = None) -> None:
 
 def stay(request: HttpRequest, user: User, reach: Reach) -> None:
     """Keep this session after a new password, which has ended the others."""
+    count_as_guess(request, user, reach)
     update_session_auth_hash(request, user)
     request.session[SESSION_KEY] = reach

@@ -9,6 +9,7 @@ from axes.models import AccessAttempt
 from django import forms
 from django.conf import settings
 from django.contrib.auth import authenticate
+from django.contrib.auth.signals import user_login_failed
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
@@ -67,6 +68,13 @@ def lift_lock(user: User, way: Reach) -> None:
     attempts = AccessAttempt.objects.filter(username=user.username)
     if attempts.exists() and is_whole(way, user):
         attempts.delete()
+
+
+def count_as_guess(request: HttpRequest, user: User, way: Reach) -> None:
+    """A password chosen twice opens the groups of both, so choosing one for some groups tries the rest's."""
+    if not is_whole(way, user):
+        user_login_failed.send(sender=__name__, credentials={"username": user.username}, request=request)
+        request.axes_locked_out = False  # type: ignore[attr-defined]  # this request has succeeded
 
 
 def prove(request: HttpRequest, login: str, **secret: str) -> User | None:

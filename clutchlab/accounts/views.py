@@ -21,6 +21,7 @@ from .forms import ChangePasswordForm, CodeForm, ResetForm, SetPasswordForm, Sig
 from .models import Role
 from .reset import mail_reset_links
 from .sessions import enter, set_language, stay
+from .throttle import count_as_guess
 
 HOMES: dict[str, str] = {
     Role.ADMIN: "accounts:overview",
@@ -54,6 +55,7 @@ def code(request: HttpRequest) -> HttpResponse:
     if form.is_valid() and form.user:
         typed = form.cleaned_data
         if redeem_code(user=form.user, code=typed["code"], password=typed["new_password1"]):
+            count_as_guess(request, form.user, form.user.proved_reach)
             enter(request, form.user, form.user.proved_reach)
             text = _("The password is set. From now on, sign in with it and the login %(login)s.")
             messages.success(request, text % {"login": form.user.username})

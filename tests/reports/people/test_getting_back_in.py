@@ -1,6 +1,9 @@
 """A student comes back by a teacher's code, or joins two logins, after something has gone awry."""
 
+from itertools import pairwise
+
 import pytest
+from django.urls import reverse
 
 from calculations.teaching import services
 from tests import ways_in as do
@@ -41,3 +44,24 @@ def test_joining_two_logins_leaves_moodle_the_group_that_it_brought_one_into(
     second.lti_identities.create(issuer="https://moodle.example.org", sub="7", role="student", reach=won)
     do.add_code(student_client, second, do.make_code(outsider_client, course.group, second), FIRST, PASSWORD)
     assert student.lti_identities.get().reach == won
+
+
+def test_choosing_one_password_after_another_is_no_way_to_guess_the_students(
+    outsider_client, course, student, assignment
+):
+    do.enrol(course, student)
+    inside = do.use_code(student, do.make_code(outsider_client, course.group, student), FIRST)
+    guesses = [FIRST, *(f"guess-number-{number}" for number in range(6)), PASSWORD]
+    for old, new in pairwise(guesses):
+        inside.post(reverse("accounts:password"), {"old_password": old, **do.new_password(new)})
+    inside.post(reverse("accounts:password"), {"old_password": PASSWORD, **do.new_password(SECOND)})
+    assert do.opens(inside, assignment) == [False]
+
+
+def test_a_new_code_lets_in_a_locked_out_student_who_has_two_teachers(outsider_client, course, student):
+    work = do.enrol(course, student)
+    for _ in range(6):
+        do.sign_in(student, "forgotten")
+    code = do.make_code(outsider_client, course.group, student)
+    assert do.opens(do.use_code(student, code, FIRST), work) == [True]
+    assert do.sign_in(student, PASSWORD) is None

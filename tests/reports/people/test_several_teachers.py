@@ -133,7 +133,7 @@ def test_a_teachers_own_way_in_buys_no_more_guesses_at_the_students_password(
     outsider_client, elsewhere, student
 ):
     do.use_code(student, do.make_code(outsider_client, elsewhere.lab.group, student), FIRST)
-    for _ in range(5):
+    for _ in range(4):  # the password that they chose was the first guess
         do.sign_in(student, "a guess")
     assert do.sign_in(student, FIRST)
     do.make_code(outsider_client, elsewhere.lab.group, student)
