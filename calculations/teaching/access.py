@@ -97,5 +97,14 @@ def may_reopen(student: User, group: Group, *, guest: bool) -> bool:
     return removal is not None and removal.group_id == group.pk
 
 
+def may_bring_back(teacher: User, student: User) -> bool:
+    """Whether `may_reopen` holds in a group of the teacher's that the student has left."""
+    removals = Event.objects.filter(action="student_removed", student=student, group__teachers=teacher)
+    return any(
+        may_reopen(student, removal.group, guest=removal.details.get("place", {}).get("guest", False))
+        for removal in removals
+    )
+
+
 def begun_work(student: User) -> QuerySet[Assignment]:
     return student.assignments.exclude(stage=Stage.NEW, opened=False)

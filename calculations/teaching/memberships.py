@@ -12,7 +12,7 @@ from clutchlab.accounts.models import User
 from clutchlab.accounts.services import set_active
 from clutchlab.site.locks import in_turn
 
-from .access import has_charge, lock_group, may_reopen, require_open
+from .access import has_charge, lock_group, may_bring_back, may_reopen, require_open
 from .assigning import lock_assignments, snapshot
 from .fitting import columns_lacking
 from .given_back import give_again
@@ -30,7 +30,8 @@ def enrol_known(*, group: Group, students: Sequence[User], actor: User | None) -
         guest = actor is not None and not _is_own(student, actor)
         if Membership.objects.get_or_create(group=group, student=student, defaults={"guest": guest})[1]:
             record(group=group, action="student_joined", actor=actor, student=student)
-            if not student.is_active and not guest:  # switched off on leaving their last group
+            closed = not student.is_active  # on leaving their last group
+            if closed and (not guest or (actor and may_bring_back(actor, student))):
                 set_active(user=student, active=True)
 
 

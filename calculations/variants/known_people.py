@@ -9,6 +9,7 @@ from django.db.models.functions import Lower
 from calculations.models import Event
 from calculations.tables.cells import fold
 from calculations.tables.people import Person
+from calculations.teaching.access import may_bring_back
 from clutchlab.accounts.models import Role, User
 
 from .group_matching import alike, person_of
@@ -46,6 +47,7 @@ class KnownPeople:
     """
 
     def __init__(self, people: Sequence[Person], teacher: User | None, in_group: Sequence[User]) -> None:
+        self.teacher = teacher
         self.taken = {student.pk for student in in_group}
         self.by_address: dict[str, list[User]] = defaultdict(list)
         self.by_surname: dict[str, list[User]] = defaultdict(list)
@@ -65,11 +67,17 @@ class KnownPeople:
     def has_address(self, person: Person) -> bool:
         return bool(self.by_address[person.email])
 
+    def _is_free(self, account: User) -> bool:
+        """One that would stay closed is of no use to the teacher."""
+        if account.pk in self.taken:
+            return False
+        return account.is_active or self.teacher is None or may_bring_back(self.teacher, account)
+
     def accounts_of(self, person: Person) -> tuple[User | None, tuple[User, ...]]:
         """The account that is surely theirs, if one is, and all that may be."""
-        addressed = [account for account in self.by_address[person.email] if account.pk not in self.taken]
+        addressed = [account for account in self.by_address[person.email] if self._is_free(account)]
         own = [account for account in addressed if account.pk in self.own]
         sure = [a for a in addressed if _is_named_so(person, a) and (a.is_active or a in own)]
         named = self.by_surname[fold(person.last_name)]
-        namesakes = [a for a in named if a.pk not in self.taken and alike(person, person_of(a))]
+        namesakes = [a for a in named if alike(person, person_of(a)) and self._is_free(a)]
         return next(iter(sure), None), tuple(dict.fromkeys([*sure, *own, *namesakes]))

@@ -6,8 +6,11 @@ import pytest
 from django.urls import reverse
 
 from calculations.teaching import services
+from clutchlab.accounts.models import User
 from tests import ways_in as do
+from tests.calculations.variants.test_pages import fields
 from tests.conftest import PASSWORD, assign
+from tests.reports.helpers import drafted
 
 FIRST, SECOND, MAILBOX = "first-password-1", "second-password-2", "teachers.own@example.org"
 
@@ -65,3 +68,21 @@ def test_a_new_code_lets_in_a_locked_out_student_who_has_two_teachers(outsider_c
     code = do.make_code(outsider_client, course.group, student)
     assert do.opens(do.use_code(student, code, FIRST), work) == [True]
     assert do.sign_in(student, PASSWORD) is None
+
+
+@pytest.mark.parametrize("worked", [True, False])
+def test_a_list_never_brings_in_an_account_that_stays_closed(
+    worked, teacher, outsider, outsider_client, group, course, table, student
+):
+    work = do.enrol(course, student, guest=True)
+    if worked:
+        drafted(work)
+    services.remove_student(group=course.group, student=student, actor=outsider)
+    services.remove_student(group=group, student=student, actor=teacher)
+    again = do.course_of(outsider, table, "Наступний семестр").group
+    address = reverse("variants:roster", args=[again.pk])
+    page = outsider_client.post(address, {"text": f"Шевчук Андрій {student.email}"})
+    outsider_client.post(address, fields(page, "cells") | {"confirm": ""})
+    listed = again.memberships.get().student
+    assert listed.is_active and do.use_code(listed, do.make_code(outsider_client, again, listed), FIRST)
+    assert (listed == student) == User.objects.get(pk=student.pk).is_active == worked
