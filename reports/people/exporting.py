@@ -64,6 +64,9 @@ def _within(rows: dict[type[Model], list[Any]], strangers: set[Group]) -> dict[t
     if not strangers:
         return rows
     rows.pop(Launch, None)  # it names its course only in its claims
+    keys = {str(group.pk) for group in strangers}
+    for account in rows[User]:
+        account.group_names = {key: name for key, name in account.group_names.items() if key not in keys}
     return {model: [row for row in found if _group_of(row) not in strangers] for model, found in rows.items()}
 
 

@@ -247,6 +247,7 @@ def test_merely_listing_a_student_blocks_no_export_merge_or_anonymising(
 ):
     services.enrol_known(group=course.group, students=[student], actor=outsider)
     assign(course, student, 5)
+    User.objects.filter(pk=student.pk).update(group_names={course.group_id: ["Шевчик", "", ""]})
     if removed:
         services.remove_student(group=course.group, student=student, actor=outsider)
     for address in (at("merge", student, classmate), at("data", student)):
@@ -258,6 +259,7 @@ def test_merely_listing_a_student_blocks_no_export_merge_or_anonymising(
         data = json.loads(archive.read("data.json"))
     assert [each["name"] for each in data["groups"]] == ["АТ-31"] and not data["labs"]
     assert len(data["calculations.Membership"]) == 1 and not data.get("calculations.Event")
+    assert data["accounts.User"][0]["group_names"] == {}
     teacher_client.post(at("data", student), {"login": "student"})
     assert User.objects.get(pk=student.pk).anonymised_at
 
