@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 from django import forms
 from django.contrib.auth.password_validation import validate_password
 from django.http import HttpRequest
+from django.utils.html import escape
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -110,7 +111,10 @@ class FurtherCodeForm(CodeForm):
         self.student, self.held = student, of_session(request)
         self.fields["username"].label = gettext("Login on the slip")
         self.fields["username"].widget.attrs["autocomplete"] = "off"
-        if not has_password_for(student, self.held):
+        if has_password_for(student, self.held):
+            whose = gettext("That of the login %(login)s. The new one must differ from it.")
+            self.fields["old_password"].help_text = whose % {"login": escape(student.username)}
+        else:
             del self.fields["old_password"]
 
     def clean_old_password(self) -> str:
@@ -122,7 +126,7 @@ class FurtherCodeForm(CodeForm):
         super().clean()
         old = self.cleaned_data.get("old_password")
         if old and old == self.cleaned_data.get("new_password1"):
-            self.add_error("new_password1", gettext("Choose a different password, which only you know."))
+            self.add_error("new_password1", gettext("The new password must differ from the current one."))
 
 
 def _reach_of_current(request: HttpRequest, user: User, password: str) -> Reach:

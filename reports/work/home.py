@@ -9,6 +9,7 @@ from django.views.decorators.http import require_safe
 
 from calculations.models import Assignment, Stage
 from calculations.teaching.deadlines import missed_by
+from clutchlab.accounts import reach
 from clutchlab.accounts.access import SignedInRequest, student_required
 from clutchlab.site.errors import Forbidden
 from reports.models import Review, Submission
@@ -87,5 +88,6 @@ def home(request: SignedInRequest) -> HttpResponse:
     context = {
         "cards": sorted(map(_card, assignments), key=_place),
         "unassigned": unassigned.select_related("group"),
+        "shut_out": not assignments and not reach.opened(reach.of_session(request), request.user),
     }
     return render(request, "work/home.html", context)

@@ -86,3 +86,12 @@ def test_a_list_never_brings_in_an_account_that_stays_closed(
     listed = again.memberships.get().student
     assert listed.is_active and do.use_code(listed, do.make_code(outsider_client, again, listed), FIRST)
     assert (listed == student) == User.objects.get(pk=student.pk).is_active == worked
+
+
+def test_a_student_whose_teacher_has_left_is_told_to_get_a_new_code(
+    teacher, teacher_client, colleague, group, student, assignment
+):
+    own = do.use_code(student, do.make_code(teacher_client, group, student), FIRST)
+    services.remove_teacher(group=group, teacher=teacher, actor=colleague)
+    home = own.get(reverse("work:home")).text
+    assert "Потрібен новий код" in home and "ще немає лабораторних" not in home
