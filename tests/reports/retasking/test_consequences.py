@@ -84,6 +84,17 @@ def test_a_task_that_a_student_has_read_changes_after_a_preview_and_they_are_tol
     assert ["Завдання цієї лабораторної змінилося" in home for home in homes] == [True, False]
 
 
+def test_work_that_is_accepted_after_all_is_not_told_to_look_at_the_new_task(
+    student_client, teacher, press, lower_limit, assignment
+):
+    version = submitted(assignment)
+    reviewed(version, teacher, accepted=False)
+    press(lower_limit())
+    assert "Завдання цієї лабораторної змінилося" in said(student_client.get(reverse("work:home")))
+    reviewed(version, teacher, grade=80)
+    assert "Завдання цієї лабораторної змінилося" not in said(student_client.get(reverse("work:home")))
+
+
 def test_a_grade_given_after_the_preview_brings_a_fresh_one(teacher, press, lower_limit, assignment):
     version = submitted(assignment)
     page = lower_limit()
