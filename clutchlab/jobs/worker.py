@@ -128,7 +128,13 @@ class LeasingWorker(Worker):
         self.running = False
 
     def run(self) -> None:
-        _at_work.set(self)
+        token = _at_work.set(self)
+        try:
+            self._work()
+        finally:
+            _at_work.reset(token)  # or a later job in this thread would take itself to be stopped
+
+    def _work(self) -> None:
         recovered = False
         while self.running:
             try:

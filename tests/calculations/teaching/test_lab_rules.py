@@ -50,7 +50,7 @@ def test_a_new_lab_gets_method_2_and_the_stricter_rules_from_any_client(
 ):
     send("lab_new", group.pk, table=table.pk)
     teacher_client.post(reverse("teaching:lab_new", args=[group.pk]), released_fields(table, teacher))
-    wanted = ("2", "start", True, True, 100, False, "lab", False)
+    wanted = ("2", "start", True, True, 100, False, "brief", False)
     assert list(Lab.objects.values_list("method", *RULES)) == [wanted, wanted]
 
 

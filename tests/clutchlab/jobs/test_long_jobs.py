@@ -130,3 +130,10 @@ def test_old_jobs_go_with_their_files(start, monkeypatch):
         monkeypatch.setattr(timezone, "now", lambda days=days: later + timedelta(days=days))
         services.tidy_jobs()
         assert Job.objects.exists() == default_storage.exists(path) == kept
+
+
+def test_a_worker_that_has_stopped_interrupts_no_later_job_in_its_thread(transactional_db):
+    stopped = worker.LeasingWorker("stopped")
+    stopped.running = False
+    stopped.run()
+    assert worker.give_way(0) is None

@@ -125,4 +125,4 @@ def test_a_name_and_a_search_stay_text(teacher_client, lab):
     submitted(enrol(lab, name, 1))
     page = page_of(teacher_client.get(reverse("desk:lab", args=[lab.pk]), {"q": '"><i>жарт'}))
     assert page.xpath("//tbody//a/text()") == page.xpath("//tbody//input/@aria-label") == [name]
-    assert not page.xpath("//main//i")
+    assert not page.xpath("//main//i[not(ancestor::details)]")  # the manual's misprints have symbols
