@@ -3,22 +3,17 @@
 from collections.abc import Callable
 from functools import wraps
 
-from django.core import signing
 from django.http import HttpRequest, HttpResponse
 from django.utils.crypto import constant_time_compare
 
 from clutchlab.site.requests import from_script
 
 from .forms import is_a_field
+from .stores import ticket_for
 
 MOST_CHARACTERS = 300_000
 _KEPT = ("base", "tab", "turn", "part", "task")
 View = Callable[..., HttpResponse]
-
-
-def ticket_for(pk: int) -> str:
-    """Only the owner's page holds it, so a stranger can store nothing."""
-    return signing.Signer(salt="work.rescue").signature(str(pk))
 
 
 def keeps_unsaved(view: View) -> View:

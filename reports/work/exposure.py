@@ -12,7 +12,7 @@ from calculations.teaching.twins import data_key
 from clutchlab.site.stale import digest
 from reports.models import Draft
 
-from .trial import trial_of
+from .stores import store_of
 
 WAYS = {
     "solution": _("Entered after the student had opened the worked solution."),
@@ -35,7 +35,7 @@ def shown_sections(assignment: Assignment, draft: Draft) -> dict[str, str]:
         return dict.fromkeys(every, "solution")
     if draft.trail.get("designed") == mine:
         return dict.fromkeys(every, "design")
-    if trial_of(assignment):
+    if not store_of(assignment).is_real:
         return {}
     designed = Q(lab__mode=Mode.DESIGN) & ~Q(stage=Stage.NEW)
     own = Q(student=assignment.student_id) & (designed | Q(solution_seen=True))

@@ -1,4 +1,4 @@
-"""The addresses of a piece of work. A trial has its own, so that the same pages serve it."""
+"""The addresses of a piece of work. Its store names them, so that the same pages serve a trial."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,7 +8,7 @@ from django.urls import reverse
 from calculations.models import Assignment
 from reports.models import Submission
 
-from .trial import trial_of
+from .stores import store_of
 
 FORMATS = (("pdf", "PDF"), ("docx", "Word"), ("html", "HTML"))
 
@@ -18,42 +18,29 @@ class Links:
     work: Assignment
     version: Submission | None = None  # the pages are of the draft where there is none
 
-    def _of_work(self, name: str, *more: str) -> str:
-        if trial_of(self.work):
-            return reverse(f"work:trial_{name}", args=[self.work.lab_id, *more])
-        return reverse(f"work:{name}", args=[self.work.pk, *more])
-
-    def _of_version(self, name: str) -> str:
-        if trial_of(self.work) or self.version is None:
-            return self._of_work(name)
-        return reverse(f"work:{name}", args=[self.version.pk])
+    def _address(self, page: str, *more: str) -> str:
+        return store_of(self.work).address(self.work, page, self.version, *more)
 
     @cached_property
     def page(self) -> str:
-        if trial_of(self.work):
-            return reverse("work:trial", args=[self.work.lab_id])
-        return self._of_work("assignment")
+        return self._address("page")
 
     def part(self, key: str) -> str:
         return f"{self.page}?part={key}"
 
     def figure(self, key: str) -> str:
-        return self._of_work("figure", key)
+        return self._address("figure", key)
 
     @property
     def submission(self) -> str:
-        return self._of_version("submission")
+        return self._address("submission")
 
     @property
     def report(self) -> str:
-        return self._of_version("report" if self.version or trial_of(self.work) else "preview")
+        return self._address("report")
 
     def file(self, format: str) -> str:
-        if trial_of(self.work):
-            return self._of_work("file", format)
-        if self.version:
-            return reverse("delivery:submission", args=[self.version.pk, format])
-        return reverse("delivery:draft", args=[self.work.pk, format])
+        return self._address("file", format)
 
     @property
     def pdf(self) -> str:

@@ -10,31 +10,28 @@ from django.shortcuts import redirect, render
 
 from calculations.models import Assignment, Stage, Suggestions
 from calculations.teaching.deadlines import missed_by
-from clutchlab.site.prepared import Prepared
 from clutchlab.site.requests import from_script
 from reports.models import Submission
 
-from .expired_forms import ticket_for
 from .forms import Posted
 from .links import Links
 from .pages import Page
 from .refusals import origin_of
 from .reviews import last_return, step_comments
+from .stores import store_of
 from .storing import EDITABLE
 from .trial import trial_of
 from .typed import draft_of, flat
 from .workspace import FINISH
 
-_versions = Prepared(lambda pk: Submission.objects.filter(assignment=pk).only("version", "submitted_at"))
-
 
 def stored_versions(work: Assignment) -> QuerySet[Submission]:
-    return Submission.objects.none() if trial_of(work) else work.submissions.all()
+    return store_of(work).versions(work)
 
 
 def versions_of(work: Assignment) -> list[Submission]:
     """Oldest first, with no more than their numbers and times."""
-    return [] if trial_of(work) else _versions(work.pk)
+    return store_of(work).version_list(work)
 
 
 def frame(work: Assignment, version: Submission | None = None) -> dict[str, Any]:
@@ -42,25 +39,22 @@ def frame(work: Assignment, version: Submission | None = None) -> dict[str, Any]
     return {"assignment": work, "lab": work.lab, "links": Links(work, version), "trial": trial_of(work)}
 
 
-def _ticket(work: Assignment) -> str:
-    trial = trial_of(work)
-    return trial.kept["ticket"] if trial else ticket_for(work.pk)
-
-
 def unsent_of(work: Assignment, typed: Mapping[str, Any]) -> dict[str, str]:
     """What the browser keeps the work's unsent text under, and the texts to compare that with."""
-    return {"key": Links(work).page + _ticket(work), "saved": json.dumps(flat(typed), ensure_ascii=False)}
+    key = Links(work).page + store_of(work).ticket(work)
+    return {"key": key, "saved": json.dumps(flat(typed), ensure_ascii=False)}
 
 
 def show(request: HttpRequest, page: Page) -> HttpResponse:
     if from_script(request):
         return JsonResponse(page.as_update(), json_dumps_params={"ensure_ascii": False})
-    work, trial = page.bench.assignment, trial_of(page.bench.assignment)
+    work = page.bench.assignment
+    store = store_of(work)
     review = last_return(work)
     comments = step_comments(review)
     context = page.context({comment.key: comment.text for comment in comments})
-    context["hidden"]["ticket"] = _ticket(work)
-    if not trial:
+    context["hidden"]["ticket"] = store.ticket(work)
+    if store.is_real:
         context["hidden"]["origin"] = origin_of(work)
     versions = []
     if work.stage == Stage.RETURNED or page.part.key == FINISH:
@@ -72,7 +66,7 @@ def show(request: HttpRequest, page: Page) -> HttpResponse:
         "versions": versions,
         "unsent": unsent_of(work, page.bench.draft.typed),
         "overdue": bool(missed_by(work.due)),
-        "frozen": work.lab.group.archived and not trial,
+        "frozen": work.lab.group.archived and store.is_real,
         "suggests": work.lab.suggestions != Suggestions.OFF,
     }
     template = f"work/{'section' if page.part.section else page.part.key}.html"
@@ -81,8 +75,7 @@ def show(request: HttpRequest, page: Page) -> HttpResponse:
 
 def refuse(request: HttpRequest, work: Assignment, posted: Posted, reason: str) -> HttpResponse:
     """A repeated submit leads to its submission. Any other text is handed back, to be copied."""
-    trial = trial_of(work)
-    done = trial.submission if trial else work.submissions.filter(version=posted.number("version")).first()
+    done = store_of(work).version(work, posted.number("version"))
     # Once the work is with the teacher, the student can open its versions, but not the draft.
     kept = done or stored_versions(work).exclude(assignment__stage__in=EDITABLE).last() or draft_of(work)
     texts = posted.to_copy(flat(kept.typed))

@@ -12,14 +12,11 @@ from django.utils.translation import gettext as _
 from calculations.marking.marker import asked
 from calculations.methods.solution import Solution
 from calculations.models import Assignment, Mode, Stage
-from calculations.teaching.history import record
 from clutchlab.accounts.models import Institution
 from clutchlab.site.errors import Forbidden
-from clutchlab.site.prepared import Prepared
 from clutchlab.site.stale import StaleError
-from reports.models import Attachment, Draft, Submission
+from reports.models import Draft, Submission
 from reports.models.attachments import attached_to
-from reports.queueing.services import request_submission_pdf
 
 from . import required_texts, trail
 from .documents import particulars_of
@@ -27,8 +24,8 @@ from .exposure import shown_sections
 from .reveal import solution_known
 from .scoring import mark_submission
 from .solutions import Progress, progress_of
+from .stores import store_of
 from .storing import EDITABLE, changing, locked, require_editable, store
-from .trial import trial_of
 from .typed import TEXTS, draft_of, flat, loaded_draft, nested, task_digest
 
 __all__ = [
@@ -48,10 +45,6 @@ __all__ = [
 
 CODE_LETTERS = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"  # none that looks like another
 CODE_LENGTH = 10
-
-_version_numbers = Prepared(
-    lambda pk: Submission.objects.filter(assignment=pk).values_list("version", flat=True)
-)
 
 
 class NotReadyError(Forbidden):
@@ -90,28 +83,23 @@ def submit(
     progress = _finished(assignment, draft)
     submission = _submission_of(assignment, draft, progress, institution or Institution.current())
     marking = mark_submission(submission, assignment.lab.tolerance, solution=progress.right)
-    if trial := trial_of(assignment):
-        trial.keep(submission, marking, stage=Stage.SUBMITTED)
-        return submission
+    kept_in = store_of(assignment)
     with transaction.atomic():
-        current = locked(assignment, "draft")
-        last = max(_version_numbers(current.pk), default=0)
+        current = kept_in.lock(assignment)
+        last = max((each.version for each in kept_in.version_list(current)), default=0)
         if version is None:
             version = last + 1 if current.stage in EDITABLE else last
-        earlier = current.submissions.filter(version=max(version, 1)).first() if version <= last else None
+        earlier = kept_in.version(current, max(version, 1)) if last and version <= last else None
         if earlier and is_repeat_of(earlier, submission.typed):
             return earlier
         require_editable(current)
-        attached = attached_to(current.pk)
+        attached = kept_in.attached(current)
         retyped = loaded_draft(current).typed != draft.typed
         other_files = files is not None and set(files) != {str(each.pk) for each in attached}
         if earlier or retyped or other_files or task_digest(current) != task_digest(assignment):
             raise _OutdatedError(changed_meanwhile())
         submission.version = last + 1
-        submission.save()
-        marking.submission = submission
-        marking.save()
-        _hand_over(current, submission, attached)
+        kept_in.keep_version(current, submission, marking, attached)
     assignment.stage = Stage.SUBMITTED
     return submission
 
@@ -121,22 +109,6 @@ def is_repeat_of(version: Submission, typed: Mapping[str, Any]) -> bool:
     if flat(version.typed) != flat(typed):
         return False
     return set(version.attachments.all()) == set(attached_to(version.assignment_id))
-
-
-def _hand_over(current: Assignment, submission: Submission, attached: Collection[Attachment]) -> None:
-    if attached:
-        submission.attachments.add(*attached)
-    Assignment.objects.filter(pk=current.pk).update(stage=Stage.SUBMITTED)
-    lab, student = current.lab, submission.assignment.student
-    record(
-        group=lab.group,
-        action="submitted",
-        actor=student,
-        lab=lab,
-        student=student,
-        version=submission.version,
-    )
-    request_submission_pdf(submission, new=True)
 
 
 def changed_meanwhile() -> str:

@@ -2,20 +2,28 @@
 
 import json
 import secrets
+from collections.abc import Collection
 from typing import Any
 
 from django.contrib.sessions.backends.base import SessionBase
 from django.core import serializers
-from django.db.models import Model
+from django.db.models import Model, QuerySet
+from django.urls import reverse
 
 from calculations.models import Assignment, Stage
-from reports.models import Draft, Marking, Submission
+from reports.models import Attachment, Draft, Marking, Submission
+
+from .stores import Records, store_of
 
 SESSION_KEY = "trials"
 MOST_KEPT = 3  # every request of the teacher's reads the session
 
 
 class Trial:
+    """A `Store` that keeps the draft and the last version alone, and no files."""
+
+    is_real = False
+
     def __init__(self, session: SessionBase | dict[str, Any], lab: int) -> None:
         self.session, self.lab = session, str(lab)
         self.variants: list[int] = []  # the numbers that can be tried
@@ -54,7 +62,44 @@ class Trial:
     def marking(self) -> Marking | None:
         return self._row(Marking)
 
+    def ticket(self, work: Assignment) -> str:
+        return str(self.kept["ticket"])
+
+    def address(self, work: Assignment, page: str, version: Submission | None, *more: str) -> str:
+        name = "work:trial" if page == "page" else f"work:trial_{page}"
+        return reverse(name, args=[work.lab_id, *more])
+
+    def lock(self, work: Assignment) -> Assignment:
+        return work
+
+    def draft_of(self, work: Assignment, *, again: bool) -> Draft:
+        return self.draft
+
+    def keep_draft(self, work: Assignment, draft: Draft) -> None:
+        self.keep(draft, stage=Stage.DRAFT)
+
+    def attached(self, work: Assignment) -> list[Attachment]:
+        return []
+
+    def versions(self, work: Assignment) -> QuerySet[Submission]:
+        return Submission.objects.none()
+
+    def version_list(self, work: Assignment) -> list[Submission]:
+        return []
+
+    def version(self, work: Assignment, number: int) -> Submission | None:
+        return self.submission
+
+    def records(self, version: Submission) -> Records:
+        return Records(self.marking)
+
+    def keep_version(
+        self, work: Assignment, version: Submission, marking: Marking, attached: Collection[Attachment]
+    ) -> None:
+        self.keep(version, marking, stage=Stage.SUBMITTED)
+
 
 def trial_of(assignment: Assignment) -> Trial | None:
     """An assignment that is a trial's is never saved."""
-    return getattr(assignment, "trial", None)
+    store = store_of(assignment)
+    return store if isinstance(store, Trial) else None

@@ -41,7 +41,7 @@ def work_of(lab: Lab, trial: Trial) -> Assignment:
         questions=pick_questions(lab.question_count, trial.kept["ticket"], method_for(lab.method).topics),
         stage=trial.kept["stage"],
     )
-    work.trial = trial  # type: ignore[attr-defined]
+    work.store = trial  # type: ignore[attr-defined]
     return work
 
 

@@ -7,7 +7,7 @@ from calculations.models import Assignment
 from clutchlab.site.stale import digest
 from reports.models import Draft
 
-from .trial import trial_of
+from .stores import store_of
 
 __all__ = ["GROUPS", "TEXTS", "digest", "draft_of", "flat", "loaded_draft", "nested", "task_digest"]
 
@@ -34,16 +34,12 @@ def nested(fields: Mapping[str, str]) -> dict[str, Any]:
 
 def draft_of(assignment: Assignment) -> Draft:
     """As it is stored now; an unsaved one where the student hasn't begun."""
-    if trial := trial_of(assignment):
-        return trial.draft
-    return Draft.objects.filter(assignment=assignment).first() or Draft(assignment_id=assignment.pk)
+    return store_of(assignment).draft_of(assignment, again=True)
 
 
 def loaded_draft(assignment: Assignment) -> Draft:
     """As it was when the assignment was read together with it, which spares a query."""
-    if trial_of(assignment) or not Assignment.draft.is_cached(assignment):
-        return draft_of(assignment)
-    return getattr(assignment, "draft", None) or Draft(assignment_id=assignment.pk)
+    return store_of(assignment).draft_of(assignment, again=False)
 
 
 def task_digest(assignment: Assignment) -> str:

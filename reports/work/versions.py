@@ -17,9 +17,8 @@ from calculations.models import Assignment, Mode, Stage
 from calculations.teaching.news import note_opened
 from clutchlab.accounts.access import SignedInRequest, role_required
 from clutchlab.accounts.models import Role, User
-from clutchlab.site.prepared import Prepared
 from reports.document.model import Document
-from reports.models import Attachment, Marking, Review, Submission
+from reports.models import Marking, Submission
 from reports.render.html import document_body, rich
 
 from .access import visible_assignment, visible_submission
@@ -31,16 +30,11 @@ from .scoring import score_parts
 from .section_page import verdict_row
 from .solutions import as_marked, own_solution, right_solution
 from .statuses import MARK_TONES
+from .stores import store_of
 from .storing import EDITABLE
-from .trial import trial_of
 from .workspace import FINISH, parts_of
 
 student_or_teacher = role_required(Role.STUDENT, Role.TEACHER)
-_last_review = Prepared(
-    lambda pk: Review.objects.select_related("teacher").filter(submission=pk).reverse()[:1]
-)
-_last_marking = Prepared(lambda pk: Marking.objects.filter(submission=pk).reverse()[:1])
-_attachments = Prepared(lambda pk: Attachment.objects.filter(submissions=pk))
 
 
 @student_or_teacher
@@ -82,17 +76,15 @@ def version_page(request: SignedInRequest, version: Submission, reader: User) ->
 
 
 def _records(version: Submission) -> dict[str, Any]:
-    if trial := trial_of(version.assignment):
-        return {"marking": trial.marking, "review": None, "versions": [], "is_newest": True}
     work = version.assignment
-    versions, review = versions_of(work), _last_review.first(version.pk)
+    versions, records = versions_of(work), store_of(work).records(version)
     return {
-        "marking": _last_marking.first(version.pk),
-        "review": review,
-        "grade": grade_of(review, work.lab),
+        "marking": records.marking,
+        "review": records.review,
+        "grade": grade_of(records.review, work.lab),
         "versions": versions,
-        "is_newest": version == versions[-1],
-        "attachments": _attachments(version.pk),
+        "is_newest": not versions or version == versions[-1],
+        "attachments": records.attachments,
     }
 
 
