@@ -107,7 +107,7 @@ def test_the_desk_flags_copies_accepts_many_and_fills_a_worksheet(visit, axe, wo
     page.click("#accept-picked")
     page.get_by_label("Оцінка: Антонюк Лев").fill("75")
     page.click("button[name=confirm]")
-    expect(page.locator("tbody td:last-child")).to_have_text(["75 C", "", "100 A"])
+    expect(page.locator(".desk-table tbody td:last-child")).to_have_text(["75 C", "", "100 A"])
 
     page.get_by_role("link", name="Відомість і файли").click()
     page.set_input_files(
