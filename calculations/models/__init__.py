@@ -1,6 +1,7 @@
 from .academic import AcademicGroup
 from .teaching import (
     BEGUN,
+    HANDED_IN,
     Assignment,
     Event,
     Group,
@@ -17,6 +18,7 @@ from .variants import ShippedTable, Variant, VariantTable
 
 __all__ = [
     "BEGUN",
+    "HANDED_IN",
     "AcademicGroup",
     "Assignment",
     "Event",

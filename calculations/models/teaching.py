@@ -103,6 +103,9 @@ class Stage(models.TextChoices):
     ACCEPTED = "accepted", _("Accepted")
 
 
+HANDED_IN = (Stage.SUBMITTED, Stage.ACCEPTED)  # with the teacher, so the student can't change it
+
+
 class Assignment(models.Model):
     """One student's variant. It keeps a copy of the data, so editing a table changes nobody's work."""
 

@@ -7,7 +7,7 @@ from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
-from calculations.models import Assignment, Event, Group, Lab, Membership, Stage, VariantTable
+from calculations.models import BEGUN, Assignment, Event, Group, Lab, Membership, VariantTable
 from clutchlab.accounts import reach
 from clutchlab.accounts.models import Role, User
 from clutchlab.accounts.ways import ways_in
@@ -107,4 +107,4 @@ def may_bring_back(teacher: User, student: User) -> bool:
 
 
 def begun_work(student: User) -> QuerySet[Assignment]:
-    return student.assignments.exclude(stage=Stage.NEW, opened=False)
+    return student.assignments.filter(BEGUN)

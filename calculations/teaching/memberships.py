@@ -7,7 +7,7 @@ from typing import Any
 from django.db.models import Exists, OuterRef, ProtectedError, QuerySet
 
 from calculations.method_store import method_for
-from calculations.models import Event, Group, Membership, Stage
+from calculations.models import BEGUN, Event, Group, Membership
 from clutchlab.accounts.models import User
 from clutchlab.accounts.services import set_active
 from clutchlab.site.locks import in_turn
@@ -63,7 +63,7 @@ def remove_student(*, group: Group, student: User, actor: User) -> None:
 def give_back_unopened(group: Group, student: User) -> dict[str, Any]:
     """Returns what they were, by lab."""
     freed = {}
-    for assignment in student.assignments.filter(lab__group=group, stage=Stage.NEW, opened=False):
+    for assignment in student.assignments.filter(~BEGUN, lab__group=group):
         with suppress(ProtectedError):
             was = snapshot(assignment)
             assignment.delete()

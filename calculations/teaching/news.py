@@ -10,7 +10,7 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext, gettext_lazy
 
 from calculations.formula.words import Words
-from calculations.models import Assignment, Lab, Notice, Stage
+from calculations.models import HANDED_IN, Assignment, Lab, Notice
 from clutchlab.accounts.models import User
 from clutchlab.accounts.reach import opens
 from clutchlab.jobs.mail import send_later
@@ -27,7 +27,6 @@ _TEXTS: dict[str, Words] = {
     "marks": MARKED_AGAIN,
 }
 _TAKEN_BACK = _("The teacher has taken back your variant %(old)s. Wait for a new one.")
-_HANDED_IN = (Stage.SUBMITTED, Stage.ACCEPTED)
 
 
 def news_of(work: Assignment) -> list[tuple[datetime, str]]:
@@ -37,7 +36,7 @@ def news_of(work: Assignment) -> list[tuple[datetime, str]]:
         return []
     last = max((version.submitted_at for version in work.submissions.all()), default=None)
     fresh = [notice for notice in notices if last is None or notice.at > last]
-    if work.stage in _HANDED_IN:  # the others tell of work that is still to do
+    if work.stage in HANDED_IN:  # the others tell of work that is still to do
         fresh = [notice for notice in fresh if notice.kind == "marks"]
     return [(notice.at, str(_TEXTS[notice.kind]) % notice.details) for notice in fresh]
 
@@ -71,7 +70,7 @@ def tell_of_variant(work: Assignment, old: int) -> None:
 
 def tell_of_task(work: Iterable[Assignment]) -> None:
     """Those who have begun, and can still work. Handed-in work keeps its task."""
-    tell([each for each in work if each.begun and each.stage not in _HANDED_IN], "task")
+    tell([each for each in work if each.begun and each.stage not in HANDED_IN], "task")
 
 
 def tell_of_taking_back(student: User, lab: Lab, old: int) -> None:

@@ -11,7 +11,7 @@ from django.conf import settings
 from django.db.models import prefetch_related_objects
 
 from calculations.method_store import method_for
-from calculations.models import Assignment, Lab, Membership, Stage
+from calculations.models import HANDED_IN, Assignment, Lab, Membership
 from clutchlab.accounts import reach
 from clutchlab.accounts.ways import PREFETCHED, ways_in
 from clutchlab.site.stale import digest
@@ -20,8 +20,6 @@ from . import hooks
 from .deadlines import missed_by
 from .fitting import columns_lacking
 from .twins import DataKey, data_key
-
-_HANDED_IN = (Stage.SUBMITTED, Stage.ACCEPTED)
 
 
 @dataclass(frozen=True)
@@ -54,7 +52,7 @@ class Outlook:
 
     @property
     def editable(self) -> bool:
-        return self.stage not in _HANDED_IN
+        return self.stage not in HANDED_IN
 
 
 def outlooks_in(labs: Collection[int], students: Collection[int] | None = None) -> list[Outlook]:
@@ -86,7 +84,7 @@ def outlooks_in(labs: Collection[int], students: Collection[int] | None = None) 
 
 def _outlook(work: Assignment, member: bool, first_at: datetime | None = None, **known: Any) -> Outlook:
     lab = work.lab
-    within_reach = member or work.stage in _HANDED_IN
+    within_reach = member or work.stage in HANDED_IN
     return Outlook(
         assignment=work.pk,
         student=work.student_id,

@@ -1,6 +1,6 @@
 """Tries a lab's constants on real variants before students meet them."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -13,6 +13,8 @@ from calculations.methods.method import Method
 from calculations.methods.solve import solve
 from calculations.models import Variant
 from calculations.tables.shipped import shipped_rows
+
+from .fitting import columns_lacking
 
 Data = Mapping[str, Any]
 
@@ -71,9 +73,9 @@ def lacking_columns(table_id: int | None, method: Method) -> list[str]:
         return []
     rows = list(Variant.objects.filter(table=table_id or 0, held=False))
     message = _("The method needs the column “%(name)s” (%(key)s). Variants that lack it: %(count)d.")
-    warnings = []
-    for column in method.required:
-        count = sum(row.data.get(column.key) is None for row in rows)
-        if count and column.key != "number":
-            warnings.append(message % {"name": column.name, "key": column.key, "count": count})
-    return warnings
+    counts = Counter(column.key for row in rows for column in columns_lacking(row.data, method))
+    return [
+        message % {"name": column.name, "key": column.key, "count": counts[column.key]}
+        for column in method.required
+        if counts[column.key]
+    ]

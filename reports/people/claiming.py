@@ -17,7 +17,7 @@ from clutchlab.site.errors import RefusedError
 from clutchlab.site.locks import in_turn
 
 from .erasing import drop_exports
-from .relations import relations_to, rows_by
+from .relations import repoint
 
 
 def claim_by_code(*, student: User, held: Reach, other: User, code: str, password: str) -> Reach:
@@ -98,8 +98,7 @@ def _take_in(student: User, other: User, proof: Reach) -> None:
     merge_ways(kept=student, gone=other, renamed=[])
     AccessAttempt.objects.filter(username=other.username).delete()
     drop_exports(other)
-    for field in relations_to(User):
-        rows_by(field, [other.pk]).update(**{field.name: student})
+    repoint(student, other)
     for group in groups:
         record(group=group, action="accounts_joined", actor=student, student=student, login=other.username)
     other.delete()

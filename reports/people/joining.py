@@ -6,7 +6,7 @@ from django.db.models import F, Max
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from calculations.models import Assignment, Notice, Stage
+from calculations.models import HANDED_IN, Assignment, Notice, Stage
 from calculations.teaching.history import record
 from calculations.teaching.news import tell_of_variant
 from calculations.teaching.twins import data_key
@@ -55,7 +55,7 @@ def join(*, main: Assignment, other: Assignment, actor: User, picked: Collection
     if counting:
         _carry_grade(counting, main, actor)
     main.save(update_fields=["extension", "solution_seen", "stage"])
-    if other.begun and not same_data and main.stage not in (Stage.SUBMITTED, Stage.ACCEPTED):
+    if other.begun and not same_data and main.stage not in HANDED_IN:
         tell_of_variant(main, other.variant_number)
     other.delete()
 

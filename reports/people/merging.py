@@ -5,7 +5,6 @@ from copy import copy
 from dataclasses import dataclass
 
 from axes.models import AccessAttempt
-from django.db import IntegrityError, transaction
 from django.utils.translation import gettext as _
 
 from calculations.models import Assignment, Group, Lab
@@ -25,7 +24,7 @@ from reports.work.reissuing import outdated_title_pages, reissue
 from .access import groups_in_reach, groups_of, require_whole_charge
 from .erasing import drop_exports
 from .joining import by_advance, join
-from .relations import relations_to, rows_by
+from .relations import repoint
 
 
 @dataclass(frozen=True)
@@ -122,7 +121,7 @@ def _merge(kept: User, gone: User, actor: User, picked: Collection[int]) -> None
     merge_ways(kept=kept, gone=gone, renamed=of_teacher(actor))
     AccessAttempt.objects.filter(username=gone.username).delete()
     drop_exports(gone)
-    _repoint(kept, gone)
+    repoint(kept, gone)
     kept.is_active |= gone.is_active
     kept.save(update_fields=["is_active"])
     for group in groups_of(kept):
@@ -155,13 +154,3 @@ def _join_places(kept: User, gone: User) -> None:
         if not place.guest:
             kept.memberships.filter(group=place.group_id).update(guest=False)
         place.delete()
-
-
-def _repoint(kept: User, gone: User) -> None:
-    for field in relations_to(User):
-        try:
-            with transaction.atomic():
-                rows_by(field, [gone.pk]).update(**{field.name: kept})
-        except IntegrityError:
-            message = _("Both accounts have a record (%(kind)s) of which one person may have only one.")
-            raise RefusedError(message % {"kind": field.model._meta.label}) from None

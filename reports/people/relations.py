@@ -4,9 +4,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from axes.models import AccessAttempt
+from django.db import IntegrityError, transaction
 from django.db.models import Model, Q, QuerySet
+from django.utils.translation import gettext as _
 
 from clutchlab.accounts.models import User
+from clutchlab.site.errors import RefusedError
 from reports.lti.launches import person_of
 from reports.lti.models import Launch, Member
 
@@ -22,6 +25,17 @@ def relations_to(model: type[Model]) -> list[Any]:
 def rows_by(field: Any, targets: list[int]) -> QuerySet[Any]:
     """By the base manager, which hides no row."""
     return field.model._base_manager.filter(**{f"{field.name}__in": targets})
+
+
+def repoint(kept: User, gone: User) -> None:
+    """All that pointed at `gone` points at `kept`."""
+    for field in relations_to(User):
+        try:
+            with transaction.atomic():
+                rows_by(field, [gone.pk]).update(**{field.name: kept})
+        except IntegrityError:
+            message = _("Both accounts have a record (%(kind)s) of which one person may have only one.")
+            raise RefusedError(message % {"kind": field.model._meta.label}) from None
 
 
 def rows_of(student: User) -> dict[type[Model], list[Any]]:

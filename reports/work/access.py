@@ -8,7 +8,7 @@ from typing import TypeVar
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.http import Http404, HttpRequest
 
-from calculations.models import Assignment, Group, Lab, Membership, Stage
+from calculations.models import HANDED_IN, Assignment, Group, Lab, Membership
 from clutchlab.accounts import reach
 from clutchlab.accounts.access import SignedInRequest
 from clutchlab.accounts.models import Role
@@ -25,7 +25,7 @@ def _studied_by(person: int, path: str = "") -> Q:
 def _still_theirs(person: int) -> Q:
     """One who has left the group keeps what they handed in, and can work on nothing."""
     member = Exists(Membership.objects.filter(group=OuterRef("lab__group"), student=person))
-    return _studied_by(person) & (Q(member) | Q(stage__in=[Stage.SUBMITTED, Stage.ACCEPTED]))
+    return _studied_by(person) & (Q(member) | Q(stage__in=HANDED_IN))
 
 
 def _taught_by(person: int, path: str = "") -> Q:
